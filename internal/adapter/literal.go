@@ -13,8 +13,8 @@ import (
 // shortList is the longest list that is written out whole when most of its elements are the same.
 const shortList = 9
 
-// ArgumentsAt writes the arguments of a call as Go source. text gives the j-th flattened input as number.Text does.
-func (f *Func) ArgumentsAt(text func(j int) string) string {
+// argumentsAt writes the arguments of a call as Go source. text gives the j-th flattened input as number.Text does.
+func (f *Func) argumentsAt(text func(j int) string) string {
 	var args []string
 	for i, s := range f.args {
 		from, _ := f.Span(i)

@@ -1,0 +1,204 @@
+// Package domain says where a function may be called, and draws the inputs at which it is.
+package domain
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/lowdeg/go-lowdeg/internal/halt"
+	"github.com/lowdeg/go-lowdeg/internal/number"
+)
+
+// largestInput leaves room for the sums and differences of inputs.
+const largestInput = 1e307
+
+// Shape says how much is known about a domain.
+type Shape uint8
+
+const (
+	// Everywhere is the default: every input is allowed, and the box is what will not overflow.
+	Everywhere Shape = iota
+	// Declared is a box that the user gave, and that is never left.
+	Declared
+	// Gaussian has a box around its bulk.
+	Gaussian
+	// Product draws its inputs independently, so the box around its samples lies in the hull of all it can draw.
+	Product
+	// Hull is known only as the convex hull of its samples.
+	Hull
+)
+
+// Domain is a distribution applied to the inputs of one function, for one run.
+type Domain struct {
+	Name  string
+	Shape Shape
+	Kinds []number.Kind
+	// Lo and Hi bound the inputs that are known to be allowed. See Movable.
+	Lo, Hi []float64
+	// Recorded is the number of points, if they are a finite record.
+	Recorded int
+
+	// nearLo and nearHi bound the inputs of ordinary size.
+	nearLo, nearHi []float64
+	// draw gives an ordinary input. next, if set, gives the samples instead.
+	draw, next func(r *rand.Rand, x []float64)
+	scales     *scaleCycle
+	// apart are two different samples, for a distribution that nearly always repeats itself.
+	apart [2][]float64
+}
+
+// New applies a distribution to inputs of the given kinds.
+func New(distribution Distribution, kinds []number.Kind, r *rand.Rand) (*Domain, error) {
+	d := &Domain{Kinds: kinds}
+	if err := distribution.bind(d, r); err != nil {
+		return nil, err
+	}
+	if d.nearLo == nil {
+		d.nearLo, d.nearHi = d.Lo, d.Hi
+	}
+	if slices.Equal(d.Lo, d.Hi) {
+		return nil, fmt.Errorf("%s gives one point only, where every function is constant: give inputs that vary", d.Name)
+	}
+	return d, nil
+}
+
+// sampleBy draws a pilot sample, which is all that can be known of the user's own distribution.
+func (d *Domain) sampleBy(name string, shape Shape, r *rand.Rand, fill func(*rand.Rand, []float64)) error {
+	d.Name, d.Shape = name, shape
+	d.draw = func(r *rand.Rand, x []float64) {
+		clear(x)
+		if err := halt.Guard(func() error { fill(r, x); return nil }); err != nil {
+			halt.Resume(err)
+			halt.With(fmt.Errorf("%s %w; it must fill the %d flattened inputs", name, err, len(x)))
+		}
+		for j, v := range x {
+			if !(math.Abs(v) <= largestInput) {
+				halt.With(fmt.Errorf("%s gave %v for input %d: it must give finite numbers within ±%.0e", name, v, j, largestInput))
+			}
+		}
+		d.round(x, x)
+	}
+	// The pilot's work is bounded, and goes on longer while it has seen one point only.
+	x := make([]float64, len(d.Kinds))
+	enough, most := min(max(1<<18/len(x), 8), 1<<10), min(max(1<<24/len(x), 16), 1<<16)
+	return halt.Catch(func() {
+		for i := 0; i < enough || i < most && d.apart[1] == nil; i++ {
+			d.draw(r, x)
+			d.include(x)
+		}
+	})
+}
+
+func (d *Domain) round(x, sample []float64) {
+	for j, kind := range d.Kinds {
+		x[j] = kind.Nearest(sample[j])
+	}
+}
+
+// include grows the box around the samples.
+func (d *Domain) include(x []float64) {
+	if d.Lo == nil {
+		d.Lo, d.Hi, d.apart[0] = slices.Clone(x), slices.Clone(x), slices.Clone(x)
+	}
+	if d.apart[1] == nil && !slices.Equal(x, d.apart[0]) {
+		d.apart[1] = slices.Clone(x)
+	}
+	for j, v := range x {
+		d.Lo[j], d.Hi[j] = min(d.Lo[j], v), max(d.Hi[j], v)
+	}
+}
+
+// Movable reports whether input j may take any value in its bounds, whatever the other inputs are.
+func (d *Domain) Movable(j int) bool {
+	return d.Shape != Hull || len(d.Kinds) == 1 || d.Kinds[j].IsInteger()
+}
+
+// Admits reports whether input j of any point of the domain may be set to v.
+func (d *Domain) Admits(j int, v float64) bool {
+	return d.Movable(j) && d.Lo[j] <= v && v <= d.Hi[j] && d.Kinds[j].Nearest(v) == v
+}
+
+// Ordinary draws an input of ordinary size: for any domain but the default, a sample.
+func (d *Domain) Ordinary(r *rand.Rand, x []float64) { d.draw(r, x) }
+
+// Pair draws the two ends of a chord. a is a sample, and so is b if both is set; otherwise b is drawn like a, but
+// does not use up a recorded point.
+func (d *Domain) Pair(r *rand.Rand, a, b []float64, both bool) {
+	if d.scales != nil {
+		d.scales.pair(r, a, b)
+		return
+	}
+	next := d.next
+	if next == nil {
+		next = d.draw
+	}
+	if next(r, a); both {
+		next(r, b)
+	} else {
+		d.draw(r, b)
+	}
+	d.separate(a, b)
+}
+
+func (d *Domain) separate(a, b []float64) {
+	for _, other := range d.apart {
+		if other != nil && slices.Equal(a, b) {
+			copy(b, other)
+		}
+	}
+}
+
+// Central draws the ends of a Gaussian line that is centred and scaled to the domain. Ends that would fall outside
+// are moved to its faces, so that many lines cross all of it. A hull has no faces to find, and mixes samples instead.
+func (d *Domain) Central(r *rand.Rand, a, b []float64) {
+	d.draw(r, a)
+	d.draw(r, b)
+	d.separate(a, b)
+	mix := r.Float64() / 2
+	for j := range d.Kinds {
+		if d.Movable(j) {
+			a[j], b[j] = d.gaussian(r, j), d.gaussian(r, j)
+		} else {
+			a[j] = d.Kinds[j].Nearest(a[j] + mix*(b[j]-a[j]))
+		}
+	}
+}
+
+// gaussian has a deviation of three eighths of the ordinary range, so one draw in five passes its bounds.
+func (d *Domain) gaussian(r *rand.Rand, j int) float64 {
+	v := d.Centre(j) + r.NormFloat64()*0.375*(d.nearHi[j]-d.nearLo[j])
+	return min(max(d.Kinds[j].Nearest(v), d.Lo[j]), d.Hi[j])
+}
+
+// Centre is the middle of the ordinary range of input j.
+func (d *Domain) Centre(j int) float64 { return d.nearLo[j] + (d.nearHi[j]-d.nearLo[j])/2 }
+
+// Near is the ordinary range of input j.
+func (d *Domain) Near(j int) (lo, hi float64) { return d.nearLo[j], d.nearHi[j] }
+
+// HoldsLine reports whether input j has room for the points of a line of the degree.
+func (d *Domain) HoldsLine(j, degree int) bool {
+	width, steps := d.Hi[j]-d.Lo[j], float64(degree+1)
+	switch kind := d.Kinds[j]; {
+	case kind.IsInteger():
+		return width >= steps
+	case kind.IsFloat():
+		// Chebyshev points crowd to within about 2/steps² of the ends, and need many floats between them even there.
+		return width >= 16*steps*steps*Ulp(kind, max(-d.Lo[j], d.Hi[j]))
+	}
+	return width > 0
+}
+
+// Ulp is the distance between floats of the kind near v.
+func Ulp(kind number.Kind, v float64) float64 {
+	_, exponent := math.Frexp(v)
+	if v == 0 {
+		exponent = math.MinInt16
+	}
+	if kind == number.Float32 {
+		return max(math.Ldexp(1, exponent-24), math.SmallestNonzeroFloat32)
+	}
+	return max(math.Ldexp(1, exponent-53), math.SmallestNonzeroFloat64)
+}

@@ -1,0 +1,163 @@
+package domain
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/lowdeg/go-lowdeg/internal/number"
+)
+
+// The edges come in four sorts, and their number does not depend on the dimension.
+const (
+	// wholeEdges set every input at once.
+	wholeEdges = 16
+	// singleEdges give each of edgeClasses inputs each of the first six special values. With more inputs than that,
+	// every edgeClasses-th one is set together; with fewer, there is room for more values.
+	edgeClasses = 20
+	singleEdges = 6 * edgeClasses
+	// pairEdges make two inputs equal: every pair of up to pairClasses inputs.
+	pairClasses = 9
+	pairEdges   = pairClasses * (pairClasses - 1) / 2
+	// mixedEdges combine special values at random.
+	mixedEdges = 84
+
+	// Edges is the number of edge cases.
+	Edges = wholeEdges + singleEdges + pairEdges + mixedEdges
+)
+
+// HasEdges reports whether any input can be set to a value of our choosing.
+func (d *Domain) HasEdges() bool {
+	for j := range d.Kinds {
+		if d.Movable(j) {
+			return true
+		}
+	}
+	return false
+}
+
+// Edge makes a the i-th edge case, as far as it is known to lie in the domain, and b an ordinary input to join it to.
+func (d *Domain) Edge(r *rand.Rand, i int, a, b []float64) {
+	d.draw(r, a)
+	d.draw(r, b)
+	if d.Shape == Everywhere && i%2 == 1 {
+		d.Central(r, a, b) // reaches past ±1
+	}
+	switch {
+	case i < wholeEdges:
+		d.wholeEdge(r, i, a, b)
+	case i < wholeEdges+singleEdges:
+		classes := min(len(a), edgeClasses)
+		i -= wholeEdges
+		for j := i % classes; j < len(a); j += classes {
+			d.set(a, j, d.special(r, j, i/classes))
+		}
+	case i < wholeEdges+singleEdges+pairEdges && len(a) > 1:
+		d.pairEdge(i-wholeEdges-singleEdges, a)
+	default:
+		d.mixedEdge(r, i, a)
+	}
+	d.separate(a, b)
+}
+
+func (d *Domain) set(x []float64, j int, v float64) {
+	if d.Kinds[j].IsFloat() {
+		v = d.Kinds[j].Nearest(v)
+	}
+	if d.Admits(j, v) {
+		x[j] = v + 0
+	}
+}
+
+// special is the which-th value at which input j is likely to be treated apart. The first six matter most.
+func (d *Domain) special(r *rand.Rand, j, which int) float64 {
+	// A tiny entry is one that an ordinary one absorbs when they are added.
+	tiny := max(-d.nearLo[j], d.nearHi[j]) * 1e-17
+	if d.Kinds[j] == number.Float32 {
+		tiny *= 1e9
+	}
+	values := [...]float64{
+		0, 1, -1, tiny, d.Lo[j], d.Hi[j],
+		-tiny, tiny * 1e5, 0.5, -0.5, 2, -2, d.Kinds[j].Nearest(d.Centre(j)), 3, 10, 100, 0.1, 0.25,
+	}
+	if which < len(values) {
+		return values[which]
+	}
+	// After those, round numbers in range.
+	v := d.Lo[j] + r.Float64()*(d.Hi[j]-d.Lo[j])
+	if d.Shape == Everywhere {
+		v = math.Copysign(math.Pow(d.Hi[j], r.Float64()), v)
+	}
+	if _, exponent := math.Frexp(v); which%4 == 0 {
+		return math.Copysign(math.Ldexp(1, exponent-1), v)
+	}
+	return number.Digits(v, 1+which%4/3)
+}
+
+func (d *Domain) wholeEdge(r *rand.Rand, i int, a, b []float64) {
+	half, first := len(a)/2, a[0]
+	for j := range a {
+		switch i {
+		case 0: // the diagonal, on which a smooth deviation is largest
+			d.set(a, j, d.nearLo[j])
+			d.set(b, j, d.nearHi[j])
+		case 1, 2, 3, 4, 5, 6:
+			d.set(a, j, d.special(r, j, i-1))
+		case 7:
+			d.set(a, j, first)
+		case 8, 9, 10: // the second half a multiple of the first: two vectors that are equal, opposite or parallel
+			if j >= half && half > 0 {
+				d.set(a, j, a[(j-half)%half]*[...]float64{1, -1, 2}[i-8])
+			}
+		case 11: // the identity, if the inputs are a square matrix
+			side := int(math.Sqrt(float64(len(a))))
+			d.set(a, j, float64(1-min(j%(side+1), 1)))
+		case 12:
+			d.set(a, j, float64(j+1))
+		default: // short lines by the origin
+			scale := math.Pow(30, float64(12-i))
+			d.set(a, j, a[j]*scale)
+			d.set(b, j, b[j]*scale)
+		}
+	}
+}
+
+func (d *Domain) pairEdge(i int, a []float64) {
+	classes := min(len(a), pairClasses)
+	pairs := classes * (classes - 1) / 2
+	sign := float64(1 - i/pairs%2*2) // once all pairs have been equal, make them opposite
+	from, to := i%pairs, 1
+	for from >= to {
+		from, to = from-to, to+1
+	}
+	for ; to < len(a); from, to = from+classes, to+classes {
+		d.set(a, to, sign*a[from])
+	}
+}
+
+func (d *Domain) mixedEdge(r *rand.Rand, i int, a []float64) {
+	chosen := r.IntN(len(a))
+	for j := range a {
+		switch i % 6 {
+		case 0: // small whole numbers: ties, singular matrices, collinear points
+			d.set(a, j, float64(r.IntN(5)-2))
+		case 1: // a point on an axis
+			if j != chosen {
+				d.set(a, j, 0)
+			} else if r.IntN(2) == 0 {
+				d.set(a, j, 1)
+			}
+		case 2: // a corner
+			d.set(a, j, d.special(r, j, 4+r.IntN(2)))
+		case 3: // a few values, each many times
+			d.set(a, j, a[r.IntN(min(len(a), 3))])
+		case 4:
+			if j == chosen {
+				d.set(a, j, d.special(r, j, 3+4*r.IntN(2)))
+			}
+		default:
+			if r.IntN(2) == 0 {
+				d.set(a, j, d.special(r, j, r.IntN(4)))
+			}
+		}
+	}
+}

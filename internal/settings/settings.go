@@ -1,0 +1,165 @@
+// Package settings gathers and checks the options of a run.
+package settings
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"reflect"
+	"slices"
+
+	"github.com/lowdeg/go-lowdeg/internal/adapter"
+	"github.com/lowdeg/go-lowdeg/internal/domain"
+)
+
+const (
+	defaultEpsilon    = 0.01
+	defaultConfidence = 1 - 1e-6
+	// maxTolerated keeps three times the share, which must fail, well below everything.
+	maxTolerated = 0.25
+	// maxWorkers is far past any machine's cores; more is a mistake.
+	maxWorkers = 1 << 12
+)
+
+// Settings are the options of one run, with the defaults filled in.
+type Settings struct {
+	Over                domain.Distribution // nil for the default
+	Dims, Arguments     []int
+	Seed                uint64
+	SeedIsOption        bool
+	Epsilon, Confidence float64
+	EpsilonIsOption     bool
+	Tolerated           float64
+	Proven              bool
+	Radius              float64 // 0 if it is to be estimated
+	Lattice             int64   // 0 if there is none
+	MaxCalls            int     // 0 if there is no limit
+	Workers             int
+	Context             context.Context
+
+	Names adapter.Names
+	// Drawn is set when a property-based framework or a fuzzer drives the run.
+	Drawn *Drawn
+}
+
+// Drawn describes a run that is one of many, and that its framework replays.
+type Drawn struct {
+	// Chords are tested in place of the usual stages. Each is two points of the domain.
+	Chords [][2][]float64
+	// Share scales the usual stages, when there are no Chords.
+	Share float64
+	// Seed is mixed into the run's own, and Replay ends the text of a failure.
+	Seed   uint64
+	Replay string
+}
+
+// Option is implemented in this package alone.
+type Option interface{ apply(s *Settings) error }
+
+type option func(s *Settings) error
+
+func (o option) apply(s *Settings) error { return o(s) }
+
+// New applies the options in order; of two that set the same thing, the later one counts.
+func New[O Option](options []O) (*Settings, error) {
+	s := &Settings{Epsilon: defaultEpsilon, Confidence: defaultConfidence, Workers: 1, Context: context.Background()}
+	for i, o := range options {
+		if Option(o) == nil {
+			return nil, fmt.Errorf("option %d is nil: leave it out", i)
+		}
+		if err := o.apply(s); err != nil {
+			return nil, err
+		}
+	}
+	if s.Radius > 0 && !s.Proven {
+		return nil, errors.New("Radius is a parameter of the published algorithms: add Proven(), or bound the inputs with Over")
+	}
+	return s, s.settleSeed()
+}
+
+// checked is an option that sets something if its argument is valid, and otherwise says what would be.
+func checked(valid bool, set func(s *Settings), format string, args ...any) Option {
+	return option(func(s *Settings) error {
+		if !valid {
+			return fmt.Errorf(format, args...)
+		}
+		set(s)
+		return nil
+	})
+}
+
+func always(set func(s *Settings)) Option {
+	return option(func(s *Settings) error { set(s); return nil })
+}
+
+// The options are documented in package lowdeg.
+
+func Over(d domain.Distribution) Option {
+	return checked(d != nil, func(s *Settings) { s.Over = d }, "Over(nil): give a distribution, or leave out Over")
+}
+
+func Dim(lengths ...int) Option {
+	lengths = slices.Clone(lengths)
+	return checked(len(lengths) > 0 && slices.Min(lengths) > 0 && slices.Max(lengths) <= adapter.MaxNumbers,
+		func(s *Settings) { s.Dims = lengths },
+		"Dim%v: give one or more slice lengths, from 1 to the limit of %d", lengths, adapter.MaxNumbers)
+}
+
+func Seed(seed uint64) Option {
+	return always(func(s *Settings) { s.Seed, s.SeedIsOption = seed, true })
+}
+
+func Epsilon(e float64) Option {
+	return checked(0 < e && e < 1, func(s *Settings) { s.Epsilon, s.EpsilonIsOption = e, true },
+		"Epsilon(%v): give a share above 0 and below 1, such as 0.01", e)
+}
+
+func Confidence(c float64) Option {
+	return checked(0 < c && c < 1, func(s *Settings) { s.Confidence = c },
+		"Confidence(%v): give a probability above 0 and below 1, such as 0.999", c)
+}
+
+func InArgs(arguments ...int) Option {
+	arguments = slices.Compact(slices.Sorted(slices.Values(arguments)))
+	return checked(len(arguments) > 0 && arguments[0] >= 0, func(s *Settings) { s.Arguments = arguments },
+		"InArgs%v: give one or more argument positions, counted from 0", arguments)
+}
+
+func Tolerate(share float64) Option {
+	return checked(0 <= share && share <= maxTolerated, func(s *Settings) { s.Tolerated = share },
+		"Tolerate(%v): give a share from 0 to the limit of %v", share, maxTolerated)
+}
+
+func Proven() Option { return always(func(s *Settings) { s.Proven = true }) }
+
+func Radius(r float64) Option {
+	return checked(0 < r && !math.IsInf(r, 0), func(s *Settings) { s.Radius = r },
+		"Radius(%v): give a finite radius above 0, or leave it out to have it estimated", r)
+}
+
+func Lattice(b int64) Option {
+	return checked(b > 0, func(s *Settings) { s.Lattice, s.Proven = b, true },
+		"Lattice(%d): give a denominator of 1 or more, such as 100 for cents", b)
+}
+
+func MaxCalls(n int) Option {
+	return checked(n > 0, func(s *Settings) { s.MaxCalls = n }, "MaxCalls(%d): give a positive number, or leave it out", n)
+}
+
+func Workers(n int) Option {
+	return checked(0 < n && n <= maxWorkers, func(s *Settings) { s.Workers = n },
+		"Workers(%d): give a number from 1 to the limit of %d", n, maxWorkers)
+}
+
+func Context(ctx context.Context) Option {
+	return checked(ctx != nil, func(s *Settings) { s.Context = ctx }, "Context(nil): give a context, or leave it out")
+}
+
+// Named says what messages call a function that was made by reflection, its parameters and their types.
+func Named(name string, params []string, types map[reflect.Type]string) Option {
+	return always(func(s *Settings) { s.Names = adapter.Names{Func: name, Params: params, Types: types} })
+}
+
+// Driven hands the run to a framework.
+func Driven(d Drawn) Option { return always(func(s *Settings) { s.Drawn = &d }) }
