@@ -1,0 +1,129 @@
+// Package check takes a function, a claim and options to a result. It chooses the arithmetic and the tester.
+package check
+
+import (
+	"fmt"
+	"math/big"
+
+	"github.com/lowdeg/go-lowdeg/internal/adapter"
+	"github.com/lowdeg/go-lowdeg/internal/claim"
+	"github.com/lowdeg/go-lowdeg/internal/domain"
+	"github.com/lowdeg/go-lowdeg/internal/geometry"
+	"github.com/lowdeg/go-lowdeg/internal/halt"
+	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/oracle"
+	"github.com/lowdeg/go-lowdeg/internal/proven"
+	"github.com/lowdeg/go-lowdeg/internal/settings"
+	"github.com/lowdeg/go-lowdeg/internal/tester"
+)
+
+// A claim that names no degree gets a default domain that is safe for these.
+const assumedFloatDegree, assumedIntegerDegree = 8, 3
+
+// Job is a function with a claim and options that have been checked against it. Making one does not call f.
+type Job struct {
+	Func     *adapter.Func
+	Claim    claim.Claim
+	Settings *settings.Settings
+	Domain   *domain.Domain
+}
+
+// New checks everything that can be checked without calling f.
+func New[O settings.Option](f any, p claim.Property, options []O) (j *Job, err error) {
+	j = new(Job)
+	if j.Claim, err = claim.Of(p); err != nil {
+		return nil, err
+	}
+	if j.Settings, err = settings.New(options); err != nil {
+		return nil, err
+	}
+	s := j.Settings
+	if j.Func, err = adapter.New(f, s.Dims, s.Names); err != nil {
+		return nil, err
+	}
+	if n := len(s.Arguments); n > 0 && s.Arguments[n-1] >= j.Func.Arguments() {
+		return nil, fmt.Errorf("InArgs names argument %d, but the function has %d: positions count from 0",
+			s.Arguments[n-1], j.Func.Arguments())
+	}
+	if j.Claim.Kind == claim.Agreement {
+		err = j.Func.CheckReference(j.Claim.Reference)
+	}
+	if err == nil && s.Proven {
+		err = proven.Covers(j.Claim, j.Func, s)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return j, j.bindDomain()
+}
+
+func (j *Job) bindDomain() (err error) {
+	over := j.Settings.Over
+	if over == nil {
+		if over = domain.Default(j.Func.ResultKinds, j.Claim.Degree, j.Claim.Degree); j.Claim.Kind == claim.Multilinear {
+			over = domain.Default(j.Func.ResultKinds, j.Func.Arguments(), j.Func.Arguments())
+		} else if !j.Claim.NeedsLines() {
+			over = domain.Default(j.Func.ResultKinds, assumedFloatDegree, assumedIntegerDegree)
+		}
+	}
+	j.Domain, err = domain.New(over, j.Func.Inputs, j.Settings.Rand(settings.DomainStream))
+	return err
+}
+
+// varying marks the inputs of the arguments; nil stands for all of them.
+func (j *Job) varying(arguments []int) []bool {
+	if arguments == nil {
+		return nil
+	}
+	marks := make([]bool, len(j.Func.Inputs))
+	for _, argument := range arguments {
+		for from, to := j.Func.Span(argument); from < to; from++ {
+			marks[from] = true
+		}
+	}
+	return marks
+}
+
+// bench is a job in its arithmetic.
+type bench[N number.Number] struct {
+	*Job
+	codec    adapter.Codec[N]
+	newSpace func(varying []bool) geometry.Space[N]
+	oracle   *oracle.Oracle[N]
+}
+
+// dispatch runs whichever of two instances of a generic function suits the signature.
+func dispatch[R any](j *Job, floats func(*bench[float64]) R, exact func(*bench[*big.Rat]) R) (result R, err error) {
+	err = halt.Catch(func() {
+		if j.Func.IsFloat() {
+			result = floats(&bench[float64]{Job: j, codec: adapter.Floats{}, newSpace: func(varying []bool) geometry.Space[float64] {
+				return geometry.NewFloats(j.Domain, varying)
+			}})
+			return
+		}
+		result = exact(&bench[*big.Rat]{Job: j, codec: adapter.Rationals{}, newSpace: func(varying []bool) geometry.Space[*big.Rat] {
+			return geometry.NewRationals(j.Domain, varying, j.Func.ResultKinds)
+		}})
+	})
+	return result, err
+}
+
+// rig sets up a claim about the arguments. The first rig makes the first call of f.
+func (b *bench[N]) rig(c claim.Claim, arguments []int) *tester.Rig[N] {
+	s, space := b.Settings, b.newSpace(b.varying(arguments))
+	tests := s.Rand(settings.TestStream)
+	if b.oracle == nil {
+		x, spare := make([]N, len(b.Func.Inputs)), make([]N, len(b.Func.Inputs))
+		r := s.Rand(settings.DomainStream)
+		space.Draw(x, spare, func(x, _ []float64) {
+			if s.Lattice == 0 { // else the origin, which is on every lattice
+				b.Domain.Ordinary(r, x)
+			}
+		})
+		b.oracle = oracle.New(s.Context, b.Func, c.Reference, b.codec, s.Workers, x)
+		if s.MaxCalls > 0 {
+			b.oracle.Limit = s.MaxCalls
+		}
+	}
+	return tester.NewRig(c, space, b.oracle, tests, s.Rand(settings.NoiseStream))
+}

@@ -1,0 +1,140 @@
+package explain
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/lowdeg/go-lowdeg/internal/claim"
+	"github.com/lowdeg/go-lowdeg/internal/geometry"
+	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/relation"
+	"github.com/lowdeg/go-lowdeg/internal/rounding"
+	"github.com/lowdeg/go-lowdeg/internal/tester"
+)
+
+// furtherDegrees is how far above the claim a degree is looked for.
+const furtherDegrees = 10
+
+// diagnose gives the first explanation that its checks bear out.
+func (e *explainer[N]) diagnose() string {
+	rel := e.best.Relation
+	for i, row := range rel.Values {
+		if v := row[e.best.Output]; !e.Space.Finite(v) {
+			who := "It"
+			if i >= len(rel.Points)-rel.OfReference {
+				who = "The reference"
+			}
+			return fmt.Sprintf("%s is %s at the call marked below. If that input is outside its domain, "+
+				"Over would keep the test inside it.", who, e.value(v))
+		}
+	}
+	switch {
+	case rel.Kind == relation.Repeat:
+		return "It answers differently to equal calls: look for state that is kept between calls, or for randomness."
+	case e.settings.Proven || !e.Claim.NeedsLines():
+		return ""
+	case rel.Kind == relation.Line:
+		if overflow := e.overflow(); overflow != "" {
+			return overflow
+		}
+	}
+	on := e
+	if e.Claim.NeedsOrigin() {
+		// What follows looks at a line on which the degree fails, if there is one.
+		g, failure := e.try(claim.Claim{Kind: claim.LowDegree, Degree: e.Claim.Degree, Alpha: e.Claim.Alpha})
+		if failure == nil && rel.Kind != relation.Line {
+			return e.lowerTerms()
+		}
+		if rel.Kind != relation.Line {
+			if failure.Relation.Kind != relation.Line || failure.Output != e.best.Output || math.IsInf(failure.Gap, 0) {
+				return ""
+			}
+			on = &explainer[N]{Rig: g, settings: e.settings, found: failure, best: failure}
+			on.shrink()
+		}
+	}
+	for _, check := range [...]func() string{on.overflow, on.higherDegree, on.noise, on.place, on.curved} {
+		if diagnosis := check(); diagnosis != "" {
+			return diagnosis
+		}
+	}
+	return ""
+}
+
+func (e *explainer[N]) overflow() string {
+	for _, bits := range [...]int{e.Oracle.Func.Outputs[e.best.Output].Bits(), 64, 32} {
+		if e.Judge.Overflowed(e.best.Relation, e.best.Output, bits) {
+			return fmt.Sprintf("This looks like overflow: the values fit the claim modulo 2^%d. "+
+				"Use a wider type, or a narrower range in Over.", bits)
+		}
+	}
+	return ""
+}
+
+// lowerTerms explains a function that has the degree, but fails on rays from the origin.
+func (e *explainer[N]) lowerTerms() string {
+	if !e.Claim.IsLinear() {
+		return fmt.Sprintf("It is a polynomial of degree at most %d, but it has terms of lower degree than that.", e.Claim.Degree)
+	}
+	const affine = "It is affine rather than additive: "
+	if !geometry.Origin(e.Space, &e.trial, e.best.Relation.Points[0]) {
+		// For an affine function the weighted sum is its constant term times the sum of the weights.
+		var sum, total float64
+		for i, w := range e.best.Relation.Weights {
+			sum += e.Space.Float(w) * e.Space.Float(e.best.Relation.Values[i][e.best.Output])
+			total += e.Space.Float(w)
+		}
+		return affine + fmt.Sprintf("extended to the origin it gives f(0) = %s, not 0.", number.FloatText(number.Digits(sum/total, 6)))
+	}
+	origin := slices.Clone(e.trial.Points[0])
+	return affine + fmt.Sprintf("%s = %s, not 0.", e.call(origin), e.value(e.at(origin, 0)))
+}
+
+// curved is the last resort: the failing line has no place that stands out, and no degree nearby.
+func (e *explainer[N]) curved() string {
+	a, b := e.best.Relation.Ends()
+	degree := min(e.Claim.Degree+4, claim.MaxDegree)
+	if !e.Space.Line(&e.trial, a, b, degree, geometry.Chebyshev) || e.verdict(rounding.Brief).Holds() {
+		return ""
+	}
+	return fmt.Sprintf("Degree %d does not fit this line either, and no single bend or jump was found on it. "+
+		"A division, a root or a transcendental function would do that.", degree)
+}
+
+// higherDegree looks for a degree that holds on the failing line, and then on the whole domain.
+func (e *explainer[N]) higherDegree() string {
+	a, b := e.found.Relation.Ends()
+	last, attempts := e.found, 0
+	for degree := e.Claim.Degree + 1; degree <= min(e.Claim.Degree+furtherDegrees, claim.MaxDegree) && attempts < 4; degree++ {
+		if e.Space.Line(&e.trial, a, b, degree, geometry.Chebyshev) {
+			if v := e.verdict(rounding.Brief); !v.Holds() {
+				last = &tester.Failure[N]{Verdict: v}
+				continue
+			}
+		}
+		c := claim.Claim{Kind: claim.LowDegree, Degree: degree, Alpha: e.Claim.Alpha}
+		if !e.Space.Domain().HoldsLine(e.moving(a, b)[0], 2*degree) {
+			return "" // on so few points, any function has a degree
+		}
+		_, failure := e.try(c)
+		if attempts++; failure != nil {
+			if failure.Relation.Kind != relation.Line || failure.Output != e.best.Output {
+				return ""
+			}
+			a, b = failure.Relation.Ends()
+			last = failure
+			continue
+		}
+		// A polynomial's gap falls to rounding all at once. A smooth function's gets there by degrees.
+		if e.Claim.Alpha > 0 {
+			return fmt.Sprintf("It is within %s of a polynomial of degree %d.", number.FloatText(e.Claim.Alpha), degree)
+		} else if last.Gap > 1e6*last.Tolerance {
+			return fmt.Sprintf("It is a polynomial, of degree %d.", degree)
+		} else if degree == e.Claim.Degree+1 {
+			return fmt.Sprintf("It passes at degree %d: it has a very small term of that degree, or is smooth and the domain narrow.", degree)
+		}
+		return fmt.Sprintf("It is smooth: the gap fades as the degree rises, and is lost in rounding at %d.", degree)
+	}
+	return ""
+}

@@ -1,0 +1,77 @@
+package lowdeg_test
+
+import (
+	"flag"
+	"testing"
+
+	"github.com/lowdeg/go-lowdeg/internal/cases"
+	"github.com/lowdeg/go-lowdeg/lowdeg"
+)
+
+var (
+	seeds     = flag.Uint64("seeds", 3, "how many seeds to try each case on")
+	firstSeed = flag.Uint64("firstseed", 1, "the first of those seeds")
+)
+
+func caseOptions(c cases.Case, seed uint64) []lowdeg.Option {
+	opts := []lowdeg.Option{lowdeg.Dim(c.Dim), lowdeg.Seed(seed)}
+	if c.Lo != nil {
+		opts = append(opts, lowdeg.Over(lowdeg.Box(c.Lo, c.Hi)))
+	}
+	return opts
+}
+
+func mustCheck(t testing.TB, f any, p lowdeg.Property, opts ...lowdeg.Option) lowdeg.Result {
+	t.Helper()
+	r, err := lowdeg.Check(f, p, opts...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r
+}
+
+// expect checks the verdict on every seed, and returns the last result.
+func expect(t *testing.T, want bool, f any, p lowdeg.Property, opts ...lowdeg.Option) (r lowdeg.Result) {
+	t.Helper()
+	for seed := *firstSeed; seed < *firstSeed+*seeds; seed++ {
+		if r = mustCheck(t, f, p, append(opts, lowdeg.Seed(seed))...); r.OK != want {
+			t.Fatalf("OK = %v, want %v:\n%v", r.OK, want, r)
+		}
+	}
+	return r
+}
+
+func trueCases() []cases.Case {
+	all := cases.Polynomial
+	for _, fault := range cases.Faults() {
+		all = append(all[:len(all):len(all)], fault.Fixed)
+	}
+	return all
+}
+
+func falseCases() []cases.Case {
+	all := cases.NotPolynomial
+	for _, fault := range cases.Faults() {
+		all = append(all[:len(all):len(all)], fault.Buggy)
+	}
+	return all
+}
+
+func TestTrueCases(t *testing.T) {
+	for _, c := range trueCases() {
+		t.Run(c.Name, func(t *testing.T) {
+			t.Parallel()
+			t.Log(expect(t, true, c.F, lowdeg.LowDegree(c.Degree), caseOptions(c, 0)...).Calls, "calls")
+		})
+	}
+}
+
+func TestFalseCases(t *testing.T) {
+	for _, c := range falseCases() {
+		t.Run(c.Name, func(t *testing.T) {
+			t.Parallel()
+			r := expect(t, false, c.F, lowdeg.LowDegree(c.Degree), caseOptions(c, 0)...)
+			t.Log(r.Calls, "calls\n", r)
+		})
+	}
+}

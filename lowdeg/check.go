@@ -1,0 +1,66 @@
+package lowdeg
+
+import (
+	"fmt"
+	"math/big"
+
+	"github.com/lowdeg/go-lowdeg/internal/check"
+)
+
+// Check tests whether f has the property. A result that is not OK is evidence that it does not; an error means that
+// nothing was decided.
+func Check(f any, p Property, opts ...Option) (Result, error) {
+	job, err := check.New(f, p, opts)
+	if err != nil {
+		return Result{}, ours(err)
+	}
+	r, err := job.Run()
+	if err != nil {
+		return Result{}, ours(err)
+	}
+	return Result{r.OK, job.Settings.Seed, r.Calls, (*Witness)(r.Witness), r.Epsilon, r.Diagnosis, r.Text}, nil
+}
+
+func ours(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("lowdeg: %w", err)
+}
+
+// Result is the outcome of [Check].
+type Result struct {
+	OK   bool
+	Seed uint64
+	// Calls counts the calls of f, including those that explained a failure.
+	Calls int
+	// Witness is the counterexample. It is nil for a pass, and for [ExactDegree] when the degree is lower.
+	Witness *Witness
+	// Epsilon is the smallest share of bad inputs that a pass rules out. [MaxCalls] may raise it.
+	Epsilon float64
+	// Diagnosis says what sort of fault was found, where that could be checked. Its wording may change.
+	Diagnosis string
+
+	text string
+}
+
+// String explains a failure, or says what a pass covered. It is for people, and its wording may change.
+func (r Result) String() string { return r.text }
+
+// Witness is a counterexample. For every function with the property, the sum of Weights[i] times its value at
+// Points[i] is 0, so none comes within Gap of f at all of these points.
+type Witness struct {
+	// Points are flattened inputs.
+	Points [][]float64
+	// Values are f's at the points. For [AgreesWith] the second is the reference's.
+	Values, Weights []float64
+	// Output is the flattened output that the values are of.
+	Output int
+	// Gap is |Σ wᵢvᵢ| / Σ|wᵢ|, and +Inf if a value is not finite. Tolerance is α plus the rounding of f and of the points.
+	Gap, Tolerance float64
+
+	// The exact fields are set if f has an integer or a rational among its numbers; those above are then the nearest
+	// floats. A value that is not finite is nil.
+	ExactPoints               [][]*big.Rat
+	ExactValues, ExactWeights []*big.Rat
+}

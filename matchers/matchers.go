@@ -1,0 +1,51 @@
+// Package matchers has Gomega matchers for the properties of package lowdeg, and is meant to be dot-imported.
+//
+// A counterexample makes a matcher false. A misuse, or a panic or error from the function, is an error, and so fails
+// under both To and NotTo.
+package matchers
+
+import (
+	"github.com/onsi/gomega/types"
+
+	"github.com/lowdeg/go-lowdeg/lowdeg"
+)
+
+// BeLowDegree matches a function that is a polynomial of total degree at most d. See [lowdeg.LowDegree].
+func BeLowDegree(d int, opts ...lowdeg.Option) types.GomegaMatcher {
+	return newMatcher(lowdeg.LowDegree(d), opts)
+}
+
+// BeApproxLowDegree matches a function within alpha of such a polynomial. See [lowdeg.ApproxLowDegree].
+func BeApproxLowDegree(d int, alpha float64, opts ...lowdeg.Option) types.GomegaMatcher {
+	return newMatcher(lowdeg.ApproxLowDegree(d, alpha), opts)
+}
+
+// BeAdditive matches a function with f(x+y) = f(x) + f(y). See [lowdeg.Additive].
+func BeAdditive(opts ...lowdeg.Option) types.GomegaMatcher {
+	return newMatcher(lowdeg.Additive(), opts)
+}
+
+// BeApproxAdditive matches a function within alpha of an additive one. See [lowdeg.ApproxAdditive].
+func BeApproxAdditive(alpha float64, opts ...lowdeg.Option) types.GomegaMatcher {
+	return newMatcher(lowdeg.ApproxAdditive(alpha), opts)
+}
+
+// HaveDegree matches a polynomial of degree d and no less. See [lowdeg.ExactDegree].
+func HaveDegree(d int, opts ...lowdeg.Option) types.GomegaMatcher {
+	return newMatcher(lowdeg.ExactDegree(d), opts)
+}
+
+// BeHomogeneous matches a polynomial whose terms all have degree d. See [lowdeg.Homogeneous].
+func BeHomogeneous(d int, opts ...lowdeg.Option) types.GomegaMatcher {
+	return newMatcher(lowdeg.Homogeneous(d), opts)
+}
+
+// BeMultilinear matches a function that is additive in each argument. See [lowdeg.Multilinear].
+func BeMultilinear(opts ...lowdeg.Option) types.GomegaMatcher {
+	return newMatcher(lowdeg.Multilinear(), opts)
+}
+
+// AgreeWith matches a function that equals ref up to rounding. See [lowdeg.AgreesWith].
+func AgreeWith(ref any, opts ...lowdeg.Option) types.GomegaMatcher {
+	return newMatcher(lowdeg.AgreesWith(ref), opts)
+}
