@@ -44,6 +44,9 @@ func (j *Job) Run() (Result, error) {
 	return dispatch(j, (*bench[float64]).run, (*bench[*big.Rat]).run)
 }
 
+// TakesChords reports whether the tester can be given its lines, as settings.Drawn does.
+func (j *Job) TakesChords() bool { return !j.Settings.Proven && j.Settings.Tolerated == 0 }
+
 // trial is one run of one tester.
 type trial[N number.Number] struct {
 	*tester.Rig[N]
@@ -65,7 +68,7 @@ func (b *bench[N]) run() Result {
 			t.coverage.Merge(previous.coverage)
 		}
 	}
-	if b.Claim.Kind == claim.ExactDegree && b.Claim.Degree > 0 {
+	if b.Claim.Kind == claim.ExactDegree && b.Claim.Degree > 0 && (b.Settings.Drawn == nil || b.Settings.Drawn.Chords == nil) {
 		lower := claim.Claim{Kind: claim.LowDegree, Degree: b.Claim.Degree - 1}
 		if below := b.test(lower, b.Settings.Arguments, 0); below.Failure == nil {
 			diagnosis := fmt.Sprintf("Its degree is lower: it is %v.", lower)

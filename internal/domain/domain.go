@@ -202,3 +202,12 @@ func Ulp(kind number.Kind, v float64) float64 {
 	}
 	return max(math.Ldexp(1, exponent-53), math.SmallestNonzeroFloat64)
 }
+
+// Confine turns a number from outside into a value of input j. One far below the ordinary range becomes 0, since a
+// product of such numbers underflows, and that is no fault of f's.
+func (d *Domain) Confine(j int, v float64) float64 {
+	if math.Abs(v) < smallestScale*max(-d.nearLo[j], d.nearHi[j]) && !d.Kinds[j].IsInteger() {
+		v = 0
+	}
+	return min(max(d.Kinds[j].Nearest(v), d.Lo[j]), d.Hi[j]) + 0
+}

@@ -184,13 +184,13 @@ func (e *explainer[N]) outlier() string {
 func (e *explainer[N]) expectation(i int) string {
 	rel, output := e.best.Relation, e.best.Output
 	rel.Anchor = i // the call to reproduce
-	sum, total := new(big.Rat), 0.0
-	for k, w := range rel.Weights {
-		if total += math.Abs(e.Space.Float(w)); k != i {
-			sum.Sub(sum, new(big.Rat).Mul(e.Space.Rat(w), e.Space.Rat(rel.Values[k][output])))
-		}
+	total := 0.0
+	for _, w := range rel.Weights {
+		total += math.Abs(e.Space.Float(w))
 	}
-	expected := e.Space.FromRat(sum.Quo(sum, e.Space.Rat(rel.Weights[i])))
+	others := slices.Clone(rel.Weights)
+	others[i] = e.Space.FromFloat(0)
+	expected := e.Space.Solve(others, rel.Values, output, rel.Weights[i])
 	text := e.value(expected)
 	if v, slack := e.Space.Float(expected), e.best.Tolerance*total/math.Abs(e.Space.Float(rel.Weights[i])); slack > 0 {
 		text = number.FloatText(number.Shortest(v-slack, v+slack))

@@ -1,8 +1,10 @@
 package number
 
 import (
+	"cmp"
 	"math"
 	"math/big"
+	"slices"
 	"strconv"
 )
 
@@ -22,6 +24,10 @@ type Field[N Number] interface {
 	// Gap gives |Σ wᵢvᵢ| / Σ|wᵢ| and max |vᵢ| for one column of values.
 	// The gap is +Inf if a value is not finite, and 0 only if the sum is 0.
 	Gap(weights []N, values [][]N, column int) (gap, size float64)
+	// Solve gives the v for which Σ wᵢvᵢ + weight·v = 0. It is not finite if a value is not.
+	Solve(weights []N, values [][]N, column int, weight N) N
+	// Compare orders finite numbers.
+	Compare(a, b N) int
 }
 
 // Floats is float64 arithmetic.
@@ -56,6 +62,15 @@ func (Floats) Gap(weights []float64, values [][]float64, column int) (gap, size 
 		return math.Inf(1), size
 	}
 	return math.Abs(sum), size
+}
+
+func (Floats) Compare(a, b float64) int { return cmp.Compare(a, b) }
+
+func (Floats) Solve(weights []float64, values [][]float64, column int, weight float64) (v float64) {
+	for i, w := range weights {
+		v -= w / weight * values[i][column]
+	}
+	return v
 }
 
 // Float outputs beside exact inputs may be NaN or infinite. These stand for them, and are told apart by address.
@@ -114,7 +129,7 @@ func (q Rationals) Gap(weights []*big.Rat, values [][]*big.Rat, column int) (gap
 		}
 		size = max(size, magnitude(row[column]))
 	}
-	sum := Sum(weights, values, column)
+	sum := weightedSum(weights, values, column)
 	if sum.Sign() == 0 {
 		return 0, size
 	}
@@ -126,6 +141,16 @@ func (q Rationals) Gap(weights []*big.Rat, values [][]*big.Rat, column int) (gap
 	return min(max(gap, math.SmallestNonzeroFloat64), math.MaxFloat64), size
 }
 
+func (Rationals) Compare(a, b *big.Rat) int { return a.Cmp(b) }
+
+func (q Rationals) Solve(weights []*big.Rat, values [][]*big.Rat, column int, weight *big.Rat) *big.Rat {
+	if slices.ContainsFunc(values[:len(weights)], func(row []*big.Rat) bool { return !q.Finite(row[column]) }) {
+		return nan
+	}
+	v := weightedSum(weights, values, column)
+	return v.Quo(v, weight).Neg(v)
+}
+
 // magnitude is |v| to within a factor of two, without the long division that the nearest float64 takes.
 func magnitude(v *big.Rat) float64 {
 	if v.IsInt() || v.Num().BitLen() <= 53 && v.Denom().BitLen() <= 53 {
@@ -134,8 +159,8 @@ func magnitude(v *big.Rat) float64 {
 	return math.Ldexp(1, v.Num().BitLen()-v.Denom().BitLen())
 }
 
-// Sum is the exact Σ wᵢvᵢ of one column. It reduces the fraction once, at the end, since that is the costly step.
-func Sum(weights []*big.Rat, values [][]*big.Rat, column int) *big.Rat {
+// weightedSum is the exact Σ wᵢvᵢ of one column. It reduces the fraction once, at the end, since that is the costly step.
+func weightedSum(weights []*big.Rat, values [][]*big.Rat, column int) *big.Rat {
 	var numerator, term, scratch, divisor big.Int
 	denominator := big.NewInt(1)
 	for i, w := range weights {

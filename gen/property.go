@@ -1,0 +1,144 @@
+// Package gen runs lowdeg's properties under rapid and under Go's native fuzzer, and has rapid generators of
+// polynomials and points for properties of your own.
+//
+// A property draws a few lines from rapid, which shrinks them. rapid's numbers are far from uniform, so each check
+// then also runs lowdeg's edge cases and a sixteenth of its samples, from a seed that rapid drew. The default of 100
+// checks thus covers more than one call of [lowdeg.Check] does. rapid's seed and fail files replay a failure;
+// LOWDEG_SEED is not used.
+package gen
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"pgregory.net/rapid"
+
+	"github.com/lowdeg/go-lowdeg/internal/check"
+	"github.com/lowdeg/go-lowdeg/internal/domain"
+	"github.com/lowdeg/go-lowdeg/internal/settings"
+	"github.com/lowdeg/go-lowdeg/lowdeg"
+)
+
+const (
+	// sampleShare of a full run, on each of 20 checks under -short, still adds up to a full run.
+	sampleShare = 1.0 / 16
+	// drawnLines and drawnInputs bound what rapid draws for one check, since each of its floats costs a microsecond.
+	drawnLines, drawnInputs = 4, 12
+
+	replayByRapid = "Replay with the fail file or the -rapid.seed that rapid prints."
+)
+
+// Satisfy is the rapid property that f has the lowdeg property p. It may also be called inside a larger property.
+func Satisfy(f any, p lowdeg.Property, opts ...lowdeg.Option) func(*rapid.T) {
+	opts = slices.Clone(opts)
+	return func(t *rapid.T) {
+		t.Helper()
+		drawn := settings.Drawn{Seed: rapid.Uint64().Draw(t, "lowdeg seed"), Replay: replayByRapid}
+		job, err := check.New(f, p, driven(opts, drawn))
+		if err != nil {
+			t.Fatalf("lowdeg: %v", err)
+		}
+		if job.TakesChords() {
+			drawn.Chords = rapid.SliceOfN(chord(job.Domain), 1, drawnLines).Draw(t, "lowdeg lines")
+			// The two failures have their own lines, because rapid keeps to one while it shrinks.
+			if failure := run(f, p, driven(opts, drawn)); failure != "" {
+				t.Fatal(failure)
+			}
+			for _, c := range drawn.Chords { // rapid's seeds alone often repeat
+				drawn.Seed = mix(mix(drawn.Seed, c[0]), c[1])
+			}
+		}
+		drawn.Chords, drawn.Share = nil, sampleShare
+		if failure := run(f, p, driven(opts, drawn)); failure != "" {
+			t.Fatal(failure)
+		}
+	}
+}
+
+func driven(opts []lowdeg.Option, d settings.Drawn) []lowdeg.Option {
+	return append(slices.Clip(opts), settings.Driven(d))
+}
+
+// run gives the text of a failure or an error, and "" for a pass.
+func run(f any, p lowdeg.Property, opts []lowdeg.Option) string {
+	r, err := lowdeg.Check(f, p, opts...)
+	switch {
+	case err != nil:
+		return err.Error()
+	case !r.OK:
+		return r.String()
+	}
+	return ""
+}
+
+func mix(seed uint64, x []float64) uint64 {
+	for _, v := range x {
+		seed = rand.NewPCG(seed, math.Float64bits(v)).Uint64()
+	}
+	return seed
+}
+
+func chord(d *domain.Domain) *rapid.Generator[[2][]float64] {
+	end := point(d)
+	return rapid.Custom(func(t *rapid.T) [2][]float64 { return [2][]float64{end.Draw(t, "from"), end.Draw(t, "to")} })
+}
+
+// point draws the inputs that it may from rapid, so that they shrink, and the others from the distribution.
+func point(d *domain.Domain) *rapid.Generator[[]float64] {
+	return rapid.Custom(func(t *rapid.T) []float64 {
+		x := make([]float64, len(d.Kinds))
+		d.Ordinary(rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "sample"), 1)), x)
+		for i := range min(len(x), drawnInputs) {
+			j := i
+			if len(x) > drawnInputs {
+				j = rapid.IntRange(0, len(x)-1).Draw(t, "input")
+			}
+			if d.Movable(j) {
+				x[j] = d.Confine(j, rapid.Float64Range(d.Lo[j], d.Hi[j]).Draw(t, fmt.Sprintf("x[%d]", j)))
+			}
+		}
+		return x
+	})
+}
+
+// BeLowDegree is [Satisfy] with [lowdeg.LowDegree].
+func BeLowDegree(f any, d int, opts ...lowdeg.Option) func(*rapid.T) {
+	return Satisfy(f, lowdeg.LowDegree(d), opts...)
+}
+
+// BeApproxLowDegree is [Satisfy] with [lowdeg.ApproxLowDegree].
+func BeApproxLowDegree(f any, d int, alpha float64, opts ...lowdeg.Option) func(*rapid.T) {
+	return Satisfy(f, lowdeg.ApproxLowDegree(d, alpha), opts...)
+}
+
+// BeAdditive is [Satisfy] with [lowdeg.Additive].
+func BeAdditive(f any, opts ...lowdeg.Option) func(*rapid.T) {
+	return Satisfy(f, lowdeg.Additive(), opts...)
+}
+
+// BeApproxAdditive is [Satisfy] with [lowdeg.ApproxAdditive].
+func BeApproxAdditive(f any, alpha float64, opts ...lowdeg.Option) func(*rapid.T) {
+	return Satisfy(f, lowdeg.ApproxAdditive(alpha), opts...)
+}
+
+// HaveDegree is [Satisfy] with [lowdeg.ExactDegree].
+func HaveDegree(f any, d int, opts ...lowdeg.Option) func(*rapid.T) {
+	return Satisfy(f, lowdeg.ExactDegree(d), opts...)
+}
+
+// BeHomogeneous is [Satisfy] with [lowdeg.Homogeneous].
+func BeHomogeneous(f any, d int, opts ...lowdeg.Option) func(*rapid.T) {
+	return Satisfy(f, lowdeg.Homogeneous(d), opts...)
+}
+
+// BeMultilinear is [Satisfy] with [lowdeg.Multilinear].
+func BeMultilinear(f any, opts ...lowdeg.Option) func(*rapid.T) {
+	return Satisfy(f, lowdeg.Multilinear(), opts...)
+}
+
+// AgreeWith is [Satisfy] with [lowdeg.AgreesWith].
+func AgreeWith(f, ref any, opts ...lowdeg.Option) func(*rapid.T) {
+	return Satisfy(f, lowdeg.AgreesWith(ref), opts...)
+}

@@ -1,0 +1,70 @@
+package check
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/big"
+	"reflect"
+
+	"github.com/lowdeg/go-lowdeg/internal/adapter"
+	"github.com/lowdeg/go-lowdeg/internal/correct"
+	"github.com/lowdeg/go-lowdeg/internal/domain"
+	"github.com/lowdeg/go-lowdeg/internal/fit"
+	"github.com/lowdeg/go-lowdeg/internal/halt"
+	"github.com/lowdeg/go-lowdeg/internal/polynomial"
+	"github.com/lowdeg/go-lowdeg/internal/settings"
+	"github.com/lowdeg/go-lowdeg/internal/tester"
+)
+
+// Fitted is documented in package lowdeg.
+type Fitted struct {
+	Polynomials []polynomial.Polynomial
+	MaxError    float64
+}
+
+// Fit recovers a polynomial of the claim's degree.
+func (j *Job) Fit() (fitted Fitted, err error) {
+	s := j.Settings
+	if s.Proven || s.Tolerated > 0 || s.Arguments != nil {
+		return fitted, errors.New("Fit does not take Proven, Lattice, Tolerate or InArgs: leave them out")
+	}
+	if s.Over == nil {
+		// Over all scales, the error would say only how large f gets.
+		lo, hi := make([]float64, len(j.Func.Inputs)), make([]float64, len(j.Func.Inputs))
+		for i := range lo {
+			lo[i], hi[i] = j.Domain.Near(i)
+		}
+		if j.Domain, err = domain.New(domain.Box(lo, hi), j.Func.Inputs, s.Rand(settings.DomainStream)); err != nil {
+			return fitted, err
+		}
+	}
+	return dispatch(j, (*bench[float64]).fit, (*bench[*big.Rat]).fit)
+}
+
+func (b *bench[N]) fit() (fitted Fitted) {
+	powers, err := fit.Powers(b.Domain, b.Claim.Degree)
+	if err != nil {
+		halt.With(err)
+	}
+	fitted.Polynomials, fitted.MaxError = fit.Fit(b.rig(b.Claim, nil), b.Settings, powers)
+	return fitted
+}
+
+// SelfCorrect makes a function of f's type that is the polynomial which f mostly is.
+func (j *Job) SelfCorrect() (reflect.Value, error) {
+	if j.Settings.Proven {
+		return reflect.Value{}, errors.New("SelfCorrect works inside the domain: leave out Proven and Lattice")
+	}
+	// The corrected function outlives this call, and has no way to report that it was stopped.
+	j.Settings.Context, j.Settings.MaxCalls = context.WithoutCancel(j.Settings.Context), math.MaxInt
+	return dispatch(j, (*bench[float64]).selfCorrect, (*bench[*big.Rat]).selfCorrect)
+}
+
+func (b *bench[N]) selfCorrect() reflect.Value {
+	g := b.rig(b.Claim, b.Settings.Arguments)
+	if _, err := tester.Narrow(g.Space, b.Claim.Degree); err != nil {
+		halt.With(err)
+	}
+	return adapter.Replace(b.Func, b.codec, correct.New(g, b.Settings.Seed, b.Settings.Confidence).Answer)
+}
