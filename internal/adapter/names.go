@@ -34,9 +34,9 @@ func FuncName(f any) string {
 		return ""
 	}
 	name = strings.NewReplacer("[...]", "", "-fm", "").Replace(name)
-	name = pointerReceiver.ReplaceAllString(name, "(*$1.$2)")
-	// No other package can import these, so their functions are written bare.
-	if pkg, rest, _ := strings.Cut(name, "."); pkg == "main" || strings.HasSuffix(pkg, "_test") {
+	name = pointerReceiver.ReplaceAllString(name, "$1.$2")
+	// No other package can import these, so their functions are written bare, as are unexported ones.
+	if pkg, rest, _ := strings.Cut(name, "."); pkg == "main" || strings.HasSuffix(pkg, "_test") || !token.IsExported(strings.Split(rest, ".")[0]) {
 		return rest
 	}
 	return name

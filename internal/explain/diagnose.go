@@ -98,6 +98,9 @@ func (e *explainer[N]) curved() string {
 	if !e.Space.Line(&e.trial, a, b, degree, geometry.Chebyshev) || e.verdict(rounding.Brief).Holds() {
 		return ""
 	}
+	if v, fits := e.line(e.between(a, b, 0.4), e.between(a, b, 0.4001)); !fits || v.Gap > e.best.Gap/1e3 {
+		return "" // rough, not curved
+	}
 	return fmt.Sprintf("Degree %d does not fit this line either, and no single bend or jump was found on it. "+
 		"A division, a root or a transcendental function would do that.", degree)
 }

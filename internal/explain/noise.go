@@ -9,6 +9,7 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/geometry"
 	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/rounding"
 )
 
 // noiseLines are sampled to size the noise. The largest of so many gaps is within a factor of two of its bound.
@@ -22,8 +23,11 @@ func (e *explainer[N]) noise() string {
 	var failing [][2][]N
 	for range noiseLines {
 		e.Space.Pair(e.Rand, a, b, false)
-		v, fits := e.line(a, b)
-		if !fits || math.IsInf(v.Gap, 0) {
+		if !e.Space.Chord(&e.trial, e.Rand, a, b, e.Claim.Degree) {
+			continue
+		}
+		v := e.verdict(rounding.Brief)
+		if math.IsInf(v.Gap, 0) {
 			continue
 		}
 		_, size := e.Space.Gap(e.trial.Weights, e.trial.Values, e.best.Output)
@@ -37,7 +41,7 @@ func (e *explainer[N]) noise() string {
 	}
 	slices.Sort(shares)
 	step := commonStep(values)
-	if step > 0 && largest <= 4*step {
+	if step > 0 && largest <= step && len(shares) >= noiseLines/16 {
 		what := fmt.Sprintf("It is quantised: every value is a multiple of %s", number.FloatText(step))
 		if step == 0.01 {
 			what += " (cents?)"
@@ -46,7 +50,7 @@ func (e *explainer[N]) noise() string {
 		}
 		return what + "." + e.suggest(step/2, step, 2*largest)
 	}
-	if len(shares) < noiseLines/4 || !e.isRough(failing) {
+	if len(shares) < noiseLines/16 || !e.isRough(failing) {
 		return ""
 	}
 	share := shares[len(shares)/2]
@@ -69,7 +73,7 @@ func commonStep(values []float64) float64 {
 	for exponent := 3; exponent >= -9; exponent-- {
 		for _, factor := range [...]float64{5, 2.5, 2, 1} {
 			step := number.Digits(factor*math.Pow10(exponent), 2)
-			if !slices.ContainsFunc(values, func(v float64) bool {
+			if values[len(values)-1]-values[0] > step && !slices.ContainsFunc(values, func(v float64) bool {
 				return math.Abs(v/step) > 1e11 || math.Abs(v/step-math.Round(v/step)) > 1e-4
 			}) {
 				return step
@@ -88,7 +92,9 @@ func (e *explainer[N]) isRough(lines [][2][]N) bool {
 		for i := range 8 {
 			from := (float64(i) + 0.3) / 8
 			a, b := e.between(l[0], l[1], from), e.between(l[0], l[1], from+0x1p-6)
-			if v, fits := e.line(a, b); fits && !v.Holds() && v.Gap > whole.Gap/64 {
+			if v, _ := e.line(a, e.between(a, b, 0x1p-10)); v.Gap > whole.Gap/128 {
+				pieces++
+			} else if v, fits := e.line(a, b); fits && !v.Holds() && v.Gap > whole.Gap/64 {
 				if _, _, last := e.closeIn(a, b, 10); last > whole.Gap/256 {
 					pieces++
 				}

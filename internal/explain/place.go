@@ -74,11 +74,16 @@ func (e *explainer[N]) place() string {
 // beyond continues the line from a through b, as far again or as far as the domain is known to go.
 func (e *explainer[N]) beyond(a, b []N) []N {
 	d := e.Space.Domain()
-	for share := int64(1); share <= 1<<12; share *= 8 {
+	// A few integers hold no line beside the witness, so they get eight times as far.
+	share := int64(8)
+	if d.Kinds[e.moving(a, b)[0]].IsInteger() {
+		share = 1
+	}
+	for ; share <= 1<<15; share *= 2 {
 		x, inside := slices.Clone(b), true
 		for _, j := range e.moving(a, b) {
 			v := new(big.Rat).Sub(e.Space.Rat(b[j]), e.Space.Rat(a[j]))
-			v.Quo(v, big.NewRat(share, 1)).Add(v, e.Space.Rat(b[j]))
+			v.Mul(v, big.NewRat(8, share)).Add(v, e.Space.Rat(b[j]))
 			near := d.Kinds[j].Nearest(number.Rationals{}.Float(v))
 			inside = inside && d.Admits(j, near) && (v.IsInt() || !d.Kinds[j].IsInteger()) && (d.Kinds[j].IsFloat() || d.Lo[j] < near && near < d.Hi[j])
 			if x[j] = e.Space.FromRat(v); d.Kinds[j].IsFloat() {
@@ -148,11 +153,10 @@ func (e *explainer[N]) isolated(i int) string {
 			continue
 		}
 		v, fits := e.line(e.nextTo(x, far), far)
-		if fits && (!v.Holds() || !e.fails(x, far)) {
+		if !fits || !v.Holds() || !e.fails(x, far) {
 			return ""
-		} else if fits {
-			sides++
 		}
+		sides++
 	}
 	if sides == 0 || sides == 2 && !e.holds(e.between(x, wideA, 0.83), wideB) && !e.holds(wideA, e.between(x, wideB, 0.61)) {
 		return ""

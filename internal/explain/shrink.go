@@ -42,6 +42,9 @@ func (e *explainer[N]) shrink() {
 	}
 	s := &shrinker[N]{explainer: e, a: slices.Clone(a), b: slices.Clone(b)}
 	s.clearness = min(clearance, e.clearness(e.found.Verdict)/2)
+	if rel.Kind == relation.Line && !s.accept(s.a, s.b, geometry.Chebyshev) {
+		s.spacing = geometry.Uneven
+	}
 	for range 2 {
 		s.spaceEvenly()
 		s.eachBlock(0, len(a), func(a, b []N, j int) { s.rest(a, j); s.rest(b, j) })
@@ -108,7 +111,7 @@ func (s *shrinker[N]) change(edit func(a, b []N)) bool {
 	if s.Space.Hold(b, a); slices.EqualFunc(a, s.a, s.Space.Equal) && slices.EqualFunc(b, s.b, s.Space.Equal) {
 		return true
 	}
-	return s.accept(a, b, s.spacing) || s.spacing == geometry.Chebyshev && s.Claim.Degree <= evenDegree && s.accept(a, b, geometry.Even)
+	return s.accept(a, b, s.spacing) || s.spacing != geometry.Even && s.found.Relation.Kind == relation.Line && s.Claim.Degree <= evenDegree && s.accept(a, b, geometry.Even)
 }
 
 func (s *shrinker[N]) spaceEvenly() {

@@ -5,7 +5,6 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/lowdeg/go-lowdeg/internal/chebyshev"
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
@@ -17,7 +16,7 @@ type Floats struct {
 	number.Floats
 	region[float64]
 	hasFloat32 bool
-	patterns   [2][]floatPattern // by spacing and degree
+	patterns   [Uneven + 1][]floatPattern // by spacing and degree
 }
 
 type floatPattern struct{ positions, weights []float64 }
@@ -70,12 +69,20 @@ func (s *Floats) pattern(degree int, spacing Spacing) *floatPattern {
 	}
 	count, binomial := degree+2, 1.0
 	for i := range count {
-		position, weight := float64(i)/float64(count-1), binomial
+		position, weight := spacing.position(i, count), binomial
 		binomial = math.Round(binomial * float64(count-1-i) / float64(i+1))
 		if spacing == Chebyshev {
 			// The barycentric weights of these points (Salzer, 1972).
-			if position, weight = chebyshev.Extreme(i, count), 1; i == 0 || i == count-1 {
+			if weight = 1; i == 0 || i == count-1 {
 				weight = 0.5
+			}
+		} else if spacing == Uneven {
+			// The reciprocal of the product of the distances to the others, scaled so that the first is ½.
+			weight = 0.5
+			for k := 1; k < count && i > 0; k++ {
+				if other := spacing.position(k, count); k != i {
+					weight *= other / math.Abs(other-position)
+				}
 			}
 		}
 		p.positions = append(p.positions, position)
@@ -113,8 +120,8 @@ func (s *Floats) tidy(x, a, b []float64) {
 	}
 }
 
-func (s *Floats) Chord(rel *relation.Relation[float64], _ *rand.Rand, a, b []float64, degree int) bool {
-	return s.Line(rel, a, b, degree, Chebyshev)
+func (s *Floats) Chord(rel *relation.Relation[float64], r *rand.Rand, a, b []float64, degree int) bool {
+	return s.Line(rel, a, b, degree, [...]Spacing{Chebyshev, Uneven}[r.Uint64()&1])
 }
 
 func (s *Floats) Around(rel *relation.Relation[float64], r *rand.Rand, x, b []float64, degree int) bool {

@@ -5,7 +5,6 @@ import (
 	"math/big"
 	"math/rand/v2"
 
-	"github.com/lowdeg/go-lowdeg/internal/chebyshev"
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
@@ -28,14 +27,16 @@ type exactPattern struct {
 // partsFor is the fewest parts that give the spacing. Cuts near the Chebyshev points need the square of the degree.
 func partsFor(degree int, spacing Spacing) int64 {
 	steps := int64(degree + 1)
-	if spacing == Even || degree < 2 {
+	if spacing == Uneven {
+		return 4*steps*steps + 1
+	} else if spacing == Even || degree < 2 {
 		return steps
 	}
 	return 2 * steps * steps
 }
 
 func (s *Rationals) pattern(degree int, parts *big.Int, spacing Spacing) *exactPattern {
-	if !parts.IsInt64() || parts.Int64() > partsFor(degree, Chebyshev) {
+	if !parts.IsInt64() || parts.Int64() > partsFor(degree, Uneven) {
 		return newExactPattern(degree, parts, spacing)
 	}
 	key := patternKey{degree, parts.Int64(), spacing}
@@ -49,8 +50,8 @@ func newExactPattern(degree int, parts *big.Int, spacing Spacing) *exactPattern 
 	p, count, whole := new(exactPattern), degree+2, new(big.Rat).SetInt(parts)
 	for i := range count {
 		position := big.NewRat(int64(i), int64(count-1))
-		if spacing == Chebyshev {
-			position.SetFloat64(chebyshev.Extreme(i, count))
+		if spacing != Even {
+			position.SetFloat64(spacing.position(i, count))
 		}
 		cut := number.Round(position.Mul(position, whole))
 		// Keep the cuts distinct where there are few parts.
@@ -180,18 +181,16 @@ func Advance(from *big.Rat, count *big.Int, step *big.Rat) *big.Rat {
 
 func (s *Rationals) Chord(rel *exactRelation, r *rand.Rand, a, b []*big.Rat, degree int) bool {
 	// An input with a short range hardly ever moves on a line that must start at a, so half the lines go through it.
-	spacing := Even
 	if len(s.domain.Kinds) > 1 && r.IntN(2) == 0 && s.hasShortRange(degree) && s.Around(rel, r, a, b, degree) {
 		return true
-	} else if r.IntN(4) > 0 {
-		spacing = Chebyshev
 	}
+	spacing := Spacing(r.IntN(int(Uneven) + 1))
 	return s.cutInto(rel, a, s.legs(a, b), degree, spacing) || s.Around(rel, r, a, b, degree)
 }
 
 func (s *Rationals) hasShortRange(degree int) bool {
 	for j, kind := range s.domain.Kinds {
-		if s.Varies(j) && kind.IsInteger() && s.domain.Hi[j]-s.domain.Lo[j] < 4*float64(partsFor(degree, Chebyshev)) {
+		if s.Varies(j) && kind.IsInteger() && s.domain.Hi[j]-s.domain.Lo[j] < 2*float64(partsFor(degree, Uneven)) {
 			return true
 		}
 	}

@@ -166,6 +166,12 @@ func (s *Rationals) Ray(rel *exactRelation, a []*big.Rat, factor float64, degree
 			return true
 		}
 	}
+	// The last chance is a very small p.
+	for size, q := min(Size(s, a), 1<<62), 1.0; q <= 16 && size/q >= 2; q++ {
+		if k := int64(size / q); s.multiples(rel, a, k, k-1, degree) || s.multiples(rel, a, k, k+1, degree) {
+			return true
+		}
+	}
 	return false
 }
 

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"github.com/lowdeg/go-lowdeg/internal/chebyshev"
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
@@ -18,7 +19,22 @@ const (
 	Chebyshev Spacing = iota
 	// Even points have binomial weights, which a reader can check by hand.
 	Even
+	// Uneven points are Chebyshev's, each moved by an irrational amount. The errors of rounding to a grid are related
+	// at symmetric points: the second difference of a price in cents is never more than one cent.
+	Uneven
 )
+
+// position is where the i-th of count points lies, from 0 to 1.
+func (s Spacing) position(i, count int) float64 {
+	switch {
+	case s == Even || i == 0 || i == count-1:
+		return float64(i) / float64(count-1)
+	case s == Chebyshev:
+		return chebyshev.Extreme(i, count)
+	}
+	_, shift := math.Modf(float64(i) * math.Phi)
+	return (1 - math.Cos(math.Pi*(float64(i)+0.6*(shift-0.5))/float64(count-1))) / 2
+}
 
 // Space is a domain in one arithmetic, with the inputs that a claim is about. The methods that build a relation
 // report false, and leave it unusable, if the domain has no room for it.

@@ -18,7 +18,7 @@ func (p *Plan[N]) lattice() {
 	characterise := p.characterisation(func(rel *relation.Relation[N], j int, sP, sQ float64, both bool) {
 		// G(jL, s) is j times G(L, s/j).
 		draw := func(s float64, multiple int) *big.Int {
-			k := DiscreteGaussian(p.Rand, p.Fine, s/float64(multiple))
+			k := discreteGaussian(p.Rand, p.Fine, s/float64(multiple))
 			return k.Mul(k, big.NewInt(int64(multiple)))
 		}
 		multiple := 1
@@ -35,7 +35,7 @@ func (p *Plan[N]) lattice() {
 	})
 	query := p.queryG(func(q []*big.Rat) {
 		for j := range q {
-			q[j] = new(big.Rat).SetFrac(DiscreteGaussian(p.Rand, p.Fine, 1), p.Fine)
+			q[j] = new(big.Rat).SetFrac(discreteGaussian(p.Rand, p.Fine, 1), p.Fine)
 		}
 	}, func(float64) (nodes []*big.Rat) {
 		// cᵢ = i (d+1)! B/B′ puts cᵢp where the proof needs it, so even a p in the small ball is extrapolated.
@@ -81,8 +81,8 @@ func (p *Plan[N]) snap(x []N) {
 	}
 }
 
-// DiscreteGaussian draws an integer k with probability proportional to exp(−π(k/(s·scale))²), by rejection.
-func DiscreteGaussian(r *rand.Rand, scale *big.Int, s float64) *big.Int {
+// discreteGaussian draws an integer k with probability proportional to exp(−π(k/(s·scale))²), by rejection.
+func discreteGaussian(r *rand.Rand, scale *big.Int, s float64) *big.Int {
 	// Past 50 bits the mass is flat across a block to within rounding, so the low bits are drawn uniformly.
 	shift := max(scale.BitLen()-50, 0)
 	width := s * float64(new(big.Int).Rsh(scale, uint(shift)).Int64())

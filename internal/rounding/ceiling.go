@@ -46,6 +46,9 @@ func (j *Judge[N]) cancellationCeiling(s *survey[N], i int, assume bool) float64
 		}
 		reach = max(reach, 1)
 	}
+	if s.continuous && conditionUnits*out.unit*j.hidden >= 1 {
+		return math.Inf(1)
+	}
 	white := s.typical(i, func(w window) float64 { return w.noise })
 	coarse := assume || s.typical(i, func(w window) float64 { return w.quantum }) >= max(white/1024, 64*out.unit*s.size[i])
 	if !coarse && s.size[i] > 256*white {
@@ -58,6 +61,18 @@ func (j *Judge[N]) cancellationCeiling(s *survey[N], i int, assume bool) float64
 	}
 	inputs := float64(len(j.oracle.Func.Inputs))
 	return max(linear, 64*out.unit*inputs*math.Pow(2*reach, degree+1))
+}
+
+// offCentre is the growth of a box that lies a width or more from the origin.
+const offCentre = 14
+
+// hiddenGrowth is how much larger than itself the top term of the claim can be in powers of x, on a box far from the
+// origin. Once that passes 1/u the term's rounding can bury it, and no size of f bounds the noise.
+func (m *meter[N]) hiddenGrowth() float64 {
+	if growth := m.growth(m.ends(line[N]{from: m.targets[0], target: 1})); m.polynomial && growth >= offCentre {
+		return math.Pow(growth, float64(m.degree))
+	}
+	return 0
 }
 
 // isAbsorbed recognises a term so small that adding it to a constant left a few wide stairs, as in (1+x⁸)−1 near

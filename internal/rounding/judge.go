@@ -78,6 +78,7 @@ type Judge[N number.Number] struct {
 	outputs         []output
 	ordinary, local *survey[N]
 	expansions      []float64
+	hidden          float64
 }
 
 // NewJudge makes a judge for claims of the degree. polynomial is false if the claim does not say that f is one.
@@ -156,7 +157,7 @@ func (j *Judge[N]) judge(rel *relation.Relation[N], i int, effort Effort, survey
 		return v
 	}
 	if j.expansions == nil {
-		j.expansions = j.expand(j.ordinary)
+		j.expansions, j.hidden = j.expand(j.ordinary), j.hiddenGrowth()
 		if j.setFloors(); recount() {
 			return v
 		}

@@ -41,6 +41,9 @@ type line[N number.Number] struct {
 	from        []N
 	target      int
 	ofReference bool
+	// stretch scales the target up to the size of the point. From a large point, a line towards a small target runs
+	// almost to the origin, and keeps any symmetry that makes errors cancel.
+	stretch float64
 }
 
 // window is what one window of the white step shows of one output.
@@ -103,7 +106,9 @@ func (m *meter[N]) surveyOrdinary() *survey[N] {
 			}
 			for j := range a {
 				lo, hi := d.Near(j)
-				if d.Shape == domain.Everywhere {
+				if k < 2 && d.Movable(j) { // the first line is the diagonal, where high-order terms show best
+					a[j] = [...]float64{lo, hi}[k]
+				} else if d.Shape == domain.Everywhere {
 					a[j] = min(max(a[j], lo), hi)
 				}
 			}
@@ -113,7 +118,7 @@ func (m *meter[N]) surveyOrdinary() *survey[N] {
 	lines := min(max(m.oracle.Remaining()/(16*(max(m.degree, leastOrder)+2)), 1), ordinaryLines)
 	s := m.reset(nil, nil)
 	for k := range lines {
-		m.measure(s, line[N]{m.targets[k], k + 1, m.oracle.Reference != nil && k%2 == 1}, len(m.precision.fineWidths))
+		m.measure(s, line[N]{m.targets[k], k + 1, m.oracle.Reference != nil && k%2 == 1, 0}, len(m.precision.fineWidths))
 	}
 	return s
 }
@@ -142,12 +147,21 @@ func (m *meter[N]) addLines(s *survey[N], total, widths int) {
 		} else if len(points) > 2 {
 			i = 1 + i%(len(points)-2)
 		}
-		m.measure(s, line[N]{points[i], m.rand.IntN(len(m.targets)), i >= len(points)-s.rel.OfReference}, widths)
+		l := line[N]{from: points[i], target: m.rand.IntN(len(m.targets)), ofReference: i >= len(points)-s.rel.OfReference}
+		if m.isDefault() && k%3 > 0 {
+			l.stretch = geometry.Size(m.space, l.from)
+		}
+		m.measure(s, l, widths)
 	}
 }
 
 func (m *meter[N]) ends(l line[N]) (a, b []N) {
 	copy(m.to, m.targets[l.target])
+	for j := 0; j < len(m.to) && l.stretch > 1; j++ {
+		if d := m.space.Domain(); d.Kinds[j].IsFloat() {
+			m.to[j] = m.space.FromFloat(d.Confine(j, l.stretch*m.space.Float(m.to[j])))
+		}
+	}
 	m.space.Hold(m.to, l.from)
 	return l.from, m.to
 }
@@ -171,7 +185,11 @@ func (m *meter[N]) measure(s *survey[N], l line[N], widths int) {
 		}
 		// The point itself is left out, or a spike there would count as noise.
 		width *= 1 - m.rand.Float64()/2
-		used, ok := m.look(l, width*(1+m.rand.Float64()), width)
+		start := width * (1 + m.rand.Float64())
+		if s.rel == nil {
+			start += m.rand.Float64() * widestWindow
+		}
+		used, ok := m.look(l, start, width)
 		if !ok {
 			continue
 		}

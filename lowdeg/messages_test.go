@@ -1,0 +1,81 @@
+package lowdeg_test
+
+import (
+	"flag"
+	"math"
+	"os"
+	"regexp"
+	"runtime"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/lowdeg/go-lowdeg/lowdeg"
+)
+
+var update = flag.Bool("update", false, "rewrite the golden messages")
+
+func clamped(speed float64) float64   { return min(speed, 99.5) }
+func stepped(n int) int               { return n + 10*min(max(n-499, 0), 1) }
+func fahrenheit(c float64) float64    { return c*1.8 + 32 }
+func withTax(net float64) float64     { return math.Round(net*119) / 100 }
+func viaFloat32(x float64) float64    { return cubic(float64(float32(x))) }
+func square32(n int32) int32          { return n * n }
+func oneBadInput(x []float64) float64 { return floats.Sum(x) + math.Abs(x[617]) }
+func foldedDot(p, q r3.Vec) float64   { return p.X*q.X + p.Y*math.Abs(q.Y) }
+
+func holed(x float64) float64 {
+	if x == 0 {
+		return 0
+	}
+	return cubic(x)
+}
+
+type counter struct{ total float64 }
+
+func (c *counter) add(x float64) float64 { c.total++; return x + c.total }
+
+// TestMessages looks for each diagnosis everywhere, and compares whole texts where the golden file was made: a seed
+// replays on one architecture only.
+func TestMessages(t *testing.T) {
+	var all strings.Builder
+	for _, c := range []claim{
+		{"It is a polynomial, of degree 3.", false, cubic, degree(2), nil},
+		{"It bends at speed = 99.5,", false, clamped, degree(1), nil},
+		{"It jumps at n = 499 to 500,", false, stepped, degree(1), opts{over(0, 1000)}},
+		{"holed(0) = 0, where its neighbours predict 1.", false, holed, degree(3), nil},
+		{"(cents?). BeApproxLowDegree(1, 0.005) would pass.", false, withTax, degree(1), opts{over(0, 1000)}},
+		{"precision of a float32. BeApproxLowDegree(3, ", false, viaFloat32, degree(3), opts{over(-1, 1)}},
+		{"affine rather than additive: fahrenheit(0) = 32", false, fahrenheit, lowdeg.Additive(), nil},
+		{"It is NaN", false, math.Sqrt, degree(0), opts{over(-2, -1)}},
+		{"answers differently to equal calls", false, new(counter).add, degree(1), nil},
+		{"looks like overflow", false, square32, degree(2), opts{over(0, 1e5)}},
+		{"It bends at x[617] = 0,", false, oneBadInput, degree(1), opts{lowdeg.Dim(1000)}},
+		{"It bends at q.Y = 0,", false, foldedDot, lowdeg.Multilinear(), nil},
+		{"Its degree is lower", false, cubic, lowdeg.ExactDegree(4), nil},
+		{"is not equal to cubic", false, smoothstep, lowdeg.AgreesWith(cubic), nil},
+		{"would have been seen", true, smoothstep, degree(3), opts{over(0, 1)}},
+	} {
+		r := mustCheck(t, c.f, c.p, append(c.opts, lowdeg.Seed(1))...)
+		if r.OK != c.want || !strings.Contains(r.String(), c.name) {
+			t.Errorf("want %q in:\n%v", c.name, r)
+		}
+		all.WriteString(r.String() + "\n\n")
+	}
+	got := regexp.MustCompile(`[\d.e-]+ \(rounding\)`).ReplaceAllString(all.String(), "… (rounding)")
+	const golden = "testdata/messages.golden"
+	if *update {
+		if err := os.WriteFile(golden, []byte(got), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	fused := math.FMA(0.1, 10, -1) == multiplyAdd(0.1, 10, -1)
+	if want, err := os.ReadFile(golden); runtime.GOARCH == "amd64" && !fused && (err != nil || string(want) != got) {
+		t.Errorf("the messages differ from %s (%v); read them, then run with -update:\n%s", golden, err, got)
+	}
+}
+
+//go:noinline
+func multiplyAdd(a, b, c float64) float64 { return a*b + c }
