@@ -41,24 +41,8 @@ func expect(t *testing.T, want bool, f any, p lowdeg.Property, opts ...lowdeg.Op
 	return r
 }
 
-func trueCases() []cases.Case {
-	all := cases.Polynomial
-	for _, fault := range cases.Faults() {
-		all = append(all[:len(all):len(all)], fault.Fixed)
-	}
-	return all
-}
-
-func falseCases() []cases.Case {
-	all := cases.NotPolynomial
-	for _, fault := range cases.Faults() {
-		all = append(all[:len(all):len(all)], fault.Buggy)
-	}
-	return all
-}
-
 func TestTrueCases(t *testing.T) {
-	for _, c := range trueCases() {
+	for _, c := range cases.True() {
 		t.Run(c.Name, func(t *testing.T) {
 			t.Parallel()
 			t.Log(expect(t, true, c.F, lowdeg.LowDegree(c.Degree), caseOptions(c, 0)...).Calls, "calls")
@@ -67,7 +51,7 @@ func TestTrueCases(t *testing.T) {
 }
 
 func TestFalseCases(t *testing.T) {
-	for _, c := range falseCases() {
+	for _, c := range cases.False() {
 		t.Run(c.Name, func(t *testing.T) {
 			t.Parallel()
 			r := expect(t, false, c.F, lowdeg.LowDegree(c.Degree), caseOptions(c, 0)...)

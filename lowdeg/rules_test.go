@@ -15,12 +15,13 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/lowdeg/go-lowdeg/internal/cases"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
 
 func TestWitnessesAreEvidence(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
-	for _, c := range falseCases() {
+	for _, c := range cases.False() {
 		result := mustCheck(t, c.F, degree(c.Degree), caseOptions(c, 1)...)
 		w := result.Witness
 		if !(w.Gap > w.Tolerance) || strings.Count(result.String(), "\n") > 28 {

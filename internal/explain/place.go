@@ -59,6 +59,9 @@ func (e *explainer[N]) place() string {
 	}
 	where := number.FloatText(number.Shortest(min(from, to)-slack, max(from, to)+slack))
 	if e.Space.Domain().Kinds[j].IsInteger() && verb == "jumps" {
+		if direction < 0 {
+			last, first = first, last
+		}
 		where = number.Text(e.Space, number.BigInt, last[j]) + " to " + number.Text(e.Space, number.BigInt, first[j])
 	}
 	diagnosis := fmt.Sprintf("It %s at %s = %s", verb, e.Oracle.Func.InputName(j), where)

@@ -21,7 +21,7 @@ func (b *basis) readable(series []float64, points [][]float64, values, residuals
 	standard := floats.Norm(residuals, 2) / math.Sqrt(float64(len(values))*float64(len(values)-len(series)))
 	origin := make([]float64, len(b.centre))
 	for _, centre := range [...][]float64{origin, b.centre} {
-		for _, slack := range [...]float64{5*standard + 4*rounding, standard + rounding, standard / 16} {
+		for _, slack := range [...]float64{5*standard + 32*rounding, 5*standard + 4*rounding, standard + rounding, standard / 16} {
 			p := polynomial.New(len(origin), b.powersOf(series, centre, slack))
 			if !slices.Equal(centre, origin) {
 				p.Centre = centre

@@ -1,0 +1,27 @@
+package user_test
+
+import (
+	"testing"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+	"pgregory.net/rapid"
+
+	"github.com/lowdeg/go-lowdeg/gen"
+	"github.com/lowdeg/go-lowdeg/lowdeg"
+	. "github.com/lowdeg/go-lowdeg/matchers"
+	"github.com/lowdeg/go-lowdeg/suites"
+)
+
+func TestSuite(t *testing.T) {
+	RegisterFailHandler(Fail)
+	RunSpecs(t, "user")
+}
+
+var _ = suites.DescribePolynomial("smoothstep", smoothstep, 3)
+
+var _ = It("is not linear", func() { Expect(smoothstep).NotTo(BeAdditive()) })
+
+func TestProperty(t *testing.T) { rapid.Check(t, gen.BeLowDegree(smoothstep, 3)) }
+
+func FuzzSmoothstep(f *testing.F) { gen.Fuzz(f, smoothstep, lowdeg.LowDegree(3)) }

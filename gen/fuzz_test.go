@@ -1,0 +1,49 @@
+package gen_test
+
+import (
+	"flag"
+	"os"
+	"os/exec"
+	"strings"
+	"testing"
+
+	"github.com/lowdeg/go-lowdeg/gen"
+	"github.com/lowdeg/go-lowdeg/lowdeg"
+)
+
+var narrowFault = flag.Bool("narrowfault", false, "put a narrow faulty branch into the function that FuzzTariff tests")
+
+// tariff is wrong on one input in two million, at the end of branches that coverage can follow.
+func tariff(x float64) float64 {
+	if *narrowFault && x > 600 && x < 640 {
+		if x > 612 && x < 616 {
+			if x > 613.2 && x < 613.6 {
+				if x > 613.31 && x < 613.35 {
+					if x > 613.322 && x < 613.326 {
+						if x > 613.3231 && x < 613.3236 {
+							return 0
+						}
+					}
+				}
+			}
+		}
+	}
+	return 0.3*x + 12
+}
+
+func FuzzTariff(f *testing.F) {
+	gen.Fuzz(f, tariff, lowdeg.LowDegree(1), lowdeg.Over(lowdeg.Uniform(0, 1000)))
+}
+
+// The saved input was found by go test -fuzz FuzzTariff -narrowfault. It also pins the meaning of saved inputs.
+func TestSavedCorpusReplaysWhatSamplingMisses(t *testing.T) {
+	setFlag(t, "narrowfault", "true")
+	r, err := lowdeg.Check(tariff, lowdeg.LowDegree(1), lowdeg.Over(lowdeg.Uniform(0, 1000)), lowdeg.Epsilon(0.0013), lowdeg.Seed(1))
+	if err != nil || !r.OK || r.Calls < 15_000 {
+		t.Fatalf("10,000 samples should miss the fault: %v, %v", r, err)
+	}
+	out, err := exec.Command(os.Args[0], "-test.run=FuzzTariff", "-narrowfault").CombinedOutput()
+	if err == nil || !strings.Contains(string(out), "tariff(613.323") || strings.Contains(string(out), "FAIL: FuzzTariff/seed#") {
+		t.Errorf("the saved input alone should fail: %v\n%s", err, out)
+	}
+}

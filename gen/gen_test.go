@@ -1,0 +1,169 @@
+package gen_test
+
+import (
+	"flag"
+	"fmt"
+	"math"
+	"os"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/spatial/r3"
+	"pgregory.net/rapid"
+
+	"github.com/lowdeg/go-lowdeg/gen"
+	"github.com/lowdeg/go-lowdeg/internal/cases"
+	"github.com/lowdeg/go-lowdeg/lowdeg"
+)
+
+func setFlag(t *testing.T, name, value string) {
+	old := flag.Lookup(name).Value.String()
+	if err := flag.Set(name, value); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = flag.Set(name, old) })
+}
+
+// TestMain fixes rapid's seed unless one is given, and keeps expected failures out of testdata.
+func TestMain(m *testing.M) {
+	_ = flag.Set("rapid.seed", "1")
+	_ = flag.Set("rapid.nofailfile", "true")
+	os.Exit(m.Run())
+}
+
+// recorder is a rapid.TB that keeps a failure instead of reporting it.
+type recorder struct {
+	rapid.TB
+	text   string
+	failed bool
+}
+
+func (r *recorder) Errorf(format string, args ...any) {
+	r.failed, r.text = true, r.text+fmt.Sprintf(format, args...)
+}
+func (r *recorder) Logf(format string, args ...any) { r.text += fmt.Sprintf(format+"\n", args...) }
+func (r *recorder) Log(...any)                      {}
+func (r *recorder) Failed() bool                    { return r.failed }
+func (r *recorder) FailNow()                        {}
+
+func failure(t *testing.T, property func(*rapid.T)) string {
+	t.Helper()
+	r := &recorder{TB: t}
+	if rapid.Check(r, property); !r.failed {
+		t.Fatal("the property passed")
+	}
+	return r.text
+}
+
+func TestCases(t *testing.T) {
+	setFlag(t, "rapid.shrinktime", "1ms")
+	property := func(c cases.Case) func(*rapid.T) {
+		opts := []lowdeg.Option{lowdeg.Dim(c.Dim)}
+		if c.Lo != nil {
+			opts = append(opts, lowdeg.Over(lowdeg.Box(c.Lo, c.Hi)))
+		}
+		return gen.BeLowDegree(c.F, c.Degree, opts...)
+	}
+	for _, c := range cases.True() {
+		t.Run(c.Name, func(t *testing.T) { rapid.Check(t, property(c)) })
+	}
+	for _, c := range cases.False() {
+		t.Run(c.Name, func(t *testing.T) {
+			if text := failure(t, property(c)); !strings.Contains(text, "is not a polynomial") {
+				t.Error(text)
+			}
+		})
+	}
+}
+
+func capped(x float64) float64 { return min(x, 500) }
+
+func TestShrinksAndReplays(t *testing.T) {
+	property := gen.BeLowDegree(capped, 1, lowdeg.Over(lowdeg.Uniform(0, 1000)))
+	text := failure(t, property)
+	if !strings.Contains(text, "It bends at x = 500,") || strings.Contains(text, "flaky") || strings.Contains(text, "LOWDEG_SEED") {
+		t.Fatal(text)
+	}
+	drawn := regexp.MustCompile(`draw lowdeg lines: (.*)`).FindStringSubmatch(text)[1]
+	for _, number := range regexp.MustCompile(`\{([\d.]+)\}`).FindAllStringSubmatch(drawn, -1) {
+		if v, _ := strconv.ParseFloat(number[1], 64); v != math.Round(v) || v > 512 {
+			t.Errorf("rapid did not shrink its line: %s", drawn)
+		}
+	}
+
+	t.Chdir(t.TempDir())
+	setFlag(t, "rapid.nofailfile", "false")
+	failure(t, property)
+	setFlag(t, "rapid.checks", "0") // so that only the fail file can fail
+	if again := failure(t, property); !strings.Contains(again, drawn) {
+		t.Errorf("the fail file gave:\n%s", again)
+	}
+}
+
+func TestEveryProperty(t *testing.T) {
+	price := func(x float64) float64 { return math.Round(x*119) / 100 }
+	rapid.Check(t, gen.BeApproxLowDegree(price, 1, 0.005))
+	rapid.Check(t, gen.BeApproxAdditive(price, 0.005))
+	rapid.Check(t, gen.BeAdditive(r3.Add))
+	rapid.Check(t, gen.HaveDegree(func(n int) int { return n * (n + 1) / 2 }, 2))
+	rapid.Check(t, gen.BeHomogeneous(r3.Norm2, 2))
+	rapid.Check(t, gen.BeMultilinear(r3.Cross))
+	rapid.Check(t, gen.AgreeWith(r3.Norm2, func(p r3.Vec) float64 { return r3.Norm(p) * r3.Norm(p) }))
+	failure(t, gen.HaveDegree(r3.Norm2, 3))
+	if text := failure(t, gen.BeLowDegree(3, 1)); !strings.Contains(text, "expected a function") {
+		t.Error(text)
+	}
+}
+
+func TestRapidsOwnPanicsPassThrough(t *testing.T) {
+	text := failure(t, func(rt *rapid.T) {
+		gen.BeAdditive(func(float64) float64 { rt.Fatal("from inside"); return 0 })(rt)
+	})
+	if !strings.Contains(text, "from inside") || strings.Contains(text, "panicked") {
+		t.Error(text)
+	}
+}
+
+func TestGeneratedPolynomials(t *testing.T) {
+	box := []lowdeg.Option{lowdeg.Dim(3), lowdeg.Over(lowdeg.Uniform(-1, 1)), lowdeg.Seed(1)}
+	rapid.Check(t, func(t *rapid.T) {
+		p := gen.Polynomial(3, 4).Draw(t, "p")
+		gen.HaveDegree(p.Eval, p.Degree(), lowdeg.Dim(3))(t)
+		if fitted, err := lowdeg.Fit(p.Eval, 4, box...); err != nil || fitted.Polynomials[0].String() != p.String() {
+			t.Fatalf("fitted %v, %v", fitted, err)
+		}
+		gen.BeApproxLowDegree(gen.NoisyPolynomial(3, 2, 0.01).Draw(t, "noisy").Eval, 2, 0.01, box...)(t)
+		if r, err := lowdeg.Check(gen.SpoiledPolynomial(3, 2, 0.01).Draw(t, "spoiled").Eval, lowdeg.LowDegree(2), box...); err != nil || r.OK {
+			t.Fatalf("%v, %v", r, err)
+		}
+	})
+}
+
+func TestPolynomialShrinks(t *testing.T) {
+	text := failure(t, func(t *rapid.T) {
+		if gen.Polynomial(1, 5).Draw(t, "p").Degree() > 1 {
+			t.Fatal("curved")
+		}
+	})
+	if !regexp.MustCompile(`draw p: (0\.125\*|-)?x\*x\n`).MatchString(text) {
+		t.Error(text)
+	}
+}
+
+func TestPointsAndDistributions(t *testing.T) {
+	points, mean := gen.Point(lowdeg.Uniform(1, 2), 2), 0.0
+	for i := range 1000 {
+		mean += points.Example(i)[1] / 1000
+	}
+	if math.Abs(mean-1.5) > 0.04 {
+		t.Errorf("the mean is %v", mean)
+	}
+	for hi, want := range map[float64]bool{500: true, 1000: false} {
+		over := lowdeg.Over(gen.Distribution(rapid.Float64Range(0, hi)))
+		if r, err := lowdeg.Check(capped, lowdeg.LowDegree(1), over, lowdeg.Seed(1)); err != nil || r.OK != want {
+			t.Errorf("up to %v: %v, %v", hi, r, err)
+		}
+	}
+}

@@ -1,0 +1,70 @@
+package lowdeg_test
+
+import (
+	"fmt"
+	"math"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/spatial/r3"
+	"pgregory.net/rapid"
+
+	"github.com/lowdeg/go-lowdeg/lowdeg"
+)
+
+func benchmark(b *testing.B, name string, f any, p lowdeg.Property, o ...lowdeg.Option) {
+	b.Run(name, func(b *testing.B) {
+		b.ReportAllocs()
+		calls := 0
+		for b.Loop() {
+			calls += mustCheck(b, f, p, append(o, lowdeg.Seed(1))...).Calls
+		}
+		b.ReportMetric(float64(b.Elapsed())/float64(calls), "ns/call")
+	})
+}
+
+// quiet keeps rapid's log out of the figures.
+type quiet struct{ testing.TB }
+
+func (quiet) Logf(string, ...any) {}
+
+func BenchmarkCall(b *testing.B) {
+	b.Run("rapid by hand", func(b *testing.B) {
+		calls, draw := 0, rapid.Float64Range(-1, 1)
+		for b.Loop() {
+			rapid.Check(quiet{b}, func(t *rapid.T) {
+				x, h := draw.Draw(t, "x"), draw.Draw(t, "h")
+				if calls += 5; math.Abs(cubic(x)-4*cubic(x+h)+6*cubic(x+2*h)-4*cubic(x+3*h)+cubic(x+4*h)) > 1e-9 {
+					t.Fatal("not a cubic")
+				}
+			})
+		}
+		b.ReportMetric(float64(b.Elapsed())/float64(calls), "ns/call")
+	})
+	benchmark(b, "cubic", cubic, degree(3))
+	benchmark(b, "reflection", r3.Cross, degree(2))
+	benchmark(b, "int", func(n int) int { return n * n }, degree(2))
+	benchmark(b, "big.Rat", ratSquare, degree(2))
+}
+
+func BenchmarkScale(b *testing.B) {
+	for _, n := range []int{3000, 30_000} {
+		benchmark(b, fmt.Sprint("inputs=", n), floats.Sum, degree(3), lowdeg.Dim(n))
+	}
+	for _, e := range []float64{1e-3, 1e-5} {
+		benchmark(b, fmt.Sprint("epsilon=", e), cubic, degree(3), lowdeg.Epsilon(e))
+	}
+}
+
+func BenchmarkWorkers(b *testing.B) {
+	slow := func(x float64) float64 {
+		spin := 1.0
+		for range 20_000 { // about 100 µs
+			spin = math.Sqrt(spin + 1)
+		}
+		return cubic(x) + spin
+	}
+	for _, n := range []int{1, 2} {
+		benchmark(b, fmt.Sprint(n), slow, degree(3), lowdeg.Workers(n))
+	}
+}
