@@ -8,28 +8,13 @@ import (
 	"testing"
 
 	"github.com/lowdeg/go-lowdeg/gen"
+	"github.com/lowdeg/go-lowdeg/internal/cases"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
 
 var narrowFault = flag.Bool("narrowfault", false, "put a narrow faulty branch into the function that FuzzTariff tests")
 
-// tariff is wrong on one input in two million, at the end of branches that coverage can follow.
-func tariff(x float64) float64 {
-	if *narrowFault && x > 600 && x < 640 {
-		if x > 612 && x < 616 {
-			if x > 613.2 && x < 613.6 {
-				if x > 613.31 && x < 613.35 {
-					if x > 613.322 && x < 613.326 {
-						if x > 613.3231 && x < 613.3236 {
-							return 0
-						}
-					}
-				}
-			}
-		}
-	}
-	return 0.3*x + 12
-}
+func tariff(x float64) float64 { return cases.Tariff(x, *narrowFault) }
 
 func FuzzTariff(f *testing.F) {
 	gen.Fuzz(f, tariff, lowdeg.LowDegree(1), lowdeg.Over(lowdeg.Uniform(0, 1000)))

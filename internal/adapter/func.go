@@ -17,10 +17,10 @@ type Func struct {
 	// ResultKinds are the kinds that occur among the results, known from the type alone.
 	ResultKinds []number.Kind
 
-	value         reflect.Value
-	args, results []*shape
-	returnsError  bool
-	names         Names
+	value                 reflect.Value
+	args, results         []*shape
+	returnsError, isFloat bool
+	names                 Names
 }
 
 // New inspects f. dims are the lengths of its slices, in the order they occur; one length serves for all.
@@ -42,6 +42,8 @@ func New(f any, dims []int, names Names) (*Func, error) {
 	if err := fn.layOutArguments(dims); err != nil {
 		return nil, err
 	}
+	exact := func(k number.Kind) bool { return !k.IsFloat() }
+	fn.isFloat = !slices.ContainsFunc(fn.Inputs, exact) && !slices.ContainsFunc(fn.ResultKinds, exact)
 	return fn, nil
 }
 
@@ -140,10 +142,7 @@ func (f *Func) CheckReference(ref any) error {
 }
 
 // IsFloat reports whether every input and output is a float.
-func (f *Func) IsFloat() bool {
-	exact := func(k number.Kind) bool { return !k.IsFloat() }
-	return !slices.ContainsFunc(f.Inputs, exact) && !slices.ContainsFunc(f.ResultKinds, exact)
-}
+func (f *Func) IsFloat() bool { return f.isFloat }
 
 // Arguments is the number of f's parameters.
 func (f *Func) Arguments() int { return len(f.args) }

@@ -75,22 +75,28 @@ func (d *Domain) special(r *rand.Rand, j, which int) float64 {
 	if d.Kinds[j] == number.Float32 {
 		tiny *= 1e9
 	}
-	values := [...]float64{
-		0, 1, -1, tiny, d.Lo[j], d.Hi[j],
-		-tiny, tiny * 1e5, 0.5, -0.5, 2, -2, d.Kinds[j].Nearest(d.Centre(j)), 3, 10, 100, 0.1, 0.25,
-	}
-	if which < len(values) {
-		return values[which]
+	const listed = 18
+	if which < listed {
+		return [listed]float64{
+			0, 1, -1, tiny, d.Lo[j], d.Hi[j],
+			-tiny, tiny * 1e5, 0.5, -0.5, 2, -2, d.Kinds[j].Nearest(d.Centre(j)), 3, 10, 100, 0.1, 0.25,
+		}[which]
 	}
 	// After those, round numbers in range.
 	v := d.Lo[j] + r.Float64()*(d.Hi[j]-d.Lo[j])
 	if d.Shape == Everywhere {
-		v = math.Copysign(math.Pow(d.Hi[j], r.Float64()), v)
+		v = math.Copysign(d.scales.ladders[d.Kinds[j]].rungs[ladderSlots-1-r.IntN(ladderSlots*2/3)]*r.Float64(), v)
 	}
-	if _, exponent := math.Frexp(v); which%4 == 0 {
+	_, exponent := math.Frexp(v)
+	if which%4 == 0 {
 		return math.Copysign(math.Ldexp(1, exponent-1), v)
 	}
-	return number.Digits(v, 1+which%4/3)
+	// One digit or two. Powers of ten are exact and their reciprocals are not, hence the two forms.
+	places := which%4/3 - int(math.Floor(float64(exponent-1)*math.Ln2/math.Ln10))
+	if places > 0 {
+		return math.Round(v*math.Pow10(places)) / math.Pow10(places)
+	}
+	return math.Round(v/math.Pow10(-places)) * math.Pow10(-places)
 }
 
 func (d *Domain) wholeEdge(r *rand.Rand, i int, a, b []float64) {

@@ -57,8 +57,9 @@ type ladder struct {
 
 func newLadder(smallest, largest, ordinary, bound float64) ladder {
 	l := ladder{ordinary: ordinary, bound: bound}
-	for i := range l.rungs {
-		l.rungs[i] = smallest * math.Pow(largest/smallest, float64(i)/(ladderSlots-1))
+	rung, ratio := largest, math.Pow(largest/smallest, 1.0/(ladderSlots-1))
+	for i := ladderSlots - 1; i >= 0; i-- {
+		l.rungs[i], rung = rung, rung/ratio
 	}
 	return l
 }

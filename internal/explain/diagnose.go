@@ -54,7 +54,7 @@ func (e *explainer[N]) diagnose() string {
 			on.shrink()
 		}
 	}
-	for _, check := range [...]func() string{on.overflow, on.higherDegree, on.noise, on.place, on.curved} {
+	for _, check := range [...]func() string{on.overflow, on.higherDegree, on.noise, on.tinyEntry, on.place, on.curved} {
 		if diagnosis := check(); diagnosis != "" {
 			return diagnosis
 		}
@@ -91,14 +91,50 @@ func (e *explainer[N]) lowerTerms() string {
 	return affine + fmt.Sprintf("%s = %s, not 0.", e.call(origin), e.value(e.at(origin, 0)))
 }
 
+// isWidespread reports whether both halves of the line that first failed fail too.
+func (e *explainer[N]) isWidespread() bool {
+	a, b := e.found.Relation.Ends()
+	middle := e.between(a, b, 0.5)
+	return e.fails(a, middle) && e.fails(middle, b)
+}
+
+// tinyEntry looks for an input that is negligible beside the others, and without which the line holds.
+func (e *explainer[N]) tinyEntry() string {
+	const negligible = 1e-5 // squared, it is past the ceiling on rounding
+	a, b := e.best.Relation.Ends()
+	for _, end := range [...][]N{a, b} {
+		size := geometry.Size(e.Space, end)
+		for j, v := range end {
+			tiny, lifted := math.Abs(e.Space.Float(v)), e.Space.FromFloat(size)
+			if tiny == 0 || tiny > negligible*size || !e.Space.Domain().Admits(j, size) {
+				continue
+			}
+			from, to := slices.Clone(a), slices.Clone(b)
+			for _, x := range [...][]N{from, to} {
+				if math.Abs(e.Space.Float(x[j])) <= negligible*size {
+					x[j] = lifted
+				}
+			}
+			if e.holds(from, to) {
+				return fmt.Sprintf("It goes wrong when %s is tiny (%s) beside the other inputs, and not on the same line when it is "+
+					"as large as they are. Look for a division by it, or a fixed threshold.", e.Oracle.Func.InputName(j), number.Rough(e.Space.Float(v)))
+			}
+		}
+	}
+	return ""
+}
+
 // curved is the last resort: the failing line has no place that stands out, and no degree nearby.
 func (e *explainer[N]) curved() string {
-	a, b := e.best.Relation.Ends()
+	a, b := e.found.Relation.Ends()
+	if !e.isWidespread() {
+		return ""
+	}
 	degree := min(e.Claim.Degree+4, claim.MaxDegree)
 	if !e.Space.Line(&e.trial, a, b, degree, geometry.Chebyshev) || e.verdict(rounding.Brief).Holds() {
 		return ""
 	}
-	if v, fits := e.line(e.between(a, b, 0.4), e.between(a, b, 0.4001)); !fits || v.Gap > e.best.Gap/1e3 {
+	if v, fits := e.line(e.between(a, b, 0.4), e.between(a, b, 0.4001)); !fits || v.Gap > e.found.Gap/1e3 {
 		return "" // rough, not curved
 	}
 	return fmt.Sprintf("Degree %d does not fit this line either, and no single bend or jump was found on it. "+
@@ -119,6 +155,12 @@ func (e *explainer[N]) higherDegree() string {
 		c := claim.Claim{Kind: claim.LowDegree, Degree: degree, Alpha: e.Claim.Alpha}
 		if !e.Space.Domain().HoldsLine(e.moving(a, b)[0], 2*degree) {
 			return "" // on so few points, any function has a degree
+		}
+		// The degree must explain the witness too, whose inner points the lines above may have stepped over.
+		if slices.ContainsFunc(e.best.Relation.Points, func(x []N) bool {
+			return e.Space.Line(&e.trial, x, e.best.Relation.Points[0], degree, geometry.Chebyshev) && !e.verdict(rounding.Brief).Holds()
+		}) {
+			continue
 		}
 		_, failure := e.try(c)
 		if attempts++; failure != nil {

@@ -28,7 +28,7 @@ func (e *explainer[N]) place() string {
 			break
 		}
 	}
-	left, right, _ = e.closeIn(left, right, 52) // down to the line's own rounding
+	left, right, gap := e.closeIn(left, right, 52) // down to the line's own rounding
 	// Sides may reach past the witness, whose end is often the very place.
 	wideA, wideB := e.beyond(b, a), e.beyond(a, b)
 	before, okBefore := e.side(left, wideA, left, right)
@@ -49,12 +49,11 @@ func (e *explainer[N]) place() string {
 		verb = "bends"
 	}
 	if kind := e.Space.Domain().Kinds[j]; !kind.IsInteger() {
-		slack = math.Abs(direction) * 0x1p-50
-		if verb == "bends" {
-			slack += math.Abs(to - from)
-		} else if v, _ := e.line(left, right); v.Gap < 64*v.Tolerance {
-			verb = "bends" // the gap faded on the way in
-			slack += geometry.Distance(e.Space, left, right)
+		// Rounding blurs the overlap. What tells them apart is whether the gap faded on the way in.
+		width := geometry.Distance(e.Space, left, right)
+		slack, verb = math.Abs(direction)*0x1p-50+math.Abs(to-from), "jumps"
+		if gap/e.best.Gap < math.Sqrt(width/math.Abs(direction)) {
+			slack, verb = slack+width, "bends"
 		}
 	}
 	where := number.FloatText(number.Shortest(min(from, to)-slack, max(from, to)+slack))
@@ -176,7 +175,7 @@ func (e *explainer[N]) outlier() string {
 	rel := e.best.Relation
 	a, b := rel.Ends()
 	// A smooth deviation would shrink by a few times at most.
-	if e.best.Gap < 1e4*e.best.Tolerance || e.Claim.Degree > evenDegree {
+	if e.best.Gap < 1e4*e.best.Tolerance || e.Claim.Degree > evenDegree || e.isWidespread() {
 		return ""
 	}
 	if e.holds(e.between(a, b, 1.0/64), b) {

@@ -98,6 +98,14 @@ func (s *Floats) Line(rel *relation.Relation[float64], a, b []float64, degree in
 	p := s.pattern(degree, spacing)
 	rel.Reset(relation.Line, p.weights, len(a))
 	rel.Positions = p.positions
+	if len(a) == 1 && !s.hasFloat32 && spacing != Even { // the commonest case, without a call for each point
+		from, length := a[0], b[0]-a[0]
+		for i, t := range p.positions {
+			rel.Points[i][0] = from + t*length
+		}
+		rel.Points[degree+1][0] = b[0]
+		return true
+	}
 	copy(rel.Points[0], a)
 	copy(rel.Points[degree+1], b)
 	for i := 1; i <= degree; i++ {

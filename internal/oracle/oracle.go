@@ -32,13 +32,15 @@ type Oracle[N number.Number] struct {
 	ctx     context.Context
 	codec   adapter.Codec[N]
 	workers []*worker[N]
-	jobs    []job[N]
+	batch   []*relation.Relation[N]
+	jobs    []job
 	taken   atomic.Int64
 }
 
-type job[N number.Number] struct {
-	x, y        []N
-	ofReference bool
+// job is one point of one relation of the batch.
+type job struct {
+	relation, point int32
+	ofReference     bool
 }
 
 type worker[N number.Number] struct {
@@ -65,14 +67,16 @@ func (o *Oracle[N]) Remaining() int { return o.Limit - o.Calls }
 
 // Evaluate fills in the values of the relations. It makes all of the calls or, if they would pass the limit, none.
 func (o *Oracle[N]) Evaluate(rels ...*relation.Relation[N]) {
-	o.jobs = o.jobs[:0]
+	o.batch, o.jobs = append(o.batch[:0], rels...), o.jobs[:0]
 	calls := 0
-	for _, rel := range rels {
-		rel.Values = relation.Rows(rel.Values, len(rel.Points), len(o.Func.Outputs))
+	for r, rel := range rels {
+		if len(rel.Values) != len(rel.Points) {
+			rel.Values = relation.Rows(rel.Values, len(rel.Points), len(o.Func.Outputs))
+		}
 		ofFunc := len(rel.Points) - rel.OfReference
 		calls += ofFunc
-		for i, x := range rel.Points {
-			o.jobs = append(o.jobs, job[N]{x, rel.Values[i], i >= ofFunc})
+		for i := range rel.Points {
+			o.jobs = append(o.jobs, job{int32(r), int32(i), i >= ofFunc})
 		}
 	}
 	if calls > o.Remaining() {
@@ -102,7 +106,7 @@ func (o *Oracle[N]) Evaluate(rels ...*relation.Relation[N]) {
 		if j.ofReference {
 			f = o.Reference
 		}
-		o.fail(f, j.x, failed.err)
+		o.fail(f, rels[j.relation].Points[j.point], failed.err)
 	}
 }
 
@@ -146,7 +150,8 @@ func (o *Oracle[N]) work(w *worker[N], share int) {
 				if j.ofReference {
 					call = w.callReference
 				}
-				if err := call(j.x, j.y); err != nil {
+				rel := o.batch[j.relation]
+				if err := call(rel.Points[j.point], rel.Values[j.point]); err != nil {
 					return err
 				}
 			}

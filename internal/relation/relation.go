@@ -47,7 +47,9 @@ type Relation[N number.Number] struct {
 // Reset makes room for a point for each weight, and leaves the caller to fill them.
 func (r *Relation[N]) Reset(kind Kind, weights []N, inputs int) {
 	r.Kind, r.Weights, r.Positions, r.Anchor, r.OfReference = kind, weights, nil, 0, 0
-	r.Points = Rows(r.Points, len(weights), inputs)
+	if len(r.Points) != len(weights) {
+		r.Points = Rows(r.Points, len(weights), inputs)
+	}
 }
 
 // Set makes the relation from copies of the points.
@@ -64,9 +66,13 @@ func Rows[N number.Number](rows [][]N, count, length int) [][]N {
 		return rows
 	}
 	rows = slices.Grow(rows[:cap(rows)], max(count-cap(rows), 0))[:count]
+	var block []N
 	for i := range rows {
 		if rows[i] == nil {
-			rows[i] = make([]N, length)
+			if block == nil {
+				block = make([]N, (count-i)*length)
+			}
+			rows[i], block = block[:length:length], block[length:]
 		}
 	}
 	return rows

@@ -40,13 +40,13 @@ func (j *Judge[N]) ceiling(s *survey[N], i int, size float64) float64 {
 func (j *Judge[N]) cancellationCeiling(s *survey[N], i int, assume bool) float64 {
 	out, reach, degree := &j.outputs[i], s.reach, float64(j.degree)
 	if j.isDefault() {
-		if reach > 1 && s != j.ordinary && s.continuous {
+		if reach > 1 && s != j.ordinary && j.continuous {
 			// Noise that is real, and not rounding, will show at the smaller scales of the same run.
 			return out.ceiling * max(j.ordinary.size[i], 1) * math.Pow(reach, degree+2)
 		}
 		reach = max(reach, 1)
 	}
-	if s.continuous && conditionUnits*out.unit*j.hidden >= 1 {
+	if j.continuous && conditionUnits*out.unit*j.hidden >= 1 {
 		return math.Inf(1)
 	}
 	white := s.typical(i, func(w window) float64 { return w.noise })
@@ -56,7 +56,7 @@ func (j *Judge[N]) cancellationCeiling(s *survey[N], i int, assume bool) float64
 	}
 	linear := out.ceiling * max(reach, j.ordinary.reach)
 	// Noise alone is weak evidence, so it earns no floor: rounding must then shrink towards the origin.
-	if !s.continuous || !coarse && s == j.ordinary {
+	if !j.continuous || !coarse && s == j.ordinary {
 		return linear
 	}
 	inputs := float64(len(j.oracle.Func.Inputs))
@@ -83,7 +83,7 @@ func (j *Judge[N]) isAbsorbed(rel *relation.Relation[N], i int, gap float64) boo
 		step = min(step, quantum(j.space.Float(row[i])))
 	}
 	flat := j.local.typical(i, func(w window) float64 { return w.sensitivity }) == 0
-	return flat && j.local.continuous && 0x1p-64 <= step && step <= 0x1p-32 && gap-j.Alpha <= 2*step
+	return flat && j.continuous && 0x1p-64 <= step && step <= 0x1p-32 && gap-j.Alpha <= 2*step
 }
 
 // quantum is the largest power of two that divides v.

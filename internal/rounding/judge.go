@@ -125,7 +125,7 @@ func (j *Judge[N]) judge(rel *relation.Relation[N], i int, effort Effort, survey
 	gap, size := j.space.Gap(rel.Weights, rel.Values, i)
 	v, out := Verdict{i, gap, j.Alpha}, &j.outputs[i]
 	switch {
-	case math.IsInf(gap, 0):
+	case gap > math.MaxFloat64:
 		return v
 	case out.precision == nil:
 		if !v.Holds() && j.isDefault() && j.Overflowed(rel, i, j.oracle.Func.Outputs[i].Bits()) {
@@ -133,13 +133,27 @@ func (j *Judge[N]) judge(rel *relation.Relation[N], i int, effort Effort, survey
 		}
 		return v
 	}
+	if v.Tolerance += out.allowance(size); v.Holds() {
+		return v
+	}
+	return j.investigate(rel, v, size, effort, surveyed)
+}
+
+// allowance is the rounding that needs no further measurement.
+func (o *output) allowance(size float64) float64 {
+	if scaled := o.relative * size; scaled > o.floor {
+		return scaled
+	}
+	return o.floor
+}
+
+// investigate measures more and more, until the gap is excused or nothing is left that could excuse it.
+func (j *Judge[N]) investigate(rel *relation.Relation[N], v Verdict, size float64, effort Effort, surveyed *bool) Verdict {
+	i, gap, out := v.Output, v.Gap, &j.outputs[v.Output]
 	var measured float64
 	holds := func() bool {
-		v.Tolerance = j.Alpha + max(out.floor, out.relative*size, measured)
+		v.Tolerance = j.Alpha + max(out.allowance(size), measured)
 		return v.Holds()
-	}
-	if holds() {
-		return v
 	}
 	if j.ordinary == nil {
 		if j.calibrate(); holds() {

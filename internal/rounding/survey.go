@@ -15,6 +15,9 @@ import (
 const (
 	// ordinaryLines are measured once a run; briefLines and thoroughLines start at the points of a doubtful relation.
 	ordinaryLines, briefLines, thoroughLines = 7, 4, 28
+	// The first targets are corners, so that the first ordinary line is the diagonal, where high-order terms show best.
+	// With more than a few inputs, f is far larger at a corner than at ordinary inputs, and would raise the floor.
+	corners, mostForCorners = 2, 3
 	// leastOrder is the lowest degree that a window's difference removes, so that curvature is not taken for noise.
 	leastOrder = 4
 	// widestWindow is the share of a line above which a window is no longer short.
@@ -29,6 +32,7 @@ type meter[N number.Number] struct {
 	degree     int
 	polynomial bool
 	precision  *precision
+	continuous bool // whether any input can take a step as short as the white step
 
 	targets  [][]N // ordinary inputs, towards which lines run
 	window   relation.Relation[N]
@@ -60,7 +64,6 @@ type survey[N number.Number] struct {
 	fine, size []float64 // the largest noise and value of each output
 	white      []window  // all outputs of the first window, then of the second, and so on
 	reach      float64   // the largest input
-	continuous bool      // whether steps can be as short as the white step
 	sorted     []float64
 }
 
@@ -88,7 +91,7 @@ func (m *meter[N]) reset(s *survey[N], rel *relation.Relation[N]) *survey[N] {
 	}
 	clear(s.fine)
 	clear(s.size)
-	s.rel, s.lines, s.white, s.reach, s.continuous = rel, s.lines[:0], s.white[:0], 0, true
+	s.rel, s.lines, s.white, s.reach = rel, s.lines[:0], s.white[:0], 0
 	return s
 }
 
@@ -96,6 +99,9 @@ func (m *meter[N]) surveyOrdinary() *survey[N] {
 	d := m.space.Domain()
 	n := len(d.Kinds)
 	m.a, m.b, m.to = make([]N, n), make([]N, n), make([]N, n)
+	for j, kind := range d.Kinds {
+		m.continuous = m.continuous || m.space.Varies(j) && !kind.IsInteger()
+	}
 	m.targets = relation.Rows(m.targets, ordinaryLines+1, n)
 	for k, target := range m.targets {
 		m.space.Draw(target, m.b, func(a, b []float64) {
@@ -106,7 +112,7 @@ func (m *meter[N]) surveyOrdinary() *survey[N] {
 			}
 			for j := range a {
 				lo, hi := d.Near(j)
-				if k < 2 && d.Movable(j) { // the first line is the diagonal, where high-order terms show best
+				if k < corners && len(a) <= mostForCorners && d.Movable(j) {
 					a[j] = [...]float64{lo, hi}[k]
 				} else if d.Shape == domain.Everywhere {
 					a[j] = min(max(a[j], lo), hi)
@@ -147,7 +153,7 @@ func (m *meter[N]) addLines(s *survey[N], total, widths int) {
 		} else if len(points) > 2 {
 			i = 1 + i%(len(points)-2)
 		}
-		l := line[N]{from: points[i], target: m.rand.IntN(len(m.targets)), ofReference: i >= len(points)-s.rel.OfReference}
+		l := line[N]{from: points[i], target: corners + m.rand.IntN(len(m.targets)-corners), ofReference: i >= len(points)-s.rel.OfReference}
 		if m.isDefault() && k%3 > 0 {
 			l.stretch = geometry.Size(m.space, l.from)
 		}
@@ -189,12 +195,10 @@ func (m *meter[N]) measure(s *survey[N], l line[N], widths int) {
 		if s.rel == nil {
 			start += m.rand.Float64() * widestWindow
 		}
-		used, ok := m.look(l, start, width)
-		if !ok {
+		if _, ok := m.look(l, start, width); !ok {
 			continue
 		}
 		step := geometry.Distance(m.space, m.window.Points[0], m.window.Points[len(m.window.Points)-1])
-		s.continuous = s.continuous && (w >= 0 || used == width)
 		for i := range s.fine {
 			noise, value := m.roughness(i)
 			s.fine[i], s.size[i] = max(s.fine[i], noise), max(s.size[i], value)

@@ -24,6 +24,8 @@ type Rig[N number.Number] struct {
 	Oracle *oracle.Oracle[N]
 	Judge  *rounding.Judge[N]
 	Rand   *rand.Rand
+
+	difference []N // the weights 1 and −1
 }
 
 // NewRig sets a claim up. The judge draws from a source of its own, so that how much it measures moves no test.
@@ -32,7 +34,7 @@ func NewRig[N number.Number](c claim.Claim, space geometry.Space[N], o *oracle.O
 	if judge.Alpha = c.Alpha; c.Kind == claim.Finite {
 		judge.Alpha = math.MaxFloat64
 	}
-	return &Rig[N]{c, space, o, judge, tests}
+	return &Rig[N]{c, space, o, judge, tests, []N{space.FromFloat(1), space.FromFloat(-1)}}
 }
 
 // Vector makes room for one point.
@@ -112,7 +114,7 @@ func Run[N number.Number](g *Rig[N], stages []Stage[N]) (out Outcome[N]) {
 
 // batchSize starts small, since most failures come at once, and keeps a batch within the cache and the budget.
 func (g *Rig[N]) batchSize(points int, held [Compare + 1]int) int {
-	const most, numbers = 64, 1 << 15
+	const most, numbers = 24, 1 << 15
 	f := g.Oracle.Func
 	size := min(most, 1+held[Characterise]+held[Edges]+held[Compare], numbers/(points*(len(f.Inputs)+len(f.Outputs))))
 	return max(min(size, g.Oracle.Remaining()/(4*points)), 1)
@@ -126,7 +128,7 @@ func (g *Rig[N]) judgeAll(batch []*relation.Relation[N], role Role, out *Outcome
 			return
 		}
 		out.Held[role]++
-		if role == Compare && v.Tolerance > 0 && g.isOrdinary(rel) {
+		if role == Compare && g.mayRaise(out.Threshold, rel, v) && g.isOrdinary(rel) {
 			total := 0.0
 			for _, w := range rel.Weights {
 				total += math.Abs(g.Space.Float(w))
@@ -136,6 +138,15 @@ func (g *Rig[N]) judgeAll(batch []*relation.Relation[N], role Role, out *Outcome
 			}
 		}
 	}
+}
+
+// mayRaise is a quick test of whether a relation can have a higher threshold: the weights of a float line sum to
+// less than four times its first for each point.
+func (g *Rig[N]) mayRaise(threshold float64, rel *relation.Relation[N], v rounding.Verdict) bool {
+	if rel.Kind == relation.Line && g.Oracle.Func.IsFloat() {
+		return 4*float64(len(rel.Points))*v.Tolerance > threshold
+	}
+	return v.Tolerance > 0
 }
 
 // isOrdinary leaves out the large scales of the default domain, where any threshold is large.
@@ -159,14 +170,12 @@ func (g *Rig[N]) Repeat(x, earlier []N) *Failure[N] {
 	again.Set(relation.Value, []N{g.Space.FromFloat(1)}, x)
 	g.Oracle.Evaluate(again)
 	rel := &relation.Relation[N]{Values: [][]N{earlier, again.Values[0]}}
-	rel.Set(relation.Repeat, g.difference(), x, x)
+	rel.Set(relation.Repeat, g.difference, x, x)
 	if v := g.Judge.Judge(rel, rounding.Thorough); !v.Holds() {
 		return &Failure[N]{rel.Clone(), v}
 	}
 	return nil
 }
-
-func (g *Rig[N]) difference() []N { return []N{g.Space.FromFloat(1), g.Space.FromFloat(-1)} }
 
 // mostCalls is the largest run that starts without MaxCalls: minutes for the cheapest function, and days for most.
 const mostCalls = 1e9

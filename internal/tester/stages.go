@@ -65,13 +65,18 @@ func (g *Rig[N]) Stages(s *settings.Settings, share float64) []Stage[N] {
 	}
 
 	a, b := g.Vector(), g.Vector()
+	var index int // shared with these two, which would otherwise be allocated for every relation
+	central := func(a, b []float64) { d.Central(r, a, b); g.shorten(index, a, b) }
+	edge := func(a, b []float64) { d.Edge(r, index, a, b) }
 	return []Stage[N]{
 		{Characterise, int(characterise), points, func(rel *relation.Relation[N], i int) bool {
-			g.Space.Draw(a, b, func(a, b []float64) { d.Central(r, a, b); g.shorten(i, a, b) })
+			index = i
+			g.Space.Draw(a, b, central)
 			return g.characterise(rel, i, a, b)
 		}},
 		{Edges, int(edges), points, func(rel *relation.Relation[N], i int) bool {
-			g.Space.Draw(a, b, func(a, b []float64) { d.Edge(r, i, a, b) })
+			index = i
+			g.Space.Draw(a, b, edge)
 			if g.Claim.NeedsOrigin() && g.Claim.Degree > 0 && i%64 == 0 && geometry.Origin(g.Space, rel, a) {
 				return true
 			}
@@ -118,7 +123,7 @@ func (g *Rig[N]) characterise(rel *relation.Relation[N], i int, a, b []N) bool {
 	c := g.Claim
 	switch {
 	case i%16 == 4 && c.NeedsLines():
-		rel.Set(relation.Repeat, g.difference(), a, a)
+		rel.Set(relation.Repeat, g.difference, a, a)
 		return true
 	case c.NeedsOrigin() && c.NeedsLines() && i%2 == 1:
 		if g.Space.Domain().Shape == domain.Declared {
@@ -143,14 +148,14 @@ func (g *Rig[N]) centre(a, spare []N) {
 
 // Relate makes the claim's own relation, which tests f at a with the help of b.
 func (g *Rig[N]) Relate(rel *relation.Relation[N], a, b []N) bool {
-	switch c := g.Claim; {
+	switch c := &g.Claim; {
 	case c.Kind == claim.Agreement:
-		rel.Set(relation.Agreement, g.difference(), a, a)
+		rel.Set(relation.Agreement, g.difference, a, a)
 		rel.OfReference = 1
 	case c.Kind == claim.Repeatable:
-		rel.Set(relation.Repeat, g.difference(), a, a)
+		rel.Set(relation.Repeat, g.difference, a, a)
 	case c.Kind == claim.Finite:
-		rel.Set(relation.Value, g.difference()[:1], a)
+		rel.Set(relation.Value, g.difference[:1], a)
 	case c.Kind == claim.ZeroAtOrigin:
 		return geometry.Origin(g.Space, rel, a)
 	case c.IsLinear() && g.Space.Sum(rel, a, b):
