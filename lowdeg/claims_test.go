@@ -237,3 +237,33 @@ func TestTolerate(t *testing.T) {
 		{"integers", true, func(n int) int { return n*n + max(0, 1-n%50) }, degree(2), opts{over(0, 1e6), lowdeg.Tolerate(0.03)}},
 	})
 }
+
+func TestPolynomialsComputedTheLongWay(t *testing.T) {
+	dim := lowdeg.Dim
+	expectAll(t, []claim{
+		{"sum of eigenvalues", true, func(x []float64) float64 {
+			var e mat.EigenSym
+			e.Factorize(mat.NewSymDense(3, x), false)
+			return floats.Sum(e.Values(nil))
+		}, lowdeg.Additive(), opts{dim(9)}},
+		{"squared singular values", true, func(x []float64) float64 {
+			var s mat.SVD
+			s.Factorize(mat.NewDense(2, 3, x), mat.SVDNone)
+			return floats.Dot(s.Values(nil), s.Values(nil))
+		}, lowdeg.Homogeneous(2), opts{dim(6)}},
+		{"determinant in one row", true, func(a, b, c [3]float64) float64 {
+			return mat.Det(mat.NewDense(3, 3, append(append(a[:], b[:]...), c[:]...)))
+		}, lowdeg.Multilinear(), nil},
+		{"cmplx.Pow", true, func(z complex128) complex128 { return cmplx.Pow(z, 3) }, lowdeg.Homogeneous(3), nil},
+		{"log of exp", true, func(x float64) float64 { return math.Log(math.Exp(x)) }, lowdeg.Additive(), opts{over(-50, 50)}},
+		{"squared hypot", true, func(x, y float64) float64 { return math.Hypot(x, y) * math.Hypot(x, y) }, degree(2), opts{lowdeg.InArgs(1)}},
+		{"polarisation", true, func(x, y float64) float64 { return (x+y)*(x+y) - x*x - y*y }, lowdeg.Multilinear(), nil},
+		{"float32 polarisation", true, func(x, y float32) float32 { return (x+y)*(x+y) - x*x - y*y }, degree(2), nil},
+		{"float32 determinant", true, func(a, b, c, d float32) float32 { return a*d - b*c }, lowdeg.Homogeneous(2), nil},
+		{"compound interest", true, func(r float64) float64 { return 1000 * (math.Pow(1+r/1200, 12) - 1) }, degree(12), opts{over(0, 20)}},
+		{"kelvin and back", true, func(c float64) float64 { return (c + 273.15) - 273.15 }, lowdeg.AgreesWith(func(c float64) float64 { return c }), nil},
+		{"triple product with itself", true, func(p, q r3.Vec) float64 { return r3.Dot(p, r3.Cross(p, q)) }, degree(0), nil},
+		{"the same on a box", true, func(p, q r3.Vec) float64 { return r3.Dot(p, r3.Cross(p, q)) }, degree(3), opts{over(-1000, 1000)}},
+		{"one output cancels", true, func(p r3.Vec) r3.Vec { return r3.Cross(p, r3.Scale(0.3, p)) }, lowdeg.Homogeneous(2), opts{lowdeg.Over(lowdeg.Normal(10, 100))}},
+	})
+}

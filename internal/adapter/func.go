@@ -99,9 +99,9 @@ func (f *Func) layOutArguments(dims []int) error {
 	case sliceCount > 0 && len(dims) == 0:
 		return fmt.Errorf("a %v takes a slice, whose length is not known: add the option Dim(n)", t)
 	case sliceCount == 0 && len(dims) > 0:
-		return fmt.Errorf("Dim gives the lengths of slices, but a %v takes none: remove Dim", t)
+		return fmt.Errorf("the option Dim gives the lengths of slices, but a %v takes none: remove Dim", t)
 	case len(dims) > 1 && len(dims) != sliceCount:
-		return fmt.Errorf("Dim has %d lengths, but a %v takes %d slices: give one length for each, or one for all",
+		return fmt.Errorf("the option Dim has %d lengths, but a %v takes %d slices: give one length for each, or one for all",
 			len(dims), t, sliceCount)
 	case size == 0:
 		return fmt.Errorf("cannot test a %v: it takes no number; wrap it in a function of what it depends on", t)

@@ -153,10 +153,13 @@ func (d *Domain) separate(a, b []float64) {
 // Central draws the ends of a Gaussian line that is centred and scaled to the domain. Ends that would fall outside
 // are moved to its faces, so that many lines cross all of it. A hull has no faces to find, and mixes samples instead.
 func (d *Domain) Central(r *rand.Rand, a, b []float64) {
-	d.draw(r, a)
-	d.draw(r, b)
-	d.separate(a, b)
-	mix := r.Float64() / 2
+	var mix float64
+	if d.Shape == Hull {
+		d.draw(r, a)
+		d.draw(r, b)
+		d.separate(a, b)
+		mix = r.Float64() / 2
+	}
 	for j := range d.Kinds {
 		if d.Movable(j) {
 			a[j], b[j] = d.gaussian(r, j), d.gaussian(r, j)
@@ -169,7 +172,12 @@ func (d *Domain) Central(r *rand.Rand, a, b []float64) {
 // gaussian has a deviation of three eighths of the ordinary range, so one draw in five passes its bounds.
 func (d *Domain) gaussian(r *rand.Rand, j int) float64 {
 	v := d.Centre(j) + r.NormFloat64()*0.375*(d.nearHi[j]-d.nearLo[j])
-	return min(max(d.Kinds[j].Nearest(v), d.Lo[j]), d.Hi[j])
+	if v = d.Kinds[j].Nearest(v); v < d.Lo[j] {
+		return d.Lo[j]
+	} else if v > d.Hi[j] {
+		return d.Hi[j]
+	}
+	return v
 }
 
 // Centre is the middle of the ordinary range of input j.

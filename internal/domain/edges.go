@@ -37,10 +37,11 @@ func (d *Domain) HasEdges() bool {
 
 // Edge makes a the i-th edge case, as far as it is known to lie in the domain, and b an ordinary input to join it to.
 func (d *Domain) Edge(r *rand.Rand, i int, a, b []float64) {
-	d.draw(r, a)
-	d.draw(r, b)
 	if d.Shape == Everywhere && i%2 == 1 {
 		d.Central(r, a, b) // reaches past ±1
+	} else {
+		d.draw(r, a)
+		d.draw(r, b)
 	}
 	switch {
 	case i < wholeEdges:

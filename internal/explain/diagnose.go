@@ -88,7 +88,11 @@ func (e *explainer[N]) lowerTerms() string {
 		return affine + fmt.Sprintf("extended to the origin it gives f(0) = %s, not 0.", number.FloatText(number.Digits(sum/total, 6)))
 	}
 	origin := slices.Clone(e.trial.Points[0])
-	return affine + fmt.Sprintf("%s = %s, not 0.", e.call(origin), e.value(e.at(origin, 0)))
+	constant := e.at(origin, 0)
+	if e.Space.Equal(constant, e.Space.FromFloat(0)) {
+		return ""
+	}
+	return affine + fmt.Sprintf("%s = %s, not 0.", e.call(origin), e.value(constant))
 }
 
 // isWidespread reports whether both halves of the line that first failed fail too.

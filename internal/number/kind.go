@@ -66,6 +66,11 @@ func (k Kind) Nearest(v float64) float64 {
 	if k == Float64 || k == Rational {
 		return v
 	}
+	return k.round(v)
+}
+
+// round is apart from Nearest so that the common case is inlined.
+func (k Kind) round(v float64) float64 {
 	lo, hi := k.Range()
 	v = min(max(v, lo), hi)
 	if k == Float32 {

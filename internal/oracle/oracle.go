@@ -142,11 +142,12 @@ func (o *Oracle[N]) work(w *worker[N], share int) {
 			if end-share >= len(o.jobs) {
 				return nil
 			}
-			for w.job = end - share; w.job < end; w.job++ {
+			for i, j := range o.jobs[end-share : end] {
+				w.job = end - share + i
 				if cancelled != nil && o.ctx.Err() != nil {
 					return nil
 				}
-				j, call := &o.jobs[w.job], w.call
+				call := w.call
 				if j.ofReference {
 					call = w.callReference
 				}

@@ -19,6 +19,10 @@ const conditionUnits = 256
 func (j *Judge[N]) credit(s *survey[N], i int, size, stairs float64) float64 {
 	noise := min(margin*max(s.fine[i], stairs), j.ceiling(s, i, size))
 	white := s.typical(i, func(w window) float64 { return w.noise })
+	if j.isLargeScale(s) {
+		// Two large terms that differ by little round alike, and so leave noise too sparse for the white windows.
+		noise = max(noise, min(margin*max(s.fine[i], stairs), j.termCeiling(i, s.reach)))
+	}
 	if white == 0 {
 		return noise
 	}
@@ -38,11 +42,11 @@ func (j *Judge[N]) ceiling(s *survey[N], i int, size float64) float64 {
 // cancellationCeiling lets the size of the inputs stand in where f has cancelled and lost its own. That needs
 // evidence, unless assume is set: values whose low bits are zero, or that are nothing but noise.
 func (j *Judge[N]) cancellationCeiling(s *survey[N], i int, assume bool) float64 {
-	out, reach, degree := &j.outputs[i], s.reach, float64(j.degree)
+	out, reach := &j.outputs[i], s.reach
 	if j.isDefault() {
-		if reach > 1 && s != j.ordinary && j.continuous {
-			// Noise that is real, and not rounding, will show at the smaller scales of the same run.
-			return out.ceiling * max(j.ordinary.size[i], 1) * math.Pow(reach, degree+2)
+		if j.isLargeScale(s) {
+			// Terms of up to four degrees more may have cancelled.
+			return out.ceiling * max(j.ordinary.size[i], 1) * math.Pow(reach, float64(j.degree+4))
 		}
 		reach = max(reach, 1)
 	}
@@ -59,8 +63,18 @@ func (j *Judge[N]) cancellationCeiling(s *survey[N], i int, assume bool) float64
 	if !j.continuous || !coarse && s == j.ordinary {
 		return linear
 	}
-	inputs := float64(len(j.oracle.Func.Inputs))
-	return max(linear, 64*out.unit*inputs*math.Pow(2*reach, degree+1))
+	return max(linear, j.termCeiling(i, reach))
+}
+
+// termCeiling is the rounding of terms of one degree more than the claim's, at inputs of that reach.
+func (j *Judge[N]) termCeiling(i int, reach float64) float64 {
+	return 64 * j.outputs[i].unit * float64(len(j.oracle.Func.Inputs)) * math.Pow(2*reach, float64(j.degree+1))
+}
+
+// isLargeScale reports whether a survey is at the large inputs of the default domain. More can be excused there,
+// because noise that is real will also show at the smaller scales of the same run.
+func (j *Judge[N]) isLargeScale(s *survey[N]) bool {
+	return j.isDefault() && j.continuous && s != j.ordinary && s.reach > 1
 }
 
 // offCentre is the growth of a box that lies a width or more from the origin.

@@ -104,6 +104,9 @@ func NewJudge[N number.Number](space geometry.Space[N], o *oracle.Oracle[N], r *
 // Judge gives the verdict on the first output that fails or, if all hold, on the one with the widest tolerance.
 func (j *Judge[N]) Judge(rel *relation.Relation[N], effort Effort) (widest Verdict) {
 	surveyed := false
+	if len(j.outputs) == 1 {
+		return j.judge(rel, 0, effort, &surveyed)
+	}
 	for i := range j.outputs {
 		v := j.judge(rel, i, effort, &surveyed)
 		if !v.Holds() {

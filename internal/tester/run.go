@@ -114,7 +114,7 @@ func Run[N number.Number](g *Rig[N], stages []Stage[N]) (out Outcome[N]) {
 
 // batchSize starts small, since most failures come at once, and keeps a batch within the cache and the budget.
 func (g *Rig[N]) batchSize(points int, held [Compare + 1]int) int {
-	const most, numbers = 24, 1 << 15
+	const most, numbers = 16, 1 << 15
 	f := g.Oracle.Func
 	size := min(most, 1+held[Characterise]+held[Edges]+held[Compare], numbers/(points*(len(f.Inputs)+len(f.Outputs))))
 	return max(min(size, g.Oracle.Remaining()/(4*points)), 1)
