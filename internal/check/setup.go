@@ -63,7 +63,7 @@ func (j *Job) bindDomain() (err error) {
 		if over = domain.Default(j.Func.ResultKinds, j.Claim.Degree, j.Claim.Degree); j.Claim.Kind == claim.Multilinear {
 			over = domain.Default(j.Func.ResultKinds, j.Func.Arguments(), j.Func.Arguments())
 		} else if !j.Claim.NeedsLines() {
-			over = domain.Default(j.Func.ResultKinds, assumedFloatDegree, assumedIntegerDegree)
+			over = domain.Default(j.Func.ResultKinds, max(j.Claim.Degree, assumedFloatDegree), max(j.Claim.Degree, assumedIntegerDegree))
 		}
 	}
 	j.Domain, err = domain.New(over, j.Func.Inputs, j.Settings.Rand(settings.DomainStream))

@@ -1,0 +1,67 @@
+package matchers_test
+
+import (
+	"fmt"
+	"math"
+	"sync"
+	"testing"
+
+	. "github.com/onsi/gomega"
+
+	"github.com/lowdeg/go-lowdeg/lowdeg"
+	. "github.com/lowdeg/go-lowdeg/matchers"
+)
+
+func smoothstep(t float64) float64 { return t * t * (3 - 2*t) }
+
+func failure(assert func(g Gomega)) (message string) {
+	assert(NewGomega(func(text string, _ ...int) { message = text }))
+	return message
+}
+
+func TestSmoothstep(t *testing.T) {
+	g := NewWithT(t)
+	g.Expect(smoothstep).To(And(BeLowDegree(3), Not(BeAdditive())))
+	g.Expect(math.Sin).To(BeApproxLowDegree(3, 1e-3, lowdeg.Over(lowdeg.Uniform(-1, 1))))
+}
+
+func TestMessages(t *testing.T) {
+	g := NewWithT(t)
+	g.Expect(failure(func(g Gomega) { g.Expect(math.Abs).To(BeLowDegree(1)) })).
+		To(MatchRegexp(`(?s)^math.Abs is not a polynomial.*LOWDEG_SEED=\d+$`))
+	g.Expect(failure(func(g Gomega) { g.Expect(smoothstep).NotTo(BeLowDegree(3)) })).To(ContainSubstring("ε = 0.01"))
+	g.Expect(failure(func(g Gomega) { g.Expect(math.Abs).To(Or(BeAdditive(), HaveDegree(2))) })).To(ContainSubstring("be additive"))
+	g.Expect(failure(func(g Gomega) { g.Expect([]any{smoothstep, math.Abs}).To(HaveEach(BeLowDegree(3))) })).
+		To(ContainSubstring("math.Abs is not"))
+}
+
+func TestMisuseFailsBothWays(t *testing.T) {
+	var unset func(float64) float64
+	for want, actual := range map[string]any{"is nil": unset, "Eventually": 2.0, "Dim": func([]float64) float64 { return 0 }} {
+		NewWithT(t).Expect([]string{
+			failure(func(g Gomega) { g.Expect(actual).To(BeAdditive()) }),
+			failure(func(g Gomega) { g.Expect(actual).NotTo(BeAdditive()) }),
+		}).To(HaveEach(ContainSubstring(want)))
+	}
+}
+
+func TestSharedMatcherKeepsMessagesApart(t *testing.T) {
+	shared := BeLowDegree(1)
+	var group sync.WaitGroup
+	for limit := 10; limit < 18; limit++ {
+		group.Go(func() {
+			clamp := func(x float64) float64 { return min(x, float64(limit)) }
+			NewWithT(t).Expect(failure(func(g Gomega) { g.Expect(clamp).To(shared) })).To(ContainSubstring(fmt.Sprintf("bends at x = %d,", limit)))
+		})
+	}
+	group.Wait()
+}
+
+func Example() {
+	g := NewGomega(func(message string, _ ...int) { fmt.Println(message) })
+	fmt.Println(g.Expect(smoothstep).To(HaveDegree(3)))
+	fmt.Println(g.Expect(smoothstep).To(AgreeWith(func(t float64) float64 { return 3*t*t - 2*t*t*t })))
+	// Output:
+	// true
+	// true
+}

@@ -1,0 +1,90 @@
+// Package suites has Ginkgo specs for what a polynomial or a linear map owes, to share between users' suites.
+//
+// Each function registers a container with one spec for each duty, and returns true so that it can be used as
+// var _ = suites.DescribePolynomial(…). The specs inherit labels from the containers around them, take Ginkgo's seed,
+// stop at its timeouts and interrupts, and attach their result as a report entry named "lowdeg".
+package suites
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/onsi/ginkgo/v2"
+	"github.com/onsi/ginkgo/v2/types"
+
+	"github.com/lowdeg/go-lowdeg/internal/check"
+	"github.com/lowdeg/go-lowdeg/internal/claim"
+	"github.com/lowdeg/go-lowdeg/internal/domain"
+	"github.com/lowdeg/go-lowdeg/lowdeg"
+)
+
+type duty struct {
+	name     string
+	property lowdeg.Property
+}
+
+var sendsZeroToZero = duty{"sends 0 to 0", claim.Claim{Kind: claim.ZeroAtOrigin, Degree: 1}}
+
+// DescribePolynomial specifies that f is repeatable, is finite on its domain, and has degree at most d.
+func DescribePolynomial(name string, f any, d int, opts ...lowdeg.Option) bool {
+	return describe(name, f, d, opts, duty{fmt.Sprintf("has degree at most %d", d), lowdeg.LowDegree(d)})
+}
+
+// DescribeLinearMap specifies that f is repeatable and finite, sends 0 to 0, is additive, and commutes with scaling.
+// The spec about 0 is skipped if a box leaves it out.
+func DescribeLinearMap(name string, f any, opts ...lowdeg.Option) bool {
+	return describe(name, f, 1, opts, sendsZeroToZero,
+		duty{"is additive", lowdeg.Additive()}, duty{"commutes with scaling", lowdeg.Homogeneous(1)})
+}
+
+// DescribeMultilinear specifies that f is repeatable and finite, and is additive in each argument.
+func DescribeMultilinear(name string, f any, opts ...lowdeg.Option) bool {
+	return describe(name, f, 1, opts, duty{"is additive in each argument", lowdeg.Multilinear()})
+}
+
+func describe(name string, f any, degree int, opts []lowdeg.Option, duties ...duty) bool {
+	where, opts := types.NewCodeLocation(2), slices.Clone(opts)
+	// The degree keeps the default domain of these two clear of overflow.
+	basics := []duty{
+		{"is repeatable", claim.Claim{Kind: claim.Repeatable, Degree: degree}},
+		{"is finite on its domain", claim.Claim{Kind: claim.Finite, Degree: degree}},
+	}
+	return ginkgo.Describe(name, where, func() {
+		for _, d := range append(basics, duties...) {
+			ginkgo.It(d.name, where, func(ctx ginkgo.SpecContext) {
+				if failure := run(ctx, f, d, opts); failure != "" {
+					// Fail can point only at a frame of this stack. A cleanup's error points wherever it is told to.
+					ginkgo.DeferCleanup(where, func() error { return errors.New(failure) })
+				}
+			})
+		}
+	})
+}
+
+// run gives the text of a failure or an error, and "" for a pass.
+func run(spec context.Context, f any, d duty, opts []lowdeg.Option) string {
+	job, err := check.New(f, d.property, opts)
+	if err != nil {
+		return "lowdeg: " + err.Error()
+	}
+	for j := range job.Domain.Kinds {
+		if d.name == sendsZeroToZero.name && job.Domain.Shape == domain.Declared && !job.Domain.Admits(j, 0) {
+			ginkgo.Skip("0 is outside " + job.Domain.Name)
+		}
+	}
+	// Either the user's own context or Ginkgo's may end the run.
+	ctx, cancel := context.WithCancel(job.Settings.Context)
+	defer cancel()
+	defer context.AfterFunc(spec, cancel)()
+	r, err := lowdeg.Check(f, d.property, append(slices.Clip(opts), lowdeg.Context(ctx))...)
+	if err != nil {
+		return err.Error()
+	}
+	ginkgo.AddReportEntry("lowdeg", r.String(), ginkgo.ReportEntryVisibilityFailureOrVerbose)
+	if !r.OK {
+		return r.String()
+	}
+	return ""
+}
