@@ -22,8 +22,8 @@ const corpusSeeds = 16
 func Fuzz(t *testing.F, f any, p lowdeg.Property, opts ...lowdeg.Option) {
 	t.Helper()
 	// The seed is fixed, so that a saved input means the same in every process.
-	opts = slices.Clone(opts)
-	drawn := settings.Drawn{Share: 1, Replay: "Replay with the go test -run line that names this input."}
+	opts = append(slices.Clone(opts), settings.ReplayedBy("Replay with the go test -run line that names this input."))
+	drawn := settings.Drawn{Share: 1}
 	job, err := check.New(f, p, driven(opts, drawn))
 	if err != nil {
 		t.Fatalf("lowdeg: %v", err)

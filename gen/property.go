@@ -26,16 +26,14 @@ const (
 	sampleShare = 1.0 / 16
 	// drawnLines and drawnInputs bound what rapid draws for one check, since each of its floats costs a microsecond.
 	drawnLines, drawnInputs = 4, 12
-
-	replayByRapid = "Replay with the fail file or the -rapid.seed that rapid prints."
 )
 
 // Satisfy is the rapid property that f has the lowdeg property p. It may also be called inside a larger property.
 func Satisfy(f any, p lowdeg.Property, opts ...lowdeg.Option) func(*rapid.T) {
-	opts = slices.Clone(opts)
+	opts = append(slices.Clone(opts), settings.ReplayedBy("Replay with the fail file or the -rapid.seed that rapid prints."))
 	return func(t *rapid.T) {
 		t.Helper()
-		drawn := settings.Drawn{Seed: rapid.Uint64().Draw(t, "lowdeg seed"), Replay: replayByRapid}
+		drawn := settings.Drawn{Seed: rapid.Uint64().Draw(t, "lowdeg seed")}
 		job, err := check.New(f, p, driven(opts, drawn))
 		if err != nil {
 			t.Fatalf("lowdeg: %v", err)

@@ -30,7 +30,13 @@ func TestDegree(t *testing.T) {
 		{functions.Wood{}.Func, dim(4), 4},
 		{func(float64) float64 { return 2 }, nil, 0},
 		{func(n int) int { return n * (n + 1) * (2*n + 1) / 6 }, nil, 3},
+		{func(x float32) float32 { y := x * x * x; return y*y*y - x }, nil, 9},
+		{func(n int) float64 { return chebyshevT(11, float64(n)/7) }, nil, 11},
+		{func(x float64) float64 { return chebyshevT(30, x) }, nil, 30},
 		{math.Sin, nil, none},
+		{math.Cosh, nil, none},
+		{math.Ldexp, nil, none},
+		{func(years int) float64 { return math.Pow(1.05, float64(years)) }, nil, none},
 		{func(x float64) float64 { return min(x, 1000) }, nil, none},
 		{func(n int) int { return min(n, 1000) }, nil, none},
 	} {

@@ -25,6 +25,16 @@ func viaFloat32(x float64) float64    { return cubic(float64(float32(x))) }
 func square32(n int32) int32          { return n * n }
 func oneBadInput(x []float64) float64 { return floats.Sum(x) + math.Abs(x[617]) }
 func foldedDot(p, q r3.Vec) float64   { return p.X*q.X + p.Y*math.Abs(q.Y) }
+func mistyped(t float64) float64      { return t * t * (3.0000001 - 2*t) }
+func amplified(x float64) float64     { return 1.8 * math.Sin(x) }
+func scrambled(x float64) float64     { return hash(x) }
+
+func deadZone(x float64) float64 {
+	if math.Abs(x) < 1e-9 {
+		return 0
+	}
+	return x
+}
 
 func holed(x float64) float64 {
 	if x == 0 {
@@ -55,7 +65,14 @@ func TestMessages(t *testing.T) {
 		{"It bends at x[617] = 0,", false, oneBadInput, degree(1), opts{lowdeg.Dim(1000)}},
 		{"It bends at q.Y = 0,", false, foldedDot, lowdeg.Multilinear(), nil},
 		{"Its degree is lower", false, cubic, lowdeg.ExactDegree(4), nil},
-		{"is not equal to cubic", false, smoothstep, lowdeg.AgreesWith(cubic), nil},
+		{"It goes wrong when x is tiny", false, deadZone, lowdeg.Additive(), nil},
+		{"It curves", false, math.Atan, degree(1), nil},
+		{"It is smooth", false, math.Exp, degree(2), opts{over(0, 1)}},
+		{"It is erratic", false, scrambled, degree(1), opts{over(0, 1)}},
+		{"difference from the reference is 1e-7*t*t,", false, mistyped, lowdeg.AgreesWith(smoothstep), nil},
+		{"It is 1.8 times the reference", false, amplified, lowdeg.AgreesWith(math.Sin), nil},
+		{"speed at or above 99.5.", false, clamped, lowdeg.AgreesWith(func(v float64) float64 { return v }), nil},
+		{"but at none of 200 random ones", false, holed, lowdeg.AgreesWith(cubic), nil},
 		{"would have been seen", true, smoothstep, degree(3), opts{over(0, 1)}},
 	} {
 		r := mustCheck(t, c.f, c.p, append(c.opts, lowdeg.Seed(1))...)

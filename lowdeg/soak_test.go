@@ -5,12 +5,14 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"sync"
+	"sync/atomic"
 	"testing"
 
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
 
-var soak = flag.Uint64("soak", 600, "how many generated polynomials to check")
+var soak = flag.Uint64("soak", 600, "how many generated polynomials, and programs, to check")
 
 // generated makes a true claim from a seed: a polynomial with random roots, scale, form and domain.
 func generated(seed uint64) (c claim) {
@@ -68,17 +70,44 @@ func generated(seed uint64) (c claim) {
 	return c
 }
 
-func TestGeneratedPolynomialsPass(t *testing.T) {
+func expectPass(t *testing.T, c claim, seed uint64) {
+	t.Helper()
+	if r, err := lowdeg.Check(c.f, c.p, append(c.opts, lowdeg.Seed(seed))...); !r.OK {
+		t.Errorf("%s\n%v\n%v", c.name, r, err)
+	}
+}
+
+// soakSeeds shares the seeds out between two goroutines.
+func soakSeeds(check func(seed uint64)) {
 	const shards = 2
+	var group sync.WaitGroup
 	for shard := range uint64(shards) {
-		t.Run(fmt.Sprint(shard), func(t *testing.T) {
-			t.Parallel()
+		group.Go(func() {
 			for seed := *firstSeed + shard; seed < *firstSeed+*soak; seed += shards {
-				c := generated(seed)
-				if r := mustCheck(t, c.f, c.p, append(c.opts, lowdeg.Seed(seed))...); !r.OK {
-					t.Errorf("%s\n%v", c.name, r)
-				}
+				check(seed)
 			}
 		})
+	}
+	group.Wait()
+}
+
+func TestGeneratedPolynomialsPass(t *testing.T) {
+	soakSeeds(func(seed uint64) { expectPass(t, generated(seed), seed) })
+}
+
+// Some random programs do lose more than the ceilings allow, as (x+y⁶)−y⁶ does on a box at 1000, so a few must fail.
+func TestRandomProgramsSeldomFail(t *testing.T) {
+	var failed atomic.Uint64
+	soakSeeds(func(seed uint64) {
+		c := circuit(seed)
+		if r, err := lowdeg.Check(c.f, c.p, append(c.opts, lowdeg.Seed(seed))...); err != nil {
+			t.Error(c.name, err)
+		} else if !r.OK {
+			failed.Add(1)
+			t.Log(c.name)
+		}
+	})
+	if t.Logf("%d of %d failed", failed.Load(), *soak); failed.Load() > 2+*soak/500 {
+		t.Error("more than 1 in 500")
 	}
 }

@@ -3,6 +3,7 @@ package adapter
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"reflect"
 
 	"github.com/lowdeg/go-lowdeg/internal/number"
@@ -27,6 +28,21 @@ func NewCaller[N number.Number](f *Func, c Codec[N]) Caller[N] {
 		}
 		return flattenAll(c, f.results, results, holders, y)
 	}
+}
+
+// Preview is shown the arguments of the next calls, in order, so that they can cross to another process together.
+type Preview func(calls iter.Seq[[]reflect.Value])
+
+// Announce shows f's Preview the calls at the points.
+func Announce[N number.Number](f *Func, c Codec[N], points iter.Seq[[]N]) {
+	slots, args := newSlots(f.args)
+	f.Preview(func(yield func([]reflect.Value) bool) {
+		for x := range points {
+			if fill(c, slots, x); !yield(args) {
+				return
+			}
+		}
+	})
 }
 
 // Learn calls f once, at x, to find the lengths of the slices that it returns.

@@ -16,6 +16,8 @@ type Func struct {
 	Inputs, Outputs []number.Kind
 	// ResultKinds are the kinds that occur among the results, known from the type alone.
 	ResultKinds []number.Kind
+	// Preview is nil unless the function runs in another process.
+	Preview Preview
 
 	value                 reflect.Value
 	args, results         []*shape

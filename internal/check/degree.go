@@ -4,11 +4,14 @@ import (
 	"errors"
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
+	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/geometry"
 	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
+	"github.com/lowdeg/go-lowdeg/internal/settings"
 	"github.com/lowdeg/go-lowdeg/internal/tester"
 )
 
@@ -24,6 +27,7 @@ func (j *Job) Degree() (int, error) {
 func (b *bench[N]) degree() int {
 	// The default domain narrows as the degree rises, and could shed the fault, so the last failing line comes along.
 	var from, to []N
+	widest := b.Domain
 	passes := func(degree int) bool {
 		b.Claim.Degree = degree
 		if err := b.bindDomain(); err != nil {
@@ -32,8 +36,8 @@ func (b *bench[N]) degree() int {
 		space := b.newSpace(b.varying(b.Settings.Arguments))
 		t := b.test(b.Claim, b.Settings.Arguments, 1, tester.Stage[N]{Count: 1, Points: degree + 2, Draw: func(rel *relation.Relation[N], _ int) bool {
 			return from != nil && space.Line(rel, from, to, degree, geometry.Chebyshev)
-		}})
-		if f := t.Failure; f != nil && f.Relation.Kind == relation.Line && !math.IsInf(f.Gap, 0) {
+		}}, b.wideLines(space, widest))
+		if f := t.Failure; f != nil && f.Relation.Kind == relation.Line && !math.IsInf(f.Gap, 0) && (from == nil || t.Held[tester.Characterise] > 0) {
 			from, to = f.Relation.Ends()
 		}
 		return t.Failure == nil
@@ -58,4 +62,38 @@ func (b *bench[N]) degree() int {
 		}
 	}
 	return passed
+}
+
+// wideLines go past the default domain, which at a high degree is so narrow that 1.05ⁿ or cosh fits there. They double
+// in length up to the widest domain, and leave out what overflows.
+func (b *bench[N]) wideLines(space geometry.Space[N], widest *domain.Domain) tester.Stage[N] {
+	// Up to this degree the domain is wide enough, and a float may have been computed in integers, which would wrap.
+	const trusted = 6
+	const doublings = 20 // from 4 to the default's largest input
+	d, degree := b.Domain, b.Claim.Degree
+	if degree <= trusted || slices.Equal(d.Hi, widest.Hi) {
+		return tester.Stage[N]{}
+	}
+	r, from, to := b.Settings.Rand(settings.ExplainStream), make([]N, len(d.Kinds)), make([]N, len(d.Kinds))
+	return tester.Stage[N]{Count: 2 * doublings, Points: degree + 2, Draw: func(rel *relation.Relation[N], i int) bool {
+		space.Draw(from, to, func(from, to []float64) {
+			for j := range from {
+				reach := min(math.Ldexp(d.Hi[j], 1+i/2), widest.Hi[j])
+				from[j], to[j] = widest.Confine(j, -reach*r.Float64()), widest.Confine(j, reach*r.Float64())
+			}
+		})
+		if !space.Line(rel, from, to, degree, geometry.Chebyshev) {
+			return false
+		}
+		b.oracle.Evaluate(rel)
+		for _, row := range rel.Values {
+			for o, v := range row {
+				// A machine integer that has wrapped is large, even after a division.
+				if bits := b.Func.Outputs[o].Bits(); !space.Finite(v) || bits > 0 && math.Abs(space.Float(v)) > math.Ldexp(1, bits/2) {
+					return false
+				}
+			}
+		}
+		return true
+	}}
 }

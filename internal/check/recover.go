@@ -9,11 +9,9 @@ import (
 
 	"github.com/lowdeg/go-lowdeg/internal/adapter"
 	"github.com/lowdeg/go-lowdeg/internal/correct"
-	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/fit"
 	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/polynomial"
-	"github.com/lowdeg/go-lowdeg/internal/settings"
 	"github.com/lowdeg/go-lowdeg/internal/tester"
 )
 
@@ -28,16 +26,6 @@ func (j *Job) Fit() (fitted Fitted, err error) {
 	s := j.Settings
 	if s.Proven || s.Tolerated > 0 || s.Arguments != nil {
 		return fitted, errors.New("Fit does not take Proven, Lattice, Tolerate or InArgs: leave them out")
-	}
-	if s.Over == nil {
-		// Over all scales, the error would say only how large f gets.
-		lo, hi := make([]float64, len(j.Func.Inputs)), make([]float64, len(j.Func.Inputs))
-		for i := range lo {
-			lo[i], hi[i] = j.Domain.Near(i)
-		}
-		if j.Domain, err = domain.New(domain.Box(lo, hi), j.Func.Inputs, s.Rand(settings.DomainStream)); err != nil {
-			return fitted, err
-		}
 	}
 	return dispatch(j, (*bench[float64]).fit, (*bench[*big.Rat]).fit)
 }

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
-	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/explain"
 	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/number"
@@ -98,7 +97,7 @@ func (b *bench[N]) groups() (groups [][]int) {
 func (b *bench[N]) test(c claim.Claim, arguments []int, runsLeft int, first ...tester.Stage[N]) *trial[N] {
 	s := b.Settings
 	t := &trial[N]{arguments: arguments}
-	t.coverage = report.Coverage{Epsilon: s.Epsilon, Confidence: s.Confidence, Default: b.Domain.Shape == domain.Everywhere}
+	t.coverage = report.Coverage{Epsilon: s.Epsilon, Confidence: s.Confidence, Domain: b.Domain}
 	if c.NeedsLines() && !s.Proven {
 		narrow, err := tester.Narrow(b.newSpace(b.varying(arguments)), c.Degree)
 		if t.coverage.Narrow = narrow; err != nil {

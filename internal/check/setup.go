@@ -41,6 +41,7 @@ func New[O settings.Option](f any, p claim.Property, options []O) (j *Job, err e
 	if j.Func, err = adapter.New(f, s.Dims, s.Names); err != nil {
 		return nil, err
 	}
+	j.Func.Preview = s.Preview
 	if n := len(s.Arguments); n > 0 && s.Arguments[n-1] >= j.Func.Arguments() {
 		return nil, fmt.Errorf("InArgs names argument %d, but the function has %d: positions count from 0",
 			s.Arguments[n-1], j.Func.Arguments())

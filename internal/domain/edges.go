@@ -7,7 +7,7 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/number"
 )
 
-// The edges come in four sorts, and their number does not depend on the dimension.
+// The edges come in five sorts, and their number does not depend on the dimension.
 const (
 	// wholeEdges set every input at once.
 	wholeEdges = 16
@@ -18,11 +18,13 @@ const (
 	// pairEdges make two inputs equal: every pair of up to pairClasses inputs.
 	pairClasses = 9
 	pairEdges   = pairClasses * (pairClasses - 1) / 2
+	// patternEdges have a structure that code takes a short cut for.
+	patternEdges = 32
 	// mixedEdges combine special values at random.
 	mixedEdges = 84
 
 	// Edges is the number of edge cases.
-	Edges = wholeEdges + singleEdges + pairEdges + mixedEdges
+	Edges = wholeEdges + singleEdges + pairEdges + patternEdges + mixedEdges
 )
 
 // HasEdges reports whether any input can be set to a value of our choosing.
@@ -54,10 +56,36 @@ func (d *Domain) Edge(r *rand.Rand, i int, a, b []float64) {
 		}
 	case i < wholeEdges+singleEdges+pairEdges && len(a) > 1:
 		d.pairEdge(i-wholeEdges-singleEdges, a)
+	case i >= Edges-patternEdges && len(a) > 2:
+		d.patternEdge(r, i-(Edges-patternEdges), a)
 	default:
 		d.mixedEdge(r, i, a)
 	}
 	d.separate(a, b)
+}
+
+// IsWide reports whether f is likely to be so large on an ordinary line that a fault at its end is lost in rounding.
+func (d *Domain) IsWide() bool {
+	const wide = 100 // whose eighth power leaves no digit of a number of size 1
+	for j, kind := range d.Kinds {
+		if lo, hi := d.Near(j); kind.IsFloat() && hi-lo > wide {
+			return true
+		}
+	}
+	return false
+}
+
+// CloseUp moves b towards a: mostly to within a few units, and sometimes to any distance from there up.
+func (d *Domain) CloseUp(r *rand.Rand, a, b []float64) {
+	distance := 1.0
+	for j := range a {
+		distance = max(distance, math.Abs(b[j]-a[j]))
+	}
+	u := r.Float64()
+	share := min(2*math.Pow(distance, u*u-1), 0.5)
+	for j, kind := range d.Kinds {
+		b[j] = kind.Nearest(a[j] + share*(b[j]-a[j]))
+	}
 }
 
 func (d *Domain) set(x []float64, j int, v float64) {
@@ -80,7 +108,7 @@ func (d *Domain) special(r *rand.Rand, j, which int) float64 {
 	if which < listed {
 		return [listed]float64{
 			0, 1, -1, tiny, d.Lo[j], d.Hi[j],
-			-tiny, tiny * 1e5, 0.5, -0.5, 2, -2, d.Kinds[j].Nearest(d.Centre(j)), 3, 10, 100, 0.1, 0.25,
+			-tiny, tiny * 5e4, 0.5, -0.5, 2, -2, d.Kinds[j].Nearest(d.Centre(j)), 3, 10, 100, 0.1, 0.25,
 		}[which]
 	}
 	// After those, round numbers in range.

@@ -9,12 +9,7 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/geometry"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
-	"github.com/lowdeg/go-lowdeg/internal/rounding"
-	"github.com/lowdeg/go-lowdeg/internal/tester"
 )
-
-// furtherDegrees is how far above the claim a degree is looked for.
-const furtherDegrees = 10
 
 // diagnose gives the first explanation that its checks bear out.
 func (e *explainer[N]) diagnose() string {
@@ -25,13 +20,15 @@ func (e *explainer[N]) diagnose() string {
 			if i >= len(rel.Points)-rel.OfReference {
 				who = "The reference"
 			}
-			return fmt.Sprintf("%s is %s at the call marked below. If that input is outside its domain, "+
-				"Over would keep the test inside it.", who, e.value(v))
+			return fmt.Sprintf("%s is %s at %s. If that input is outside its domain, Over would keep the test inside it.",
+				who, e.value(v), e.where(rel.Points[i]))
 		}
 	}
 	switch {
 	case rel.Kind == relation.Repeat:
 		return "It answers differently to equal calls: look for state that is kept between calls, or for randomness."
+	case rel.Kind == relation.Agreement:
+		return e.difference()
 	case e.settings.Proven || !e.Claim.NeedsLines():
 		return ""
 	case rel.Kind == relation.Line:
@@ -54,7 +51,9 @@ func (e *explainer[N]) diagnose() string {
 			on.shrink()
 		}
 	}
-	for _, check := range [...]func() string{on.overflow, on.higherDegree, on.noise, on.tinyEntry, on.place, on.curved} {
+	for _, check := range [...]func() string{
+		on.overflow, on.quantised, on.nearDegree, on.noise, on.tinyEntry, on.place, on.erratic, on.farDegree, on.curved,
+	} {
 		if diagnosis := check(); diagnosis != "" {
 			return diagnosis
 		}
@@ -63,6 +62,10 @@ func (e *explainer[N]) diagnose() string {
 }
 
 func (e *explainer[N]) overflow() string {
+	// Round floats have many zero bits, and so would any integer made from them.
+	if slices.ContainsFunc(e.moving(e.best.Relation.Ends()), func(j int) bool { return !e.Oracle.Func.Inputs[j].IsInteger() }) {
+		return ""
+	}
 	for _, bits := range [...]int{e.Oracle.Func.Outputs[e.best.Output].Bits(), 64, 32} {
 		if e.Judge.Overflowed(e.best.Relation, e.best.Output, bits) {
 			return fmt.Sprintf("This looks like overflow: the values fit the claim modulo 2^%d. "+
@@ -95,9 +98,8 @@ func (e *explainer[N]) lowerTerms() string {
 	return affine + fmt.Sprintf("%s = %s, not 0.", e.call(origin), e.value(constant))
 }
 
-// isWidespread reports whether both halves of the line that first failed fail too.
-func (e *explainer[N]) isWidespread() bool {
-	a, b := e.found.Relation.Ends()
+// isWidespread reports whether both halves of a line fail.
+func (e *explainer[N]) isWidespread(a, b []N) bool {
 	middle := e.between(a, b, 0.5)
 	return e.fails(a, middle) && e.fails(middle, b)
 }
@@ -106,8 +108,12 @@ func (e *explainer[N]) isWidespread() bool {
 func (e *explainer[N]) tinyEntry() string {
 	const negligible = 1e-5 // squared, it is past the ceiling on rounding
 	a, b := e.best.Relation.Ends()
+	whole := max(geometry.Size(e.Space, a), geometry.Size(e.Space, b))
 	for _, end := range [...][]N{a, b} {
 		size := geometry.Size(e.Space, end)
+		if size <= negligible*whole { // the end is tiny altogether
+			size = whole / 2
+		}
 		for j, v := range end {
 			tiny, lifted := math.Abs(e.Space.Float(v)), e.Space.FromFloat(size)
 			if tiny == 0 || tiny > negligible*size || !e.Space.Domain().Admits(j, size) {
@@ -120,70 +126,10 @@ func (e *explainer[N]) tinyEntry() string {
 				}
 			}
 			if e.holds(from, to) {
-				return fmt.Sprintf("It goes wrong when %s is tiny (%s) beside the other inputs, and not on the same line when it is "+
-					"as large as they are. Look for a division by it, or a fixed threshold.", e.Oracle.Func.InputName(j), number.Rough(e.Space.Float(v)))
+				return fmt.Sprintf("It goes wrong when %s is tiny (%s), and not on the same line when it is of ordinary size. "+
+					"Look for a division by it, or a fixed threshold.", e.Oracle.Func.InputName(j), number.Rough(e.Space.Float(v)))
 			}
 		}
-	}
-	return ""
-}
-
-// curved is the last resort: the failing line has no place that stands out, and no degree nearby.
-func (e *explainer[N]) curved() string {
-	a, b := e.found.Relation.Ends()
-	if !e.isWidespread() {
-		return ""
-	}
-	degree := min(e.Claim.Degree+4, claim.MaxDegree)
-	if !e.Space.Line(&e.trial, a, b, degree, geometry.Chebyshev) || e.verdict(rounding.Brief).Holds() {
-		return ""
-	}
-	if v, fits := e.line(e.between(a, b, 0.4), e.between(a, b, 0.4001)); !fits || v.Gap > e.found.Gap/1e3 {
-		return "" // rough, not curved
-	}
-	return fmt.Sprintf("Degree %d does not fit this line either, and no single bend or jump was found on it. "+
-		"A division, a root or a transcendental function would do that.", degree)
-}
-
-// higherDegree looks for a degree that holds on the failing line, and then on the whole domain.
-func (e *explainer[N]) higherDegree() string {
-	a, b := e.found.Relation.Ends()
-	last, attempts := e.found, 0
-	for degree := e.Claim.Degree + 1; degree <= min(e.Claim.Degree+furtherDegrees, claim.MaxDegree) && attempts < 4; degree++ {
-		if e.Space.Line(&e.trial, a, b, degree, geometry.Chebyshev) {
-			if v := e.verdict(rounding.Brief); !v.Holds() {
-				last = &tester.Failure[N]{Verdict: v}
-				continue
-			}
-		}
-		c := claim.Claim{Kind: claim.LowDegree, Degree: degree, Alpha: e.Claim.Alpha}
-		if !e.Space.Domain().HoldsLine(e.moving(a, b)[0], 2*degree) {
-			return "" // on so few points, any function has a degree
-		}
-		// The degree must explain the witness too, whose inner points the lines above may have stepped over.
-		if slices.ContainsFunc(e.best.Relation.Points, func(x []N) bool {
-			return e.Space.Line(&e.trial, x, e.best.Relation.Points[0], degree, geometry.Chebyshev) && !e.verdict(rounding.Brief).Holds()
-		}) {
-			continue
-		}
-		_, failure := e.try(c)
-		if attempts++; failure != nil {
-			if failure.Relation.Kind != relation.Line || failure.Output != e.best.Output {
-				return ""
-			}
-			a, b = failure.Relation.Ends()
-			last = failure
-			continue
-		}
-		// A polynomial's gap falls to rounding all at once. A smooth function's gets there by degrees.
-		if e.Claim.Alpha > 0 {
-			return fmt.Sprintf("It is within %s of a polynomial of degree %d.", number.FloatText(e.Claim.Alpha), degree)
-		} else if last.Gap > 1e6*last.Tolerance {
-			return fmt.Sprintf("It is a polynomial, of degree %d.", degree)
-		} else if degree == e.Claim.Degree+1 {
-			return fmt.Sprintf("It passes at degree %d: it has a very small term of that degree, or is smooth and the domain narrow.", degree)
-		}
-		return fmt.Sprintf("It is smooth: the gap fades as the degree rises, and is lost in rounding at %d.", degree)
 	}
 	return ""
 }

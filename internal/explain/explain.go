@@ -4,6 +4,7 @@ package explain
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/lowdeg/go-lowdeg/internal/adapter"
 	"github.com/lowdeg/go-lowdeg/internal/claim"
@@ -32,6 +33,8 @@ type explainer[N number.Number] struct {
 	found    *tester.Failure[N] // as the run found it
 	best     *tester.Failure[N]
 	trial    relation.Relation[N]
+	// scattered is nil until a diagnosis has needed it.
+	scattered *scatter[N]
 }
 
 // Explain never loses the failure: a step that runs out of calls, or at which f fails, leaves what there was before.
@@ -125,6 +128,19 @@ func (e *explainer[N]) passes(c claim.Claim) bool {
 // call writes the failing output of the call at x.
 func (e *explainer[N]) call(x []N) string {
 	return e.Oracle.Func.OutputName(adapter.ShortCall(e.Oracle.Func, e.Space, x), e.best.Output)
+}
+
+// where names a point by its inputs if they are few.
+func (e *explainer[N]) where(x []N) string {
+	const mostNamed = 3
+	if len(x) > mostNamed {
+		return "the call marked below"
+	}
+	var parts []string
+	for j, v := range x {
+		parts = append(parts, e.Oracle.Func.InputName(j)+" = "+number.Text(e.Space, e.Oracle.Func.Inputs[j], v))
+	}
+	return strings.Join(parts, " and ")
 }
 
 func (e *explainer[N]) value(v N) string {

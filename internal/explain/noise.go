@@ -15,12 +15,19 @@ import (
 // noiseLines are sampled to size the noise. The largest of so many gaps is within a factor of two of its bound.
 const noiseLines = 200
 
-// noise recognises a function that is a polynomial but for quantisation or dense, small errors.
-func (e *explainer[N]) noise() string {
-	a, b := e.Vector(), e.Vector()
-	var values, shares []float64
-	var largest float64
-	var failing [][2][]N
+// scatter is what random lines show of the failing output.
+type scatter[N number.Number] struct {
+	values []float64
+	// gaps are those clear of the last bits of their values; shares are those that fail, relative to their values.
+	gaps, shares []float64
+	failing      [][2][]N // a few
+}
+
+func (e *explainer[N]) scatter() *scatter[N] {
+	if e.scattered != nil {
+		return e.scattered
+	}
+	s, a, b := new(scatter[N]), e.Vector(), e.Vector()
 	for range noiseLines {
 		e.Space.Pair(e.Rand, a, b, false)
 		if !e.Space.Chord(&e.trial, e.Rand, a, b, e.Claim.Degree) {
@@ -31,53 +38,106 @@ func (e *explainer[N]) noise() string {
 			continue
 		}
 		_, size := e.Space.Gap(e.trial.Weights, e.trial.Values, e.best.Output)
-		values, largest = append(values, e.Space.Float(e.trial.Values[0][e.best.Output])), max(largest, v.Gap)
+		if s.values = append(s.values, e.Space.Float(e.trial.Values[0][e.best.Output])); !v.Holds() || v.Gap > 0x1p-40*size {
+			s.gaps = append(s.gaps, v.Gap)
+		}
 		if !v.Holds() {
-			shares = append(shares, v.Gap/size)
-			if len(failing) < 3 {
-				failing = append(failing, [2][]N{slices.Clone(a), slices.Clone(b)})
+			if s.shares = append(s.shares, v.Gap/size); len(s.failing) < 3 {
+				s.failing = append(s.failing, [2][]N{slices.Clone(a), slices.Clone(b)})
 			}
 		}
 	}
-	slices.Sort(shares)
-	step := commonStep(values)
-	if step > 0 && largest <= step && len(shares) >= noiseLines/16 {
-		what := fmt.Sprintf("It is quantised: every value is a multiple of %s", number.FloatText(step))
-		if step == 0.01 {
-			what += " (cents?)"
-		} else if !e.Oracle.Func.Outputs[e.best.Output].IsFloat() && step == 1 {
-			what += " (integer division?)"
-		}
-		return what + "." + e.suggest(step/2, step, 2*largest)
-	}
-	if len(shares) < noiseLines/16 || !e.isRough(failing) {
+	slices.Sort(s.shares)
+	e.scattered = s
+	return s
+}
+
+// quantised recognises a polynomial that is rounded to a grid.
+func (e *explainer[N]) quantised() string {
+	s := e.scatter()
+	step := commonStep(s.values)
+	if step == 0 || len(s.gaps) < noiseLines/16 || slices.Max(s.gaps) > step || e.found.Gap > step {
 		return ""
 	}
-	share := shares[len(shares)/2]
+	// Large float32s are multiples of a power of two, but noise names that cause better.
+	if size := max(-slices.Min(s.values), slices.Max(s.values)); size > 0x1p22*step && e.Oracle.Func.Outputs[e.best.Output] == number.Float64 &&
+		!slices.ContainsFunc(s.values, func(v float64) bool { return v != number.Float32.Nearest(v) }) {
+		return ""
+	}
+	what := fmt.Sprintf("It is quantised: every value is a multiple of %s", number.FloatText(step))
+	if fraction, exponent := math.Frexp(step); fraction == 0.5 && step < 0.1 {
+		what = fmt.Sprintf("It is quantised: every value is a multiple of 2^%d (fixed point, or a large number added and taken off?)", exponent-1)
+	} else if step == 0.01 {
+		what += " (cents?)"
+	} else if !e.Oracle.Func.Outputs[e.best.Output].IsFloat() && step == 1 {
+		what += " (integer division?)"
+	}
+	return what + "." + e.suggest(step/2, step, 2*slices.Max(s.gaps))
+}
+
+// mostNoise is the share of f's size above which there is no polynomial left to speak of.
+const mostNoise = 0.02
+
+// roughness is the typical gap as a share of f's size, and 0 unless the errors are dense.
+func (e *explainer[N]) roughness() float64 {
+	s := e.scatter()
+	if len(s.shares) < noiseLines/16 || !e.isRough(s.failing) {
+		return 0
+	}
+	return s.shares[len(s.shares)/2]
+}
+
+// noise recognises a polynomial with dense, small errors.
+func (e *explainer[N]) noise() string {
+	share := e.roughness()
+	if share == 0 || share > mostNoise {
+		return ""
+	}
 	what := fmt.Sprintf("It is noisy, by about %s of its size", number.FloatText(number.Digits(share, 1)))
 	if e.Oracle.Func.Outputs[e.best.Output] == number.Float64 && 0x1p-29 < share && share < 0x1p-22 {
 		what += ", which is the precision of a float32"
 	}
+	largest := slices.Max(e.scatter().gaps)
 	if e.Space.Domain().Shape == domain.Everywhere && largest > 1e3*e.found.Gap+1e3*share {
 		return what + ". The noise grows with the inputs, so BeApproxLowDegree would need a bounded Over."
 	}
 	return what + "." + e.suggest(2*largest, 4*largest)
 }
 
-// commonStep finds a round number, up to 1000, of which many different values are all multiples.
-func commonStep(values []float64) float64 {
-	slices.Sort(values)
-	if values = slices.Compact(values); len(values) < 12 {
-		return 0
+func (e *explainer[N]) erratic() string {
+	if e.roughness() <= mostNoise {
+		return ""
 	}
+	return "It is erratic: even on short lines, it is off by a large share of its size." + e.suggest(2*slices.Max(e.scatter().gaps))
+}
+
+// commonStep finds the largest round number or power of two, up to 5000, of which many different values are all
+// multiples. Values too large to show the step are left out.
+func commonStep(values []float64) float64 {
+	values = slices.Compact(slices.Sorted(slices.Values(values)))
+	var steps []float64
 	for exponent := 3; exponent >= -9; exponent-- {
 		for _, factor := range [...]float64{5, 2.5, 2, 1} {
-			step := number.Digits(factor*math.Pow10(exponent), 2)
-			if values[len(values)-1]-values[0] > step && !slices.ContainsFunc(values, func(v float64) bool {
-				return math.Abs(v/step) > 1e11 || math.Abs(v/step-math.Round(v/step)) > 1e-4
-			}) {
-				return step
+			steps = append(steps, number.Digits(factor*math.Pow10(exponent), 2))
+		}
+	}
+	for exponent := 12; exponent >= -30; exponent-- {
+		steps = append(steps, math.Ldexp(1, exponent))
+	}
+	slices.Sort(steps)
+	for _, step := range slices.Backward(steps) {
+		multiples, others := 0, 0
+		for _, v := range values {
+			if k := math.Round(v / step); math.Abs(k) > 1e11 {
+				continue
+			} else if math.Abs(v/step-k) > 1e-4 || k == 0 && v != 0 {
+				others++
+			} else {
+				multiples++
 			}
+		}
+		if others == 0 && multiples >= 12 {
+			return step
 		}
 	}
 	return 0

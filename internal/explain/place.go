@@ -175,7 +175,7 @@ func (e *explainer[N]) outlier() string {
 	rel := e.best.Relation
 	a, b := rel.Ends()
 	// A smooth deviation would shrink by a few times at most.
-	if e.best.Gap < 1e4*e.best.Tolerance || e.Claim.Degree > evenDegree || e.isWidespread() {
+	if e.best.Gap < 1e4*e.best.Tolerance || e.Claim.Degree > evenDegree || e.isWidespread(e.found.Relation.Ends()) {
 		return ""
 	}
 	if e.holds(e.between(a, b, 1.0/64), b) {

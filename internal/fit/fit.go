@@ -37,8 +37,8 @@ func Powers(d *domain.Domain, degree int) ([][]int, error) {
 	tooMany := fmt.Errorf("a polynomial of degree %d in %d inputs has more than the limit of %d coefficients: "+
 		"lower the degree, or fix some inputs with Box", degree, n, mostCoefficients)
 	highest := func(j int) int {
-		if d.Kinds[j].IsInteger() || d.Lo[j] == d.Hi[j] {
-			return int(min(d.Hi[j]-d.Lo[j], float64(degree)))
+		if lo, hi := d.Near(j); d.Kinds[j].IsInteger() || lo == hi {
+			return int(min(hi-lo, float64(degree)))
 		}
 		return degree
 	}
@@ -60,23 +60,60 @@ func Powers(d *domain.Domain, degree int) ([][]int, error) {
 	return powers, nil
 }
 
-// Fit gives a polynomial for each output, and their largest error on fresh samples.
+// Fit gives a polynomial for each output, and their largest error on fresh samples. In the default domain it keeps
+// to inputs of ordinary size: over all scales, the error would say only how large f gets.
 func Fit[N number.Number](g *tester.Rig[N], s *settings.Settings, powers [][]int) ([]polynomial.Polynomial, float64) {
-	d, outputs := g.Space.Domain(), len(g.Oracle.Func.Outputs)
+	outputs := len(g.Oracle.Func.Outputs)
 	if len(powers)*outputs > mostValues {
 		halt.With(fmt.Errorf("%d outputs of %d coefficients each pass the limit of %d in all: fit fewer at a time", outputs, len(powers), mostValues))
 	}
 	// The largest error of so many fresh samples is exceeded on a share ε or more with probability (1−ε)^fresh at most.
 	fresh := math.Ceil(math.Log1p(-s.Confidence) / math.Log1p(-s.Epsilon))
-	rows := 3*len(powers) + min(3*len(powers), 900) + 60
-	tester.Refuse(1+float64(rows)+fresh, s.MaxCalls)
+	tester.Refuse(1+float64(rowsFor(powers))+fresh, s.MaxCalls)
+	sampler := newSampler(g, 0, outputs)
+	fitted := sampler.solve(powers)
+	maxError, y, d := 0.0, make([]float64, outputs), g.Space.Domain()
+	for range int(fresh) {
+		if d.Shape == domain.Everywhere {
+			g.Space.Draw(sampler.a, sampler.b, func(x, _ []float64) { d.Ordinary(g.Rand, x) })
+		} else {
+			g.Space.Pair(g.Rand, sampler.a, sampler.b, false)
+		}
+		x := sampler.evaluate(y)
+		for o, p := range fitted {
+			maxError = max(maxError, math.Abs(p.Eval(x)-y[o]))
+		}
+	}
+	return fitted, maxError
+}
 
-	b := newBasis(d, powers)
-	sampler := sampler[N]{Rig: g, a: g.Vector(), b: g.Vector()}
-	design, values, points := mat.NewDense(rows, len(powers), nil), mat.NewDense(rows, outputs, nil), make([][]float64, rows)
+// Difference fits one output of f less its reference.
+func Difference[N number.Number](g *tester.Rig[N], powers [][]int, output int) (p polynomial.Polynomial, err error) {
+	err = halt.Catch(func() { p = newSampler(g, output, 1).solve(powers)[0] })
+	return p, err
+}
+
+// rowsFor gives three points for each coefficient, and more where that is cheap.
+func rowsFor(powers [][]int) int { return 3*len(powers) + min(3*len(powers), 900) + 60 }
+
+// sampler reads some of the outputs of f, less those of its reference if it has one.
+type sampler[N number.Number] struct {
+	*tester.Rig[N]
+	first, outputs int
+	a, b           []N
+	rel            relation.Relation[N]
+}
+
+func newSampler[N number.Number](g *tester.Rig[N], first, outputs int) *sampler[N] {
+	return &sampler[N]{Rig: g, first: first, outputs: outputs, a: g.Vector(), b: g.Vector()}
+}
+
+func (s *sampler[N]) solve(powers [][]int) []polynomial.Polynomial {
+	b, rows := newBasis(s.Space.Domain(), powers), rowsFor(powers)
+	design, values, points := mat.NewDense(rows, len(powers), nil), mat.NewDense(rows, s.outputs, nil), make([][]float64, rows)
 	for i := range rows {
-		g.Space.Draw(sampler.a, sampler.b, func(x, _ []float64) { chebyshevPoint(g, x) })
-		points[i] = sampler.evaluate(values.RawRowView(i))
+		s.Space.Draw(s.a, s.b, s.chebyshevPoint)
+		points[i] = s.evaluate(values.RawRowView(i))
 		b.row(design.RawRowView(i), points[i])
 	}
 	var qr mat.QR
@@ -87,47 +124,37 @@ func Fit[N number.Number](g *tester.Rig[N], s *settings.Settings, powers [][]int
 	}
 	residuals.Mul(design, &solution)
 	residuals.Sub(&residuals, values)
-
-	fitted := make([]polynomial.Polynomial, outputs)
+	fitted := make([]polynomial.Polynomial, s.outputs)
 	for o := range fitted {
 		fitted[o] = b.readable(mat.Col(nil, o, &solution), points, mat.Col(nil, o, values), mat.Col(nil, o, &residuals))
 	}
-	maxError, y := 0.0, make([]float64, outputs)
-	for range int(fresh) {
-		g.Space.Pair(g.Rand, sampler.a, sampler.b, false)
-		x := sampler.evaluate(y)
-		for o, p := range fitted {
-			maxError = max(maxError, math.Abs(p.Eval(x)-y[o]))
-		}
-	}
-	return fitted, maxError
+	return fitted
 }
 
-func chebyshevPoint[N number.Number](g *tester.Rig[N], x []float64) {
-	d := g.Space.Domain()
-	d.Ordinary(g.Rand, x)
+func (s *sampler[N]) chebyshevPoint(x, _ []float64) {
+	d := s.Space.Domain()
+	d.Ordinary(s.Rand, x)
 	for j, kind := range d.Kinds {
-		if d.Movable(j) {
-			v := d.Centre(j) + math.Cos(math.Pi*g.Rand.Float64())*(d.Hi[j]-d.Lo[j])/2
-			x[j] = min(max(kind.Nearest(v), d.Lo[j]), d.Hi[j])
+		if lo, hi := d.Near(j); d.Movable(j) {
+			x[j] = min(max(kind.Nearest(d.Centre(j)+math.Cos(math.Pi*s.Rand.Float64())*(hi-lo)/2), lo), hi)
 		}
 	}
-}
-
-type sampler[N number.Number] struct {
-	*tester.Rig[N]
-	a, b []N
-	rel  relation.Relation[N]
 }
 
 // evaluate calls f at a, and gives the input and the outputs as floats.
 func (s *sampler[N]) evaluate(y []float64) (x []float64) {
-	s.rel.Set(relation.Value, []N{s.Space.FromFloat(1)}, s.a)
+	one := s.Space.FromFloat(1)
+	if s.Oracle.Reference == nil {
+		s.rel.Set(relation.Value, []N{one}, s.a)
+	} else {
+		s.Relate(&s.rel, s.a, s.a)
+	}
 	s.Oracle.Evaluate(&s.rel)
-	for o, v := range s.rel.Values[0] {
-		if y[o] = s.Space.Float(v); math.IsNaN(y[o]) || math.IsInf(y[o], 0) {
+	for o := range y {
+		y[o] = -s.Space.Float(s.Space.Solve(s.rel.Weights, s.rel.Values, s.first+o, one))
+		if math.IsNaN(y[o]) || math.IsInf(y[o], 0) {
 			halt.With(fmt.Errorf("%s is %v, which no polynomial fits: keep the inputs in its domain with Over",
-				adapter.ShortCall(s.Oracle.Func, s.Space, s.a), y[o]))
+				adapter.ShortCall(s.Oracle.Func, s.Space, s.a), s.Space.Float(s.rel.Values[0][s.first+o])))
 		}
 	}
 	return number.ToFloats(s.Space, s.a)
@@ -143,9 +170,10 @@ func newBasis(d *domain.Domain, powers [][]int) *basis {
 	b := &basis{powers: powers}
 	for j := range d.Kinds {
 		// Short numbers print well, and a box that is larger by so little conditions the fit no worse.
-		half := (d.Hi[j] - d.Lo[j]) / 2
+		lo, hi := d.Near(j)
+		half := (hi - lo) / 2
 		centre := number.Shortest(d.Centre(j)-half*1e-4, d.Centre(j)+half*1e-4)
-		radius := max(d.Hi[j]-centre, centre-d.Lo[j])
+		radius := max(hi-centre, centre-lo)
 		if radius = number.Shortest(radius*(1-1e-12), radius*(1+1e-4)); radius == 0 {
 			radius = 1
 		}

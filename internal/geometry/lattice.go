@@ -119,6 +119,9 @@ func (s *Rationals) legs(a, b []*big.Rat) (legs []leg) {
 	return legs
 }
 
+// Above cheapDegree, weights for a line's own number of parts take milliseconds, so a long line ends a little short.
+const cheapDegree = 12
+
 func (s *Rationals) Line(rel *exactRelation, a, b []*big.Rat, degree int, spacing Spacing) bool {
 	legs, shared := s.legs(a, b), new(big.Int)
 	for _, l := range legs {
@@ -127,7 +130,8 @@ func (s *Rationals) Line(rel *exactRelation, a, b []*big.Rat, degree int, spacin
 		}
 	}
 	parts := big.NewInt(partsFor(degree, spacing))
-	if shared.Cmp(big.NewInt(int64(degree))) > 0 && new(big.Int).Rem(shared, parts).Sign() != 0 {
+	costly := degree > cheapDegree && shared.BitLen() > parts.BitLen()+4
+	if !costly && shared.Cmp(big.NewInt(int64(degree))) > 0 && new(big.Int).Rem(shared, parts).Sign() != 0 {
 		return s.cut(rel, a, legs, degree, shared, spacing)
 	}
 	return s.cutInto(rel, a, legs, degree, spacing)

@@ -84,6 +84,9 @@ func (o *Oracle[N]) Evaluate(rels ...*relation.Relation[N]) {
 	}
 	o.Calls += calls
 	o.taken.Store(0)
+	if o.Func.Preview != nil {
+		adapter.Announce(o.Func, o.codec, o.points)
+	}
 
 	// The caller's goroutine is the first worker, so with one worker f runs where the test does.
 	workers := min(len(o.workers), len(o.jobs))
@@ -107,6 +110,15 @@ func (o *Oracle[N]) Evaluate(rels ...*relation.Relation[N]) {
 			f = o.Reference
 		}
 		o.fail(f, rels[j.relation].Points[j.point], failed.err)
+	}
+}
+
+// points lists where the batch calls f.
+func (o *Oracle[N]) points(yield func([]N) bool) {
+	for _, j := range o.jobs {
+		if !j.ofReference && !yield(o.batch[j.relation].Points[j.point]) {
+			return
+		}
 	}
 }
 

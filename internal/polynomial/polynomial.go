@@ -92,6 +92,14 @@ func (p Polynomial) Eval(x []float64) (sum float64) {
 
 // String is a Go expression in x, which is a slice if there are several variables.
 func (p Polynomial) String() string {
+	if p.Variables == 1 {
+		return p.Text(func(int) string { return "x" })
+	}
+	return p.Text(func(j int) string { return fmt.Sprintf("x[%d]", j) })
+}
+
+// Text is a Go expression in variables of the given names.
+func (p Polynomial) Text(name func(j int) string) string {
 	var text strings.Builder
 	for i, t := range p.Terms {
 		switch {
@@ -108,9 +116,9 @@ func (p Polynomial) String() string {
 		}
 		for j, power := range t.Powers {
 			if p.Radius != nil && power > 0 {
-				factors = append(factors, fmt.Sprintf("T(%d, %s/%s)", power, p.variable(j), number.FloatText(p.Radius[j])))
+				factors = append(factors, fmt.Sprintf("T(%d, %s/%s)", power, p.variable(j, name(j)), number.FloatText(p.Radius[j])))
 			} else if power > 0 {
-				factors = append(factors, slices.Repeat([]string{p.variable(j)}, power)...)
+				factors = append(factors, slices.Repeat([]string{p.variable(j, name(j))}, power)...)
 			}
 		}
 		text.WriteString(strings.Join(factors, "*"))
@@ -122,11 +130,7 @@ func (p Polynomial) String() string {
 	return cmp.Or(text.String(), "0")
 }
 
-func (p Polynomial) variable(j int) string {
-	name := "x"
-	if p.Variables > 1 {
-		name = fmt.Sprintf("x[%d]", j)
-	}
+func (p Polynomial) variable(j int, name string) string {
 	switch {
 	case p.Centre == nil || p.Centre[j] == 0:
 		return name

@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
@@ -29,8 +30,8 @@ func Headline(function string, c claim.Claim, holds bool, inputs []string, d *do
 // Replay ends the text of every result.
 func Replay(s *settings.Settings) string {
 	switch {
-	case s.Drawn != nil:
-		return s.Drawn.Replay
+	case s.Replay != "":
+		return s.Replay
 	case s.SeedIsOption:
 		return fmt.Sprintf("The Seed option replays this run; without it, set %s=%d", settings.SeedVariable, s.Seed)
 	}
@@ -43,23 +44,26 @@ type Coverage struct {
 	Epsilon, Confidence   float64
 	// Threshold is the largest error at a sample that might have gone unseen.
 	Threshold               float64
-	Default                 bool // whether the domain is
+	Domain                  *domain.Domain
 	Cut, Undecided, Wrapped bool
 	Narrow                  int
 }
 
 func (c Coverage) String() string {
-	deviation := "any error at all"
+	deviation, isDefault := "any error at all", c.Domain.Shape == domain.Everywhere
 	if c.Threshold > 0 {
 		// Twice the threshold, since the rounding or noise at the other points may work against the error.
 		deviation = "an error above " + number.Rough(2*c.Threshold)
-		if c.Default {
+		if isDefault {
 			deviation += " (at inputs of ordinary size; more where f is larger)"
 		}
 	}
 	text := fmt.Sprintf("Covered %d samples and %d edge cases in %d calls.\n"+
 		"With confidence %v, %s would have been seen if it affected a share ε = %s of the inputs.",
 		c.Samples, c.Edges, c.Calls, c.Confidence, deviation, number.FloatText(number.Digits(c.Epsilon, 3)))
+	if isDefault {
+		text += "\nThe default domain was " + ranges(c.Domain) + "; Over sets another."
+	}
 	if c.Cut {
 		text += "\nMaxCalls cut the run short, and that ε is the one it reached."
 	}
@@ -73,6 +77,19 @@ func (c Coverage) String() string {
 		text += fmt.Sprintf("\nInputs with too few values for a line, and so held fixed on each: %d.", c.Narrow)
 	}
 	return text
+}
+
+// ranges gives the bounds of each kind of input.
+func ranges(d *domain.Domain) string {
+	var parts []string
+	var seen []number.Kind
+	for j, kind := range d.Kinds {
+		if !slices.Contains(seen, kind) {
+			seen = append(seen, kind)
+			parts = append(parts, fmt.Sprintf("%s to %s for %v", number.FloatText(d.Lo[j]), number.FloatText(d.Hi[j]), kind))
+		}
+	}
+	return strings.Join(parts, ", and ")
 }
 
 // Tolerant describes the count of a tolerant run.

@@ -3,10 +3,7 @@ package rounding
 import (
 	"math"
 	"math/bits"
-	"slices"
 
-	"github.com/lowdeg/go-lowdeg/internal/chebyshev"
-	"github.com/lowdeg/go-lowdeg/internal/geometry"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 )
 
@@ -14,6 +11,9 @@ import (
 
 // conditionUnits of roundoff, times a condition number, cover Horner's bound of 2d at the highest degree, twice.
 const conditionUnits = 256
+
+// Values no more than onlyNoise times their noise have no size of their own.
+const onlyNoise = 256
 
 // credit is the tolerance that a survey earns for output i.
 func (j *Judge[N]) credit(s *survey[N], i int, size, stairs float64) float64 {
@@ -24,6 +24,10 @@ func (j *Judge[N]) credit(s *survey[N], i int, size, stairs float64) float64 {
 		noise = max(noise, min(margin*max(s.fine[i], stairs), j.termCeiling(i, s.reach)))
 	}
 	if white == 0 {
+		if s != j.ordinary && j.continuous && s.size[i] <= onlyNoise*s.fine[i] {
+			// f has cancelled to 0, and exactly so in most places.
+			return max(noise, min(margin*s.fine[i], j.termCeiling(i, s.reach)))
+		}
 		return noise
 	}
 	return max(noise, min(margin*s.fine[i], 64*margin*white, j.cancellationCeiling(s, i, false)))
@@ -34,36 +38,44 @@ func (j *Judge[N]) ceiling(s *survey[N], i int, size float64) float64 {
 	out := &j.outputs[i]
 	condition := s.typical(i, func(w window) float64 { return w.sensitivity })
 	if j.expansions != nil {
-		condition = max(condition, j.expansions[i])
+		condition = max(condition, j.expansions[i].condition)
 	}
-	return max(out.ceiling*max(size, s.size[i], j.ordinary.size[i]), conditionUnits*out.unit*condition)
+	size, share := max(size, s.size[i], j.ordinary.size[i]), out.ceiling
+	if s.typical(i, func(w window) float64 { return w.quantum }) >= out.ceiling/2*j.ordinary.size[i] {
+		share = out.cancelled
+	}
+	return max(share*size, conditionUnits*out.unit*condition)
 }
 
 // cancellationCeiling lets the size of the inputs stand in where f has cancelled and lost its own. That needs
 // evidence, unless assume is set: values whose low bits are zero, or that are nothing but noise.
 func (j *Judge[N]) cancellationCeiling(s *survey[N], i int, assume bool) float64 {
 	out, reach := &j.outputs[i], s.reach
-	if j.isDefault() {
-		if j.isLargeScale(s) {
-			// Terms of up to four degrees more may have cancelled.
-			return out.ceiling * max(j.ordinary.size[i], 1) * math.Pow(reach, float64(j.degree+4))
-		}
-		reach = max(reach, 1)
-	}
-	if j.continuous && conditionUnits*out.unit*j.hidden >= 1 {
-		return math.Inf(1)
-	}
 	white := s.typical(i, func(w window) float64 { return w.noise })
-	coarse := assume || s.typical(i, func(w window) float64 { return w.quantum }) >= max(white/1024, 64*out.unit*s.size[i])
-	if !coarse && s.size[i] > 256*white {
+	coarse := s.typical(i, func(w window) float64 { return w.quantum }) >= max(white/1024, 64*out.unit*s.size[i])
+	switch {
+	case j.isLargeScale(s) && (coarse || assume && s.size[i] <= onlyNoise*s.fine[i]):
+		return math.Inf(1)
+	case j.isLargeScale(s):
+		return j.largeScaleCeiling(i, reach)
+	case j.continuous && conditionUnits*out.unit*j.hidden >= 1 && !j.expansions[i].level:
+		return math.Inf(1)
+	case !coarse && !assume && s.size[i] > onlyNoise*white:
 		return 0
+	case j.isDefault():
+		reach = max(reach, 1)
 	}
 	linear := out.ceiling * max(reach, j.ordinary.reach)
 	// Noise alone is weak evidence, so it earns no floor: rounding must then shrink towards the origin.
-	if !j.continuous || !coarse && s == j.ordinary {
+	if !j.continuous || !coarse && !assume && s == j.ordinary {
 		return linear
 	}
 	return max(linear, j.termCeiling(i, reach))
+}
+
+// largeScaleCeiling allows that terms of up to four degrees more than the claim's have cancelled.
+func (j *Judge[N]) largeScaleCeiling(i int, reach float64) float64 {
+	return j.outputs[i].ceiling * max(j.ordinary.size[i], 1) * math.Pow(reach, float64(j.degree+4))
 }
 
 // termCeiling is the rounding of terms of one degree more than the claim's, at inputs of that reach.
@@ -107,67 +119,4 @@ func quantum(v float64) float64 {
 	}
 	fraction, exponent := math.Frexp(math.Abs(v))
 	return math.Ldexp(1, exponent-53+bits.TrailingZeros64(uint64(fraction*(1<<53))))
-}
-
-// unknownDegree is the highest degree looked for in a function that is not claimed to be a polynomial.
-const unknownDegree = 32
-
-// expand estimates Σ|cₖ||x|ᵏ for each output written in powers of x. That is the condition number of evaluating it
-// so (Higham, Accuracy and Stability of Numerical Algorithms, §5.1), and far exceeds f on an off-centre box.
-func (m *meter[N]) expand(s *survey[N]) []float64 {
-	expansions, degree := make([]float64, len(s.fine)), m.degree
-	if !m.polynomial {
-		degree = unknownDegree
-	}
-	values := make([]float64, degree+2)
-	for _, l := range s.lines {
-		a, b := m.ends(l)
-		if !m.space.Line(&m.window, a, b, degree, geometry.Chebyshev) {
-			continue
-		}
-		m.evaluate(l)
-		growth := m.growth(a, b)
-		for i := range expansions {
-			for k := range values {
-				values[k] = m.space.Float(m.window.Values[k][i])
-			}
-			series, err := chebyshev.Fit(m.window.Positions, values, degree+1)
-			if err != nil {
-				continue
-			}
-			// A coefficient counts if it stands clear of the noise, and of the one that should be zero.
-			noise := max(s.fine[i], math.Abs(series[degree+1]), m.precision.unit*s.size[i])
-			top := degree
-			for top > 0 && math.Abs(series[top]) <= 16*noise {
-				top--
-			}
-			// A polynomial's coefficients stop abruptly; a smooth function's fade into the noise.
-			if !m.polynomial && math.Abs(series[top]) < 1024*noise {
-				top = min(top, 1)
-			}
-			sum := 0.0
-			for _, c := range slices.Backward(series[:top+1]) {
-				sum = sum*growth + math.Abs(c)
-			}
-			expansions[i] = max(expansions[i], sum)
-		}
-	}
-	return expansions
-}
-
-// growth is the factor by which each further Chebyshev polynomial of the line from a to b grows when it is written
-// in powers of x. Each input is measured in widths of its own range.
-func (m *meter[N]) growth(a, b []N) float64 {
-	var centre, half float64
-	for j := range a {
-		if lo, hi := m.space.Domain().Near(j); lo < hi && m.space.Varies(j) {
-			from, to := m.space.Float(a[j]), m.space.Float(b[j])
-			centre, half = max(centre, math.Abs(from+to)/(hi-lo)), max(half, math.Abs(to-from)/(hi-lo))
-		}
-	}
-	if half == 0 {
-		return 1
-	}
-	z := 1 + 2*centre/half
-	return z + math.Hypot(z, 1)
 }

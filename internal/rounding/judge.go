@@ -20,8 +20,12 @@ type precision struct {
 	unit      float64 // the unit roundoff
 	underflow float64 // a few of the smallest subnormal
 	// ceiling is the share of f's size up to which noise counts as rounding. Above it lie floor, cents and, in
-	// float64, a stray float32.
+	// float64, a stray float32. It is no power of two, or rounding to a binary grid would often lie right on it.
 	ceiling float64
+	// cancelled is the same share for values whose low bits are zero, as they are after a large constant is taken off.
+	cancelled float64
+	// glaring is a gap, relative to the values and to 1, that only rounding which is seen nearby can excuse.
+	glaring float64
 	// Windows of these shares of a line are too short for a smooth deviation to show in.
 	fineWidths []float64
 	// whiteStep is a step, relative to the inputs, over which only rounding varies erratically.
@@ -29,8 +33,8 @@ type precision struct {
 }
 
 var (
-	double = precision{0x1p-53, 0x1p-1070, 0x1p-32, []float64{0x1p-20, 0x1p-27, 0x1p-39}, 0x1p-32}
-	single = precision{0x1p-24, 0x1p-145, 0x1p-13, []float64{0x1p-10, 0x1p-12, 0x1p-15}, 0x1p-17}
+	double = precision{0x1p-53, 0x1p-1070, 0x1.4p-32, 0x1p-29, 0x1p-20, []float64{0x1p-20, 0x1p-27, 0x1p-39}, 0x1p-32}
+	single = precision{0x1p-24, 0x1p-145, 0x1p-13, 0x1p-13, 0x1p-8, []float64{0x1p-10, 0x1p-12, 0x1p-15}, 0x1p-17}
 )
 
 const (
@@ -65,6 +69,9 @@ type output struct {
 	floor, relative float64
 	stairs          float64
 	soughtStairs    bool
+	// confirmed is the part of the floor that has been seen where f is small.
+	confirmed     float64
+	soughtPlateau bool
 }
 
 // Judge judges the relations of one run. It is used from one goroutine.
@@ -77,14 +84,16 @@ type Judge[N number.Number] struct {
 	meter[N]
 	outputs         []output
 	ordinary, local *survey[N]
-	expansions      []float64
+	expansions      []expansion
 	hidden          float64
+	abroad          map[int]*survey[N] // by the binary exponent of their reach
 }
 
 // NewJudge makes a judge for claims of the degree. polynomial is false if the claim does not say that f is one.
 func NewJudge[N number.Number](space geometry.Space[N], o *oracle.Oracle[N], r *rand.Rand, degree int, polynomial bool) *Judge[N] {
 	j := &Judge[N]{
 		meter:   meter[N]{space: space, oracle: o, rand: r, degree: degree, polynomial: polynomial, precision: &double},
+		abroad:  map[int]*survey[N]{},
 		outputs: make([]output, len(o.Func.Outputs)),
 	}
 	singleInput := slices.Contains(o.Func.Inputs, number.Float32)
@@ -136,10 +145,13 @@ func (j *Judge[N]) judge(rel *relation.Relation[N], i int, effort Effort, survey
 		}
 		return v
 	}
-	if v.Tolerance += out.allowance(size); v.Holds() {
-		return v
+	if v.Tolerance += out.allowance(size); !v.Holds() {
+		v = j.investigate(rel, v, size, effort, surveyed)
 	}
-	return j.investigate(rel, v, size, effort, surveyed)
+	if excess := gap - j.Alpha; excess > out.glaring && excess <= out.floor && excess > out.glaring*size {
+		return j.confirmFloor(rel, v, size, effort, surveyed)
+	}
+	return v
 }
 
 // allowance is the rounding that needs no further measurement.
@@ -192,6 +204,10 @@ func (j *Judge[N]) investigate(rel *relation.Relation[N], v Verdict, size float6
 	if effort == Brief {
 		return v
 	}
+	if j.continuous && j.isAbsorption(rel, i, gap-j.Alpha, size) {
+		v.Tolerance = gap
+		return v
+	}
 	if j.deepen(j.local); recount() {
 		return v
 	}
@@ -199,7 +215,10 @@ func (j *Judge[N]) investigate(rel *relation.Relation[N], v Verdict, size float6
 		v.Tolerance = gap
 		return v
 	}
-	measured = j.credit(j.local, i, size, j.stairs(j.local, i))
+	if measured = j.credit(j.local, i, size, j.stairs(j.local, i)); holds() {
+		return v
+	}
+	measured = max(measured, j.creditAbroad(i, size))
 	holds()
 	return v
 }
@@ -229,16 +248,16 @@ func (j *Judge[N]) setFloor(i int) {
 }
 
 // Overflowed reports whether an integer output looks as if it wrapped around at so many bits: the relation holds
-// modulo that power of two, and the values are spread over much of the range.
+// modulo that power of two, and a value comes near the end of the range.
 func (j *Judge[N]) Overflowed(rel *relation.Relation[N], i, bits int) bool {
 	if bits == 0 || !j.oracle.Func.Outputs[i].IsInteger() {
 		return false
 	}
-	sum, lo, hi := new(big.Rat), math.Inf(1), math.Inf(-1)
+	sum, size := new(big.Rat), 0.0
 	for k, w := range rel.Weights {
 		v := rel.Values[k][i]
 		sum.Add(sum, new(big.Rat).Mul(j.space.Rat(w), j.space.Rat(v)))
-		lo, hi = min(lo, j.space.Float(v)), max(hi, j.space.Float(v))
+		size = max(size, math.Abs(j.space.Float(v)))
 	}
-	return sum.IsInt() && int(sum.Num().TrailingZeroBits()) >= bits && hi-lo > math.Ldexp(1, bits-3)
+	return sum.IsInt() && int(sum.Num().TrailingZeroBits()) >= bits && size > math.Ldexp(1, bits-3)
 }

@@ -18,6 +18,8 @@ const (
 	// The first targets are corners, so that the first ordinary line is the diagonal, where high-order terms show best.
 	// With more than a few inputs, f is far larger at a corner than at ordinary inputs, and would raise the floor.
 	corners, mostForCorners = 2, 3
+	// The last target is the centre. On the way there equal inputs stay equal, and their rounding errors add up.
+	centre = ordinaryLines + 1
 	// leastOrder is the lowest degree that a window's difference removes, so that curvature is not taken for noise.
 	leastOrder = 4
 	// widestWindow is the share of a line above which a window is no longer short.
@@ -102,7 +104,7 @@ func (m *meter[N]) surveyOrdinary() *survey[N] {
 	for j, kind := range d.Kinds {
 		m.continuous = m.continuous || m.space.Varies(j) && !kind.IsInteger()
 	}
-	m.targets = relation.Rows(m.targets, ordinaryLines+1, n)
+	m.targets = relation.Rows(m.targets, centre+1, n)
 	for k, target := range m.targets {
 		m.space.Draw(target, m.b, func(a, b []float64) {
 			if k%2 == 0 {
@@ -114,6 +116,8 @@ func (m *meter[N]) surveyOrdinary() *survey[N] {
 				lo, hi := d.Near(j)
 				if k < corners && len(a) <= mostForCorners && d.Movable(j) {
 					a[j] = [...]float64{lo, hi}[k]
+				} else if k == centre && d.Movable(j) {
+					a[j] = d.Kinds[j].Nearest(d.Centre(j))
 				} else if d.Shape == domain.Everywhere {
 					a[j] = min(max(a[j], lo), hi)
 				}
@@ -153,13 +157,18 @@ func (m *meter[N]) addLines(s *survey[N], total, widths int) {
 		} else if len(points) > 2 {
 			i = 1 + i%(len(points)-2)
 		}
-		l := line[N]{from: points[i], target: corners + m.rand.IntN(len(m.targets)-corners), ofReference: i >= len(points)-s.rel.OfReference}
+		l := line[N]{from: points[i], target: m.anyTarget(), ofReference: i >= len(points)-s.rel.OfReference}
 		if m.isDefault() && k%3 > 0 {
 			l.stretch = geometry.Size(m.space, l.from)
+		}
+		if k >= briefLines && k%7 < 2 {
+			l.target, l.stretch = centre, 0
 		}
 		m.measure(s, l, widths)
 	}
 }
+
+func (m *meter[N]) anyTarget() int { return corners + m.rand.IntN(centre-corners) }
 
 func (m *meter[N]) ends(l line[N]) (a, b []N) {
 	copy(m.to, m.targets[l.target])

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"reflect"
 	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/adapter"
@@ -38,7 +37,10 @@ type Settings struct {
 	Workers             int
 	Context             context.Context
 
-	Names adapter.Names
+	Names   adapter.Names
+	Preview adapter.Preview
+	// Replay, if set, ends the text of a result in place of the line about LOWDEG_SEED.
+	Replay string
 	// Drawn is set when a property-based framework or a fuzzer drives the run.
 	Drawn *Drawn
 }
@@ -49,9 +51,8 @@ type Drawn struct {
 	Chords [][2][]float64
 	// Share scales the usual stages, when there are no Chords.
 	Share float64
-	// Seed is mixed into the run's own, and Replay ends the text of a failure.
-	Seed   uint64
-	Replay string
+	// Seed is mixed into the run's own.
+	Seed uint64
 }
 
 // Option is implemented in this package alone.
@@ -156,10 +157,13 @@ func Context(ctx context.Context) Option {
 	return checked(ctx != nil, func(s *Settings) { s.Context = ctx }, "Context(nil): give a context, or leave it out")
 }
 
-// Named says what messages call a function that was made by reflection, its parameters and their types.
-func Named(name string, params []string, types map[reflect.Type]string) Option {
-	return always(func(s *Settings) { s.Names = adapter.Names{Func: name, Params: params, Types: types} })
+// Remote describes a function that stands in for one in another process.
+func Remote(names adapter.Names, preview adapter.Preview) Option {
+	return always(func(s *Settings) { s.Names, s.Preview = names, preview })
 }
+
+// ReplayedBy gives the last line of a result, for a front end that has its own way to replay a run.
+func ReplayedBy(text string) Option { return always(func(s *Settings) { s.Replay = text }) }
 
 // Driven hands the run to a framework.
 func Driven(d Drawn) Option { return always(func(s *Settings) { s.Drawn = &d }) }

@@ -53,7 +53,9 @@ func (g *Rig[N]) Stages(s *settings.Settings, share float64) []Stage[N] {
 	}
 	characterise, edges := max(math.Ceil(compare/4), 8), float64(domain.Edges)
 	if !d.HasEdges() {
-		edges = 1 // the origin, for the claims that need it
+		edges = 0
+	} else if g.Claim.NeedsLines() && d.IsWide() {
+		edges *= 2 // once more, close up
 	}
 	calls := (characterise + edges + compare) * float64(points)
 	if s.MaxCalls == 0 {
@@ -64,22 +66,32 @@ func (g *Rig[N]) Stages(s *settings.Settings, share float64) []Stage[N] {
 		characterise, edges, compare = math.Floor(keep*characterise), math.Floor(keep*edges), max(math.Floor(keep*compare), 1)
 	}
 
+	origins := 0
+	if g.Claim.NeedsOrigin() && g.Claim.Degree > 0 {
+		origins = 4 // they differ in the inputs that are held
+	}
+
 	a, b := g.Vector(), g.Vector()
 	var index int // shared with these two, which would otherwise be allocated for every relation
 	central := func(a, b []float64) { d.Central(r, a, b); g.shorten(index, a, b) }
-	edge := func(a, b []float64) { d.Edge(r, index, a, b) }
+	edge := func(a, b []float64) {
+		if d.Edge(r, index%domain.Edges, a, b); index >= domain.Edges {
+			d.CloseUp(r, a, b)
+		}
+	}
 	return []Stage[N]{
 		{Characterise, int(characterise), points, func(rel *relation.Relation[N], i int) bool {
 			index = i
 			g.Space.Draw(a, b, central)
 			return g.characterise(rel, i, a, b)
 		}},
+		{Edges, origins, 1, func(rel *relation.Relation[N], _ int) bool {
+			g.Space.Draw(a, b, func(a, _ []float64) { d.Ordinary(r, a) })
+			return geometry.Origin(g.Space, rel, a)
+		}},
 		{Edges, int(edges), points, func(rel *relation.Relation[N], i int) bool {
 			index = i
 			g.Space.Draw(a, b, edge)
-			if g.Claim.NeedsOrigin() && g.Claim.Degree > 0 && i%64 == 0 && geometry.Origin(g.Space, rel, a) {
-				return true
-			}
 			if i == 0 && g.Claim.NeedsLines() && g.Space.Line(rel, a, b, g.Claim.Degree, geometry.Chebyshev) {
 				return true
 			}

@@ -1,0 +1,176 @@
+package lowdeg_test
+
+import (
+	"math"
+	"math/cmplx"
+	"strconv"
+	"testing"
+
+	"gonum.org/v1/gonum/diff/fd"
+	"gonum.org/v1/gonum/dsp/fourier"
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/mathext"
+	"gonum.org/v1/gonum/spatial/r2"
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/combin"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/lowdeg/go-lowdeg/lowdeg"
+)
+
+var abscissae = []float64{0, 1, 2, 3, 4, 5, 6, 7}
+
+func solveHilbert(n int) func([]float64) []float64 {
+	h := mat.NewDense(n, n, nil)
+	h.Apply(func(i, j int, _ float64) float64 { return 1 / float64(i+j+1) }, h)
+	return func(b []float64) []float64 {
+		var x mat.VecDense
+		_ = x.SolveVec(h, mat.NewVecDense(n, b)) // the error would be about the condition number
+		return x.RawVector().Data
+	}
+}
+
+// wilkinson is (x−1)(x−2)…(x−20), expanded.
+func wilkinson() func(float64) float64 {
+	coefficients := []float64{1}
+	for root := 1; root <= 20; root++ {
+		coefficients = append(coefficients, 0)
+		for k := root; k > 0; k-- {
+			coefficients[k] -= float64(root) * coefficients[k-1]
+		}
+	}
+	return func(x float64) (s float64) {
+		for _, c := range coefficients {
+			s = s*x + c
+		}
+		return s
+	}
+}
+
+func shoelace(p []float64) (s float64) {
+	for i := 0; i < len(p); i += 2 {
+		j := (i + 2) % len(p)
+		s += p[i]*p[j+1] - p[j]*p[i+1]
+	}
+	return s / 2
+}
+
+// hardTruths are polynomials whose rounding is large, sparse or absorbed.
+func hardTruths() []claim {
+	return []claim{
+		{"solving with a Hilbert matrix", true, solveHilbert(8), lowdeg.Additive(), opts{lowdeg.Dim(8)}},
+		{"Wilkinson's polynomial among its roots", true, wilkinson(), degree(20), opts{over(10, 16)}},
+		{"a small polygon in map coordinates", true, shoelace, degree(2), opts{lowdeg.Dim(8), over(5e6, 5e6+1)}},
+		{"least-squares coefficients", true, func(y []float64) (float64, float64) { return stat.LinearRegression(abscissae, y, nil, false) }, lowdeg.Additive(), opts{lowdeg.Dim(8)}},
+		{"a first central moment", true, func(y []float64) float64 { return stat.Moment(1, y, nil) }, lowdeg.Additive(), opts{lowdeg.Dim(8)}},
+		{"a central difference", true, func(x float64) float64 { return fd.Derivative(cubic, x, &fd.Settings{Formula: fd.Central}) }, degree(2), opts{over(-5, 5)}},
+		{"a power spectrum", true, func(x []float64) (p []float64) {
+			for _, c := range fourier.NewFFT(len(x)).Coefficients(nil, x) {
+				a := cmplx.Abs(c)
+				p = append(p, a*a)
+			}
+			return
+		}, lowdeg.Homogeneous(2), opts{lowdeg.Dim(16)}},
+		{"an incomplete beta function", true, func(x float64) float64 { return mathext.RegIncBeta(3, 4, x) }, degree(6), opts{over(0, 1)}},
+		{"a binomial distribution function", true, func(p float64) float64 { return distuv.Binomial{N: 30, P: p}.CDF(12) }, degree(30), opts{over(0.01, 0.99)}},
+		{"the quantile of a probability", true, func(x float64) float64 { return distuv.UnitNormal.Quantile(distuv.UnitNormal.CDF(x)) }, lowdeg.Additive(), opts{over(-4, 4)}},
+		{"a binomial coefficient by log gamma", true, func(x float64) float64 { return combin.GeneralizedBinomial(x, 3) }, degree(3), opts{over(4, 1000)}},
+		{"an annuity at tiny rates", true, func(r float64) float64 { return 100 * (math.Pow(1+r, 10) - 1) / r }, degree(9), opts{over(1e-5, 0.2)}},
+		{"a ratio of sines", true, func(x float64) float64 { t := math.Acos(x); return math.Sin(8*t) / math.Sin(t) }, degree(7), opts{over(-0.999, 0.999)}},
+		{"a Bernstein basis that sums to 1", true, func(t float64) (s float64) {
+			for k := 0; k <= 5; k++ {
+				s += float64(combin.Binomial(5, k)) * math.Pow(t, float64(k)) * math.Pow(1-t, float64(5-k))
+			}
+			return
+		}, degree(0), nil},
+		{"interpolation between equal values", true, func(t float64) float64 { return (1-t)*0.3 + t*0.3 }, degree(0), nil},
+		{"Heron's formula, squared", true, func(a, b, c r2.Vec) float64 {
+			x, y, z := r2.Norm(r2.Sub(a, b)), r2.Norm(r2.Sub(b, c)), r2.Norm(r2.Sub(a, c))
+			s := (x + y + z) / 2
+			return s * (s - x) * (s - y) * (s - z)
+		}, lowdeg.Homogeneous(4), nil},
+		{"the Cayley-Hamilton identity", true, func(a, b, c, d float64) float64 { return a*a + b*c - (a+d)*a + (a*d - b*c) }, degree(0), nil},
+		{"the exponential of a nilpotent matrix", true, func(a, b, c float64) []float64 {
+			var m mat.Dense
+			m.Exp(mat.NewDense(3, 3, []float64{0, a, b, 0, 0, c, 0, 0, 0}))
+			return m.RawMatrix().Data
+		}, degree(2), opts{over(-10, 10)}},
+		{"a determinant on a far box", true, func(x []float64) float64 { return mat.Det(mat.NewDense(6, 6, x)) }, degree(6), opts{lowdeg.Dim(36), over(100, 101)}},
+		{"a product of eigenvalues", true, func(x []float64) complex128 {
+			var e mat.Eigen
+			e.Factorize(mat.NewDense(3, 3, x), mat.EigenNone)
+			p := 1 + 0i
+			for _, v := range e.Values(nil) {
+				p *= v
+			}
+			return p
+		}, degree(3), opts{lowdeg.Dim(9), over(-1, 1)}},
+		{"a softmax that sums to 1", true, func(x []float64) (s float64) {
+			l := floats.LogSumExp(x)
+			for _, v := range x {
+				s += math.Exp(v - l)
+			}
+			return
+		}, degree(0), opts{lowdeg.Dim(5), over(-100, 100)}},
+		{"a resonant filter", true, func(x []float64) []float64 {
+			var a, b float64
+			for i, v := range x {
+				y := v + 1.99*a - 0.9901*b
+				b, a = a, y
+				x[i] = y
+			}
+			return x
+		}, lowdeg.Additive(), opts{lowdeg.Dim(300)}},
+		{"a thousand additions in float32", true, func(x float32) (s float32) {
+			for range 1000 {
+				s += x
+			}
+			return
+		}, lowdeg.Additive(), nil},
+		{"a naive variance in float32", true, func(x []float32) float32 {
+			var s, q float32
+			for _, v := range x {
+				s += v
+				q += v * v
+			}
+			return q/8 - s*s/64
+		}, degree(2), opts{lowdeg.Dim(8), over(100, 110)}},
+		{"a Julian date and back", true, func(d float64) float64 { jd := d + 2451545; return (jd - 2451545) * 360.9856 }, degree(1), opts{over(0, 1)}},
+		{"a height above the Earth's radius", true, func(h float64) float64 { const R = 6371000; return (R+h)*(R+h) - R*R }, degree(2), nil},
+		{"unsigned subtraction", true, func(a, b uint32) uint32 { return a - b }, lowdeg.Additive(), nil},
+		{"a sum of fifth powers", true, func(n int) int { return n * n * (n + 1) * (n + 1) * (2*n*n + 2*n - 1) / 12 }, lowdeg.ExactDegree(6), nil},
+		{"printing to fifteen digits", true, func(x float64) float64 { v, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 15, 64), 64); return v }, lowdeg.Additive(), nil},
+		{"a tangent as a ratio", true, math.Tan, lowdeg.AgreesWith(func(a float64) float64 { return math.Sin(a) / math.Cos(a) }), nil},
+		{"a reciprocal over nine decades", true, func(x float64) float64 { return 1 / x / 3 }, lowdeg.AgreesWith(func(a float64) float64 { return 1 / (3 * a) }), opts{over(1e-9, 1)}},
+		{"two variances on a far box", true, func(x []float64) float64 { return stat.PopVariance(x, nil) }, lowdeg.AgreesWith(func(x []float64) float64 { m := floats.Sum(x) / 8; return floats.Dot(x, x)/8 - m*m }), opts{lowdeg.Dim(8), over(1000, 1001)}},
+	}
+}
+
+func TestHardTruths(t *testing.T) { expectAll(t, hardTruths()) }
+
+// Each of these failed on that seed when rounding was looked for less widely.
+func TestPastFalseAlarms(t *testing.T) {
+	seeds := map[string]uint64{
+		"a Bernstein basis that sums to 1": 8, "interpolation between equal values": 64, "a Julian date and back": 123,
+		"the Cayley-Hamilton identity": 137, "a product of eigenvalues": 143, "a softmax that sums to 1": 144,
+	}
+	for _, c := range hardTruths() {
+		if seed, ok := seeds[c.name]; ok {
+			expectPass(t, c, seed)
+		}
+	}
+	for _, seed := range []uint64{172, 272, 449, 576, 919, 962, 980, 1072, 1084, 1336, 1477, 1605, 2140, 2911, 5051, 6852, 10963} {
+		expectPass(t, circuit(seed), seed)
+	}
+}
+
+func TestEqualEntriesRoundAlike(t *testing.T) {
+	sum := func(x []float32) (s float32) {
+		for _, v := range x {
+			s += v
+		}
+		return s
+	}
+	expectPass(t, claim{"a long float32 sum", true, sum, lowdeg.Additive(), opts{lowdeg.Dim(10_000), over(0, 1), lowdeg.Epsilon(0.2)}}, 107)
+}
