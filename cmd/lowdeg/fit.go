@@ -1,0 +1,79 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lowdeg/go-lowdeg/lowdeg"
+)
+
+type fitReport struct {
+	Function    string   `json:"function"`
+	Status      string   `json:"status"`
+	Seed        uint64   `json:"seed"`
+	Degree      int      `json:"degree"`
+	Inputs      []string `json:"inputs"`
+	Polynomials []string `json:"polynomials"`
+	MaxError    float    `json:"maxError"`
+	Printed     string   `json:"printed,omitempty"`
+}
+
+func fitCommand(out *output) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "fit FUNCTION",
+		Short: "Print the nearest polynomial and its error",
+		Long:  "Print the nearest polynomial, as a Go expression, and its error. Floats range over -1:1 unless told otherwise.\n\n" + functionHelp,
+		Example: `  lowdeg fit math.FMA
+  lowdeg fit math.Exp --degree 4 --over 0:1
+  lowdeg fit gonum.org/v1/gonum/optimize/functions.Beale.Func --dim 2`,
+	}
+	s, report := newSingle(cmd, out), &fitReport{Status: "fitted"}
+	cmd.Flags().IntVar(&report.Degree, "degree", 0, "highest total degree `D` (default the function's own)")
+	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
+		report.Printed, err = s.run(cmd.Context(), args[0], func(f subject) error {
+			return report.fill(f, cmd.Flags().Changed("degree"))
+		})
+		if err != nil {
+			return err
+		}
+		report.Function, report.Seed = args[0], s.seed
+		return out.report(report, report.String())
+	}
+	return cmd
+}
+
+func (r *fitReport) fill(s subject, degreeGiven bool) error {
+	if !degreeGiven {
+		degree, ok, err := lowdeg.Degree(s.f, s.options...)
+		if err != nil {
+			return err
+		}
+		if !ok {
+			return fmt.Errorf("%s is not a polynomial: to approximate it, give --degree D and a range with --over", s.name)
+		}
+		r.Degree = degree
+	}
+	fitted, err := lowdeg.Fit(s.f, r.Degree, s.options...)
+	r.Polynomials, r.MaxError = each(fitted.Polynomials, lowdeg.Polynomial.String), float(fitted.MaxError)
+	for j := range s.flat.Inputs {
+		r.Inputs = append(r.Inputs, s.flat.InputName(j))
+	}
+	return err
+}
+
+func (r *fitReport) String() string {
+	var text strings.Builder
+	for i, polynomial := range r.Polynomials {
+		if len(r.Polynomials) > 1 {
+			fmt.Fprintf(&text, "output %d: ", i)
+		}
+		fmt.Fprintln(&text, polynomial)
+	}
+	if len(r.Inputs) > 1 {
+		fmt.Fprintf(&text, "where x = [%s]\n", strings.Join(r.Inputs, ", "))
+	}
+	fmt.Fprintf(&text, "Degree at most %d. Largest error on fresh samples: %.3g (seed %d).\n", r.Degree, r.MaxError, r.Seed)
+	return text.String()
+}

@@ -1,0 +1,107 @@
+package remote
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"strings"
+	"time"
+
+	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/child"
+)
+
+// process is one running child.
+type process struct {
+	cmd      *exec.Cmd
+	requests *os.File
+	replies  *bufio.Reader
+	// stdin is a file whose offset the child shares, which shows whether it was read.
+	stdin  *os.File
+	output head
+	files  []*os.File
+	ended  chan struct{}
+}
+
+// head keeps the start of what is written to it.
+type head struct{ kept []byte }
+
+func (h *head) Write(b []byte) (int, error) {
+	const limit = 4096
+	h.kept = append(h.kept, b[:min(len(b), limit-len(h.kept))]...)
+	return len(b), nil
+}
+
+func (p Program) start(ctx context.Context, name string) (_ *process, err error) {
+	c := &process{cmd: exec.CommandContext(ctx, p.executable()), ended: make(chan struct{})}
+	defer func() {
+		if err != nil {
+			c.closeFiles()
+		}
+	}()
+	if c.stdin, err = os.CreateTemp(p.dir, "stdin"); err != nil {
+		return nil, err
+	}
+	c.files = append(c.files, c.stdin)
+	if _, err = c.stdin.WriteAt([]byte("\n"), 0); err != nil {
+		return nil, err
+	}
+	isolate(c.cmd)
+	var ours [3]*os.File
+	var descriptors [3]uintptr
+	for i, childWrites := range []bool{false, true, false} {
+		theirs, mine, err := os.Pipe()
+		if err != nil {
+			return nil, err
+		}
+		if childWrites {
+			theirs, mine = mine, theirs
+		}
+		defer theirs.Close()
+		ours[i], c.files = mine, append(c.files, mine)
+		if descriptors[i], err = inherit(c.cmd, theirs); err != nil {
+			return nil, err
+		}
+	}
+	c.requests, c.replies = ours[0], bufio.NewReader(ours[1])
+	c.cmd.Env = append(os.Environ(), "TMPDIR="+p.dir,
+		fmt.Sprintf("%s=%d %d %d %s", child.Variable, descriptors[0], descriptors[1], descriptors[2], name))
+	c.cmd.Stdin, c.cmd.Stdout, c.cmd.Stderr = c.stdin, &c.output, &c.output
+	c.cmd.WaitDelay = time.Second
+	if err = c.cmd.Start(); err != nil {
+		return nil, fmt.Errorf("%w: unset GOOS and GOARCH, and set TMPDIR to a folder where programs may run", err)
+	}
+	go func() {
+		c.cmd.Wait()
+		c.cmd.Cancel() // what the function started may still hold the pipes
+		close(c.ended)
+	}()
+	return c, nil
+}
+
+// death waits for the child to end, and says how it did.
+func (c *process) death() *Fault {
+	<-c.ended
+	for line := range strings.Lines(string(c.output.kept)) {
+		if strings.HasPrefix(line, "panic: ") || strings.HasPrefix(line, "fatal error: ") {
+			return &Fault{Panic, fmt.Sprintf("crashed with %q", strings.TrimSpace(line)), "narrow its inputs with --over, or mend it"}
+		}
+	}
+	return &Fault{Exit, fmt.Sprintf("ended its process (%v)", c.cmd.ProcessState), "narrow its inputs with --over, or have it return an error"}
+}
+
+// finish releases a child whose context has been cancelled.
+func (c *process) finish() (printed string, readStdin bool) {
+	<-c.ended
+	defer c.closeFiles()
+	offset, _ := c.stdin.Seek(0, io.SeekCurrent)
+	return string(c.output.kept), offset > 0
+}
+
+func (c *process) closeFiles() {
+	for _, file := range c.files {
+		file.Close()
+	}
+}

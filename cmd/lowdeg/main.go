@@ -1,0 +1,80 @@
+// Lowdeg finds out which Go functions are polynomials, tests claims about them, and recovers their coefficients.
+//
+// Usage:
+//
+//	lowdeg scan ./...
+//	lowdeg check math.FMA --degree 2
+//	lowdeg fit ./anim.Smoothstep --over 0:1
+//
+// It compiles and runs the code that it is pointed at. See lowdeg help.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/survey"
+)
+
+const (
+	exitFails       = 1
+	exitUndecided   = 2
+	exitInterrupted = 130
+)
+
+const runsCode = "This compiles and RUNS the code, in a child process with your permissions, thousands of times on arbitrary numbers."
+
+// errFails ends a command that has already shown its counterexample.
+var errFails = errors.New("the claim fails")
+
+func main() {
+	// A closed pipe is caught too, or `lowdeg scan | head` would leave temporary files.
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+	code := run(ctx, os.Args[1:], os.Stdout, os.Stderr)
+	stop()
+	os.Exit(code)
+}
+
+func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
+	out := &output{stdout: stdout, stderr: stderr}
+	root := &cobra.Command{
+		Use:   "lowdeg",
+		Short: "Find out which Go functions are polynomials",
+		Long:  "Find out which Go functions are polynomials. Run it in a module that can import them.\n\n" + runsCode,
+		Example: `  lowdeg scan ./...
+  lowdeg check math.FMA --degree 2
+  lowdeg fit ./anim.Smoothstep --over 0:1`,
+		SilenceErrors: true, SilenceUsage: true,
+	}
+	root.PersistentFlags().BoolVar(&out.json, "json", false, "print one JSON object")
+	root.AddCommand(scanCommand(out), checkCommand(out), fitCommand(out))
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w: see `%s --help`", err, cmd.CommandPath())
+	})
+	root.SetArgs(args)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	switch err := root.ExecuteContext(ctx); {
+	case ctx.Err() != nil:
+		out.note("interrupted")
+		return exitInterrupted
+	case errors.Is(err, errFails):
+		return exitFails
+	case err != nil:
+		message := inFlagTerms(err.Error())
+		out.note("%s", message)
+		if !out.reported {
+			out.report(map[string]string{"status": survey.StatusOf(err), "error": message}, "")
+		}
+		return exitUndecided
+	}
+	return 0
+}

@@ -1,0 +1,96 @@
+package main
+
+import (
+	"bytes"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	. "github.com/onsi/gomega"
+)
+
+// enterUserModule moves to a copy of a module that does not depend on lowdeg.
+func enterUserModule(t *testing.T) *WithT {
+	g, dir := NewWithT(t), t.TempDir()
+	g.Expect(os.CopyFS(dir, os.DirFS("testdata/user"))).To(Succeed())
+	t.Chdir(dir)
+	return g
+}
+
+// expect runs a command line, and checks its exit code, its output and that it left no temporary file.
+func expect(t *testing.T, line string, code int, patterns ...string) {
+	t.Helper()
+	g, scratch := NewWithT(t), t.TempDir()
+	t.Setenv("TMPDIR", scratch)
+	var text bytes.Buffer
+	g.Expect(run(t.Context(), strings.Fields(line+" --seed 1"), &text, &text)).To(Equal(code), "%s\n%s", line, &text)
+	for _, pattern := range patterns {
+		g.Expect(text.String()).To(MatchRegexp(pattern), line)
+	}
+	g.Expect(os.ReadDir(scratch)).To(BeEmpty())
+}
+
+func TestScanOutlivesRudeFunctions(t *testing.T) {
+	enterUserModule(t)
+	expect(t, "scan ./rude --run Exits|Panics|Prints|Reads --timeout 1m --epsilon 0.2", 0,
+		`Exits +exit .*status 3`, `Panics +panic .*"no"`, `Prints +degree 1 +yes +\(printed "hello`, `Reads +stdin`)
+	expect(t, "check ./rude.Hangs --degree 1 --timeout 100ms --json", exitUndecided, `"status": "timeout"`)
+	expect(t, "scan ./rude --list", 0, `5 would be run`)
+}
+
+func TestErrorsNameTheirRemedy(t *testing.T) {
+	enterUserModule(t)
+	expect(t, "scan ./broken", exitUndecided, `undefined: missing`)
+	expect(t, "check math.Fma --degree 2", exitUndecided, `did you mean FMA`)
+	expect(t, "check math.FMA", exitUndecided, `--degree D or --additive`)
+	expect(t, "check math.FMA --degree 2 --epsilon 2", exitUndecided, `--epsilon 2: give a share`)
+}
+
+func TestCheckAndFit(t *testing.T) {
+	g := enterUserModule(t)
+	g.Expect(os.WriteFile("in.csv", []byte("x;\r\n1,5;\r\n2;\r\n7;\r\n"), 0o600)).To(Succeed())
+	expect(t, "check math.Abs --degree 1 --data in.csv", 0, `read 3 points`)
+	expect(t, "check math.Sqrt --degree 1 --over -2:-1 --json", exitFails, `"NaN"`, `"gap": "\+Inf"`)
+	expect(t, "check ./internal/shapes.Square --degree 1 --plot square.svg", exitFails)
+	g.Expect(os.ReadFile("square.svg")).To(ContainSubstring("nearest polynomial of degree 1"))
+	expect(t, "fit ./internal/shapes.Vec.Dot --degree 2", 0, `x\[0\]\*x\[2\] \+ x\[1\]\*x\[3\]`, `v\.x, v\.y, w\.x, w\.y`)
+}
+
+func TestWrittenTestsPass(t *testing.T) {
+	checkout, err := filepath.Abs("../..")
+	g := enterUserModule(t)
+	g.Expect(err).To(Succeed())
+	const scan = "scan ./internal/... --timeout 1m --epsilon 0.2 --write"
+	before, _ := os.ReadFile("go.mod")
+	expect(t, scan, 0, `Vec.Dot +degree 2 +no`, `Empty.Sum +degree 1 +yes`, `Square +degree 2`,
+		`Inverse +not polynomial`, `Name +skipped`, `go mod edit -require`)
+	g.Expect(os.ReadFile("go.mod")).To(Equal(before))
+	expect(t, scan, exitUndecided, `add --force`)
+
+	g.Expect(os.Rename("internal/shapes/shapes_lowdeg_test.go", "internal/shapes/plain_test.go")).To(Succeed())
+	expect(t, scan+" --ginkgo", 0)
+	// A workspace supplies lowdeg and its requirements without the network.
+	for _, args := range [][]string{{"mod", "edit", "-go=1.25.0"}, {"work", "init", ".", checkout}, {"test", "./internal/..."}} {
+		text, err := exec.Command("go", args...).CombinedOutput()
+		g.Expect(err).To(Succeed(), "%s", text)
+	}
+}
+
+func FuzzRanges(f *testing.F) {
+	for _, seed := range []string{"0:1", "-1e3:2,3:4", "1:0", "nan:1", "0:inf", ":"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		lo, hi, err := parseRanges(text)
+		if err == nil && len(lo) != strings.Count(text, ":") {
+			t.Fatalf("%q gave %d ranges", text, len(lo))
+		}
+		for i := range lo {
+			if !(lo[i] <= hi[i]) || lo[i]*0 != 0 || hi[i]*0 != 0 {
+				t.Fatalf("%q gave %v:%v", text, lo[i], hi[i])
+			}
+		}
+	})
+}

@@ -1,0 +1,3 @@
+package broken
+
+func F(x float64) float64 { return missing }
