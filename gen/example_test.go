@@ -30,3 +30,43 @@ func ExamplePolynomial() {
 	fmt.Println(r.OK)
 	// Output: true
 }
+
+func ExampleNoisyPolynomial() {
+	p := gen.NoisyPolynomial(1, 2, 0.01).Example(1)
+	r, _ := lowdeg.Check(p.Eval, lowdeg.ApproxLowDegree(2, 0.01), lowdeg.Dim(1))
+	fmt.Println(r.OK)
+	// Output: true
+}
+
+func ExampleSpoiledPolynomial() {
+	p := gen.SpoiledPolynomial(1, 2, 0.05).Example(1)
+	r, _ := lowdeg.Check(p.Eval, lowdeg.LowDegree(2), lowdeg.Dim(1))
+	fmt.Println(r.OK)
+	// Output: false
+}
+
+func ExamplePoint() {
+	x := gen.Point(lowdeg.Uniform(1, 2), 3).Example(1)
+	fmt.Println(len(x), 1 <= x[0] && x[0] <= 2)
+	// Output: 3 true
+}
+
+func ExampleDistribution() {
+	speeds := gen.Distribution(rapid.Float64Range(0, 300))
+	r, _ := lowdeg.Check(kineticEnergy, lowdeg.LowDegree(3), lowdeg.Over(speeds))
+	fmt.Println(r.OK)
+	// Output: true
+}
+
+// BeLowDegree and the other properties are used in the same way.
+func ExampleSatisfy() {
+	_ = func(t *testing.T) { // a test
+		rapid.Check(t, gen.Satisfy(kineticEnergy, lowdeg.Homogeneous(3)))
+	}
+}
+
+func ExampleFuzz() {
+	_ = func(f *testing.F) { // a fuzz target
+		gen.Fuzz(f, kineticEnergy, lowdeg.LowDegree(3))
+	}
+}

@@ -124,3 +124,17 @@ func TestSelfCorrect(t *testing.T) {
 		}
 	}
 }
+
+func TestSelfCorrectOutlivesAFailedFirstCall(t *testing.T) {
+	first, seen := 0.0, false
+	mended, err := lowdeg.SelfCorrect(func(x float64) float64 {
+		if !seen || x == first {
+			first, seen = x, true
+			panic("one bad input")
+		}
+		return cubic(x)
+	}, 3, over(0, 1), lowdeg.Seed(1))
+	if err != nil || math.Abs(mended(first)-cubic(first)) > 1e-12 {
+		t.Errorf("not mended at %v: %v", first, err)
+	}
+}

@@ -1,6 +1,7 @@
 package lowdeg_test
 
 import (
+	"math"
 	"math/big"
 	"regexp"
 	"strings"
@@ -70,6 +71,23 @@ func TestPublishedTesters(t *testing.T) {
 				t.Error("fewer than 2 in 3")
 			}
 		})
+	}
+}
+
+func TestPublishedCallsKeepToTheirBound(t *testing.T) {
+	const epsilon = 0.01
+	for d := 1; d <= 5 && (d <= 2 || !testing.Short()); d++ {
+		calls := func(n int) int {
+			f := func(x []float64) float64 { return chebyshevT(d, x[n-1]) }
+			return mustCheck(t, f, degree(d), lowdeg.Proven(), lowdeg.Confidence(2.0/3), lowdeg.Dim(n), over(-1, 1), lowdeg.Seed(1)).Calls
+		}
+		one, three := calls(1), calls(3)
+		bound := math.Pow(float64(d), 5) + float64(d*d)/epsilon*math.Log(1/epsilon)
+		t.Logf("d = %d: %d calls with 1 input, %d with 3; d⁵ + d²/ε·ln(1/ε) = %.0f", d, one, three, bound)
+		// Measuring rounding takes a few calls more or less. The constant is 2·30²·ln 6, for large d.
+		if math.Abs(float64(one-three)) > 0.02*float64(one) || float64(one) > 3226*bound {
+			t.Errorf("degree %d: the calls depend on the dimension, or pass the bound", d)
+		}
 	}
 }
 

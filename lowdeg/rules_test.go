@@ -73,6 +73,7 @@ func TestBoxIsNeverLeft(t *testing.T) {
 		func(x, y, _ float64) float64 { return (x + y + 1e4) - 1e4 },
 		func(x, y, _ float64) float64 { return max(x, 0.29) + y },
 		func(x, y, z float64) float64 { return hash(x, y, z) },
+		func(x, y, z float64) float64 { return (x + y*z) - y*z },
 	} {
 		wide := func(x, y, z float64) float64 {
 			for j, v := range []float64{x, y, z} {
@@ -88,6 +89,22 @@ func TestBoxIsNeverLeft(t *testing.T) {
 				mustCheck(t, wide, p, box, lowdeg.Seed(seed))
 			}
 			mustCheck(t, narrow, lowdeg.Additive(), lowdeg.Over(lowdeg.Box(lo[:2], hi[:2])), lowdeg.Seed(seed))
+		}
+	}
+}
+
+func TestHullIsNeverLeft(t *testing.T) {
+	// The samples fill a triangle that has the origin for a corner, and half of its bounding box.
+	triangle := lowdeg.Over(lowdeg.Sampler(func(r *rand.Rand, x []float64) { x[0] = 500 * r.Float64(); x[1] = x[0] * r.Float64() }))
+	for _, g := range []func(x, y float64) float64{math.Hypot, math.Mod, func(x, y float64) float64 { return (x*x + y) - x*x }} {
+		f := func(x, y float64) float64 {
+			if y < 0 || y > x*(1+1e-15) || x > 500 {
+				t.Fatalf("called at %v, %v", x, y)
+			}
+			return g(x, y)
+		}
+		for _, p := range []lowdeg.Property{degree(2), lowdeg.Additive(), lowdeg.Homogeneous(2), lowdeg.AgreesWith(math.Max)} {
+			mustCheck(t, f, p, triangle, lowdeg.Seed(1))
 		}
 	}
 }

@@ -45,6 +45,25 @@ func TestMisuseFailsBothWays(t *testing.T) {
 	}
 }
 
+func TestEventuallyCannotPassByLuck(t *testing.T) {
+	type easing func(float64) float64
+	// Each run has an even chance of meeting the fault, so fresh seeds would soon pass.
+	rare := easing(func(x float64) float64 {
+		if 0.3001 < x && x < 0.3002 {
+			return 0
+		}
+		return x
+	})
+	matcher, verdicts := BeLowDegree(1, lowdeg.Over(lowdeg.Uniform(0, 1)), lowdeg.Epsilon(0.004)), map[bool]bool{}
+	for range 30 {
+		ok, err := matcher.Match(rare)
+		NewWithT(t).Expect(err).NotTo(HaveOccurred())
+		verdicts[ok] = true
+	}
+	NewWithT(t).Expect(verdicts).To(HaveLen(1))
+	NewWithT(t).Eventually(func() any { return smoothstep }).Should(BeLowDegree(3))
+}
+
 func TestSharedMatcherKeepsMessagesApart(t *testing.T) {
 	shared := BeLowDegree(1)
 	var group sync.WaitGroup
@@ -55,13 +74,4 @@ func TestSharedMatcherKeepsMessagesApart(t *testing.T) {
 		})
 	}
 	group.Wait()
-}
-
-func Example() {
-	g := NewGomega(func(message string, _ ...int) { fmt.Println(message) })
-	fmt.Println(g.Expect(smoothstep).To(HaveDegree(3)))
-	fmt.Println(g.Expect(smoothstep).To(AgreeWith(func(t float64) float64 { return 3*t*t - 2*t*t*t })))
-	// Output:
-	// true
-	// true
 }

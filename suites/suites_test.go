@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"testing"
+	"time"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
@@ -40,6 +41,13 @@ var _ = Describe("faults", Label("numerics"), func() {
 	}
 })
 
+var _ = Describe("patience", Label("numerics"), func() {
+	if *failing {
+		// Without the timeout this would take days.
+		suites.DescribePolynomial("slow", func(x float64) float64 { time.Sleep(time.Millisecond); return x }, 1, lowdeg.Epsilon(1e-7))
+	}
+})
+
 var _ = ReportAfterEach(func(r SpecReport) {
 	Expect(r.Labels()).To(ConsistOf("numerics"))
 	if r.State.String() == "passed" {
@@ -53,7 +61,7 @@ func TestSuites(t *testing.T) {
 }
 
 func TestFailuresPointAtTheUsersLine(t *testing.T) {
-	out, err := exec.Command(os.Args[0], "-test.run=TestSuites", "-failing", "-ginkgo.seed=77", "-ginkgo.no-color").CombinedOutput()
+	out, err := exec.Command(os.Args[0], "-test.run=TestSuites", "-failing", "-ginkgo.skip=patience", "-ginkgo.seed=77", "-ginkgo.no-color").CombinedOutput()
 	g := NewWithT(t)
 	g.Expect(err).To(HaveOccurred())
 	g.Expect(string(out)).To(And(
@@ -62,4 +70,11 @@ func TestFailuresPointAtTheUsersLine(t *testing.T) {
 		ContainSubstring("LOWDEG_SEED=77"),
 		ContainSubstring("context canceled"),
 	))
+}
+
+func TestSpecsStopAtGinkgosTimeout(t *testing.T) {
+	out, err := exec.Command(os.Args[0], "-test.run=TestSuites", "-failing", "-ginkgo.focus=patience", "-ginkgo.timeout=200ms", "-ginkgo.no-color").CombinedOutput()
+	g := NewWithT(t)
+	g.Expect(err).To(HaveOccurred())
+	g.Expect(string(out)).To(And(ContainSubstring("Suite Timeout"), Not(ContainSubstring("failed to exit in time"))))
 }

@@ -71,7 +71,7 @@ func (r *fitReport) String() string {
 		}
 		fmt.Fprintln(&text, polynomial)
 	}
-	if len(r.Inputs) > 1 {
+	if len(r.Inputs) > 1 && r.Inputs[len(r.Inputs)-1] != fmt.Sprintf("x[%d]", len(r.Inputs)-1) {
 		fmt.Fprintf(&text, "where x = [%s]\n", strings.Join(r.Inputs, ", "))
 	}
 	fmt.Fprintf(&text, "Degree at most %d. Largest error on fresh samples: %.3g (seed %d).\n", r.Degree, r.MaxError, r.Seed)

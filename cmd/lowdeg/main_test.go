@@ -2,6 +2,8 @@ package main
 
 import (
 	"bytes"
+	"context"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -56,6 +58,44 @@ func TestCheckAndFit(t *testing.T) {
 	expect(t, "check ./internal/shapes.Square --degree 1 --plot square.svg", exitFails)
 	g.Expect(os.ReadFile("square.svg")).To(ContainSubstring("nearest polynomial of degree 1"))
 	expect(t, "fit ./internal/shapes.Vec.Dot --degree 2", 0, `x\[0\]\*x\[2\] \+ x\[1\]\*x\[3\]`, `v\.x, v\.y, w\.x, w\.y`)
+}
+
+func TestReadmeCommand(t *testing.T) {
+	expect(t, "scan gonum.org/v1/gonum/spatial/r3 --run ^(Dot|Cross|Norm)$ --timeout 2m", 0,
+		`Dot +degree 2`, `Cross +degree 2`, `Norm +not polynomial +no +It curves`)
+}
+
+func TestWorkersChangeNothing(t *testing.T) {
+	var texts [2]bytes.Buffer
+	for i, workers := range []string{"1", "3"} {
+		run(t.Context(), strings.Fields("check math.Floor --degree 1 --seed 1 --workers "+workers), &texts[i], &texts[i])
+	}
+	NewWithT(t).Expect(texts[1].String()).To(And(Equal(texts[0].String()), ContainSubstring("--alpha 0.5 would pass"), HaveSuffix("--seed 1\n")))
+}
+
+func TestInterruptLeavesNothing(t *testing.T) {
+	g, scratch := enterUserModule(t), t.TempDir()
+	t.Setenv("TMPDIR", scratch)
+	ctx, interrupt := context.WithCancel(t.Context())
+	defer interrupt()
+	code := make(chan int)
+	go func() {
+		code <- run(ctx, strings.Fields("check ./rude.Hangs --degree 1 --timeout 1h"), io.Discard, io.Discard)
+	}()
+	// The file that serves as its standard input shows that the child is starting.
+	g.Eventually(filepath.Glob, "5m").WithArguments(filepath.Join(scratch, "*", "*", "stdin*")).ShouldNot(BeEmpty())
+	interrupt()
+	g.Expect(<-code).To(Equal(exitInterrupted))
+	g.Expect(os.ReadDir(scratch)).To(BeEmpty())
+}
+
+func TestAdviceNamesFlags(t *testing.T) {
+	for message, want := range map[string]string{
+		"lowdeg: MaxCalls(3) is too few": "--max-calls 3 is too few", "add the option Dim(n)": "add --dim n",
+		"geo.Dim(Circle{X: 1, Radius: 2}) panicked": "geo.Dim(Circle{X: 1, Radius: 2}) panicked",
+	} {
+		NewWithT(t).Expect(inFlagTerms(message)).To(Equal(want))
+	}
 }
 
 func TestWrittenTestsPass(t *testing.T) {

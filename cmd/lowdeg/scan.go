@@ -5,10 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"runtime"
 	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
+	"golang.org/x/sync/errgroup"
 
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/remote"
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/survey"
@@ -46,7 +48,7 @@ func scanCommand(out *output) *cobra.Command {
   lowdeg scan gonum.org/v1/gonum/spatial/r3
   lowdeg scan ./anim --run '^Ease' --over 0:1 --write`,
 	}
-	s, flags := &scan{options: newOptions(cmd, 5*time.Second, []int{3}), out: out}, cmd.Flags()
+	s, flags := &scan{options: newOptions(cmd, 10*time.Second, []int{3}), out: out}, cmd.Flags()
 	flags.StringVar(&s.filter, "run", "", "only functions whose Func or Type.Method matches `REGEXP`")
 	flags.BoolVar(&s.list, "list", false, "list the functions and run nothing")
 	flags.BoolVar(&s.write, "write", false, "pin the findings in a test file for each package")
@@ -120,18 +122,21 @@ func (s *scan) examine(ctx context.Context, g group) error {
 	if err != nil {
 		return err
 	}
+	// A function and the command take turns, so each core has room for one function.
+	var running errgroup.Group
+	running.SetLimit(max(runtime.GOMAXPROCS(0)/s.limits.Processes, 1))
 	for i, found := range runnable {
-		s.out.progress(fmt.Sprintf("%d/%d %s", i+1, len(runnable), found.Func))
-		found.Printed, err = program.Run(ctx, found.Func, s.limits, func(subject remote.Subject) error {
-			return found.Examine(subject.F, s.of(found.Func, subject))
-		})
-		if ctx.Err() != nil {
+		running.Go(func() (err error) {
+			found.Printed, err = program.Run(ctx, found.Func, s.limits, func(subject remote.Subject) error {
+				return found.Examine(subject.F, s.of(found.Func, subject))
+			})
+			if err != nil {
+				found.Fail(err)
+			}
+			found.Reason = inFlagTerms(found.Reason)
 			return ctx.Err()
-		}
-		if err != nil {
-			found.Fail(err)
-		}
-		found.Reason = inFlagTerms(found.Reason)
+		})
+		s.out.progress(fmt.Sprintf("%d/%d %s", i+1, len(runnable), found.Func))
 	}
-	return nil
+	return running.Wait()
 }

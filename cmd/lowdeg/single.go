@@ -13,7 +13,6 @@ import (
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/remote"
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/target"
 	"github.com/lowdeg/go-lowdeg/internal/adapter"
-	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
 
@@ -85,7 +84,7 @@ func (s *single) run(ctx context.Context, name string, work func(subject) error)
 		}
 		opts := s.of(f, standIn)
 		if s.cmd.Flags().Changed("data") {
-			points, err := s.readData(flat.Inputs)
+			points, err := s.readData(flat)
 			if err != nil {
 				return err
 			}
@@ -99,7 +98,11 @@ func (s *single) run(ctx context.Context, name string, work func(subject) error)
 	return printed, err
 }
 
-func (s *single) readData(inputs []number.Kind) ([][]float64, error) {
+func (s *single) readData(f *adapter.Func) ([][]float64, error) {
+	inputs := make([]datafile.Input, len(f.Inputs))
+	for j, kind := range f.Inputs {
+		inputs[j] = datafile.Input{Name: f.InputName(j), Kind: kind}
+	}
 	content, err := os.ReadFile(s.data)
 	if err != nil {
 		return nil, fmt.Errorf("--data: %w; give the path of a CSV or TSV file", err)

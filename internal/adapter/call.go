@@ -54,6 +54,7 @@ func Learn[N number.Number](f *Func, c Codec[N], x []N) error {
 		return err
 	}
 	size := 0
+	f.results = nil
 	for _, result := range results[:f.resultCount()] {
 		holder := reflect.New(result.Type()).Elem()
 		holder.Set(result)

@@ -23,7 +23,7 @@ func (j *Job) Degree() (int, error) {
 	return dispatch(j, (*bench[float64]).degree, (*bench[*big.Rat]).degree)
 }
 
-// degree doubles and then bisects, since a pass costs far more calls than a failure.
+// degree counts up to 4, then doubles and bisects, since a pass costs far more calls than a failure.
 func (b *bench[N]) degree() int {
 	// The default domain narrows as the degree rises, and could shed the fault, so the last failing line comes along.
 	var from, to []N
@@ -49,7 +49,7 @@ func (b *bench[N]) degree() int {
 		}
 	}
 	failed, passed := -1, 0
-	for ; !passes(passed); failed, passed = passed, min(passed+max(passed/2, 1), most) {
+	for ; !passes(passed); failed, passed = passed, min(max(passed+1, passed/4*8), most) {
 		if passed == most {
 			return -1
 		}

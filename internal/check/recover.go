@@ -12,6 +12,7 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/fit"
 	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/polynomial"
+	"github.com/lowdeg/go-lowdeg/internal/settings"
 	"github.com/lowdeg/go-lowdeg/internal/tester"
 )
 
@@ -50,6 +51,14 @@ func (j *Job) SelfCorrect() (reflect.Value, error) {
 }
 
 func (b *bench[N]) selfCorrect() reflect.Value {
+	// A panic or an error is one more way to be wrong, so only a function that keeps failing is refused.
+	const tries = 32
+	r := b.Settings.Rand(settings.DomainStream)
+	for try := 1; b.oracle == nil; try++ {
+		if err := halt.Catch(func() { b.firstCall(r) }); err != nil && try == tries {
+			halt.With(err)
+		}
+	}
 	g := b.rig(b.Claim, b.Settings.Arguments)
 	if _, err := tester.Narrow(g.Space, b.Claim.Degree); err != nil {
 		halt.With(err)

@@ -4,6 +4,7 @@ package check
 import (
 	"fmt"
 	"math/big"
+	"math/rand/v2"
 
 	"github.com/lowdeg/go-lowdeg/internal/adapter"
 	"github.com/lowdeg/go-lowdeg/internal/claim"
@@ -111,20 +112,21 @@ func dispatch[R any](j *Job, floats func(*bench[float64]) R, exact func(*bench[*
 
 // rig sets up a claim about the arguments. The first rig makes the first call of f.
 func (b *bench[N]) rig(c claim.Claim, arguments []int) *tester.Rig[N] {
-	s, space := b.Settings, b.newSpace(b.varying(arguments))
-	tests := s.Rand(settings.TestStream)
+	s := b.Settings
 	if b.oracle == nil {
-		x, spare := make([]N, len(b.Func.Inputs)), make([]N, len(b.Func.Inputs))
-		r := s.Rand(settings.DomainStream)
-		space.Draw(x, spare, func(x, _ []float64) {
-			if s.Lattice == 0 { // else the origin, which is on every lattice
-				b.Domain.Ordinary(r, x)
-			}
-		})
-		b.oracle = oracle.New(s.Context, b.Func, c.Reference, b.codec, s.Workers, x)
-		if s.MaxCalls > 0 {
-			b.oracle.Limit = s.MaxCalls
-		}
+		b.firstCall(s.Rand(settings.DomainStream))
 	}
-	return tester.NewRig(c, space, b.oracle, tests, s.Rand(settings.NoiseStream))
+	return tester.NewRig(c, b.newSpace(b.varying(arguments)), b.oracle, s.Rand(settings.TestStream), s.Rand(settings.NoiseStream))
+}
+
+func (b *bench[N]) firstCall(r *rand.Rand) {
+	s, x, spare := b.Settings, make([]N, len(b.Func.Inputs)), make([]N, len(b.Func.Inputs))
+	b.newSpace(nil).Draw(x, spare, func(x, _ []float64) {
+		if s.Lattice == 0 { // else the origin, which is on every lattice
+			b.Domain.Ordinary(r, x)
+		}
+	})
+	if b.oracle = oracle.New(s.Context, b.Func, b.Claim.Reference, b.codec, s.Workers, x); s.MaxCalls > 0 {
+		b.oracle.Limit = s.MaxCalls
+	}
 }

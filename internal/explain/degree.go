@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -29,11 +30,38 @@ func (e *explainer[N]) curved() string {
 		if whole, fits := e.line(a, b); !fits || math.IsInf(whole.Gap, 0) || !e.isWidespread(a, b) {
 			continue
 		} else if _, _, gap := e.closeIn(a, b, 40); gap-e.Claim.Alpha < whole.Gap/1e3 || gap < min(whole.Gap/8, 1e3*whole.Tolerance) {
-			return fmt.Sprintf("It curves: degree %d does not fit either, and no single bend or jump was found. "+
+			return fmt.Sprintf("It curves: degree %d does not fit either, and the gap is spread along the line. "+
 				"A division, a root or a transcendental function would do that.", degree)
 		}
 	}
 	return ""
+}
+
+// curvedThroughout comes before the search for one place, which on a shrunk line would take √(x²+y²) for |x|.
+func (e *explainer[N]) curvedThroughout() string {
+	a, b := e.Vector(), e.Vector()
+	for try := 0; try < 4 && len(a) > 1; try++ {
+		e.Space.Draw(a, b, func(a, b []float64) { e.Space.Domain().Central(e.Rand, a, b) })
+		if e.curvesInEachQuarter(a, b) {
+			return cmp.Or(e.farDegree(), e.curved())
+		}
+	}
+	return ""
+}
+
+// curvesInEachQuarter tells a curve from bends by how much of its gap a few more degrees take away.
+func (e *explainer[N]) curvesInEachQuarter(a, b []N) bool {
+	for quarter := range 4 {
+		from, to := e.between(a, b, float64(quarter)/4), e.between(a, b, float64(quarter+1)/4)
+		v, fits := e.line(from, to)
+		if !fits || v.Holds() || !e.Space.Line(&e.trial, from, to, e.Claim.Degree+8, geometry.Chebyshev) {
+			return false
+		}
+		if higher := e.verdict(rounding.Brief); !higher.Holds() && higher.Gap > v.Gap/1000 {
+			return false
+		}
+	}
+	return true
 }
 
 // nearDegrees above the claim are tried first. The others cost many calls, and wait until no cheaper cause is found.

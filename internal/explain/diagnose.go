@@ -49,10 +49,11 @@ func (e *explainer[N]) diagnose() string {
 			}
 			on = &explainer[N]{Rig: g, settings: e.settings, found: failure, best: failure}
 			on.shrink()
+			on.confirm()
 		}
 	}
 	for _, check := range [...]func() string{
-		on.overflow, on.quantised, on.nearDegree, on.noise, on.tinyEntry, on.place, on.erratic, on.farDegree, on.curved,
+		on.overflow, on.quantised, on.nearDegree, on.noise, on.curvedThroughout, on.tinyEntry, on.place, on.erratic, on.farDegree, on.curved,
 	} {
 		if diagnosis := check(); diagnosis != "" {
 			return diagnosis
@@ -111,7 +112,7 @@ func (e *explainer[N]) tinyEntry() string {
 	whole := max(geometry.Size(e.Space, a), geometry.Size(e.Space, b))
 	for _, end := range [...][]N{a, b} {
 		size := geometry.Size(e.Space, end)
-		if size <= negligible*whole { // the end is tiny altogether
+		if lo, hi := e.Space.Domain().Near(0); size <= negligible*min(whole, hi-lo) { // the end is tiny altogether
 			size = whole / 2
 		}
 		for j, v := range end {

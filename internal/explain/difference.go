@@ -129,8 +129,8 @@ func (e *explainer[N]) parting(good, bad []N, all []comparison[N]) string {
 		return ""
 	}
 	slack := 1e-9 * math.Abs(to) // a bend takes a little way to clear the tolerance
-	if math.Abs(to) < 1e-9 {
-		slack = 1e-9
+	if lo, hi := e.Space.Domain().Near(0); math.Abs(to) < 1e-7*(hi-lo) && !e.Space.Domain().Kinds[0].IsInteger() {
+		slack = math.Abs(to)
 	}
 	side := map[bool]string{true: "above", false: "below"}[to > from]
 	where := number.Shortest(min(from, to)-slack, max(from, to)+slack)

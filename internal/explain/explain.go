@@ -17,7 +17,7 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/tester"
 )
 
-// Shrinking and diagnosis each get stepCalls, or fewer when that many would move more than stepNumbers.
+// Each step gets stepCalls, or fewer when that many would move more than stepNumbers.
 const stepCalls, stepNumbers = 50_000, 200_000_000
 
 // Explanation is a failure made readable.
@@ -33,6 +33,8 @@ type explainer[N number.Number] struct {
 	found    *tester.Failure[N] // as the run found it
 	best     *tester.Failure[N]
 	trial    relation.Relation[N]
+	// shrunk holds ever simpler witnesses, judged briefly.
+	shrunk []*relation.Relation[N]
 	// scattered is nil until a diagnosis has needed it.
 	scattered *scatter[N]
 }
@@ -50,6 +52,7 @@ func Explain[N number.Number](g *tester.Rig[N], s *settings.Settings, failure *t
 	// The published testers query outside the domain, where the other steps may not go.
 	if !s.Proven {
 		step(e.shrink)
+		step(e.confirm)
 	}
 	step(func() { x.Diagnosis = e.diagnose() })
 	if !s.Proven {

@@ -60,8 +60,8 @@ func (e *explainer[N]) quantised() string {
 		return ""
 	}
 	// Large float32s are multiples of a power of two, but noise names that cause better.
-	if size := max(-slices.Min(s.values), slices.Max(s.values)); size > 0x1p22*step && e.Oracle.Func.Outputs[e.best.Output] == number.Float64 &&
-		!slices.ContainsFunc(s.values, func(v float64) bool { return v != number.Float32.Nearest(v) }) {
+	if e.Oracle.Func.Outputs[e.best.Output] == number.Float64 &&
+		!slices.ContainsFunc(s.values, func(v float64) bool { return v != number.Float32.Nearest(v) || math.Abs(v) < 0x1p20*step }) {
 		return ""
 	}
 	what := fmt.Sprintf("It is quantised: every value is a multiple of %s", number.FloatText(step))

@@ -18,14 +18,17 @@ const (
 	evenDegree = 12
 	// mostRounded bounds the inputs that are rounded one by one; more would not be shown anyway.
 	mostRounded = 24
+	// mostKept bounds the witnesses that are kept to fall back on.
+	mostKept = 6
 )
 
 // shrinker holds the two points from which the best witness so far is built.
 type shrinker[N number.Number] struct {
 	*explainer[N]
-	a, b      []N
-	spacing   geometry.Spacing
-	clearness float64
+	a, b    []N
+	spacing geometry.Spacing
+	// gap is that of the witness so far. leastGap is a bound on the next, for a step that wants one.
+	gap, leastGap float64
 }
 
 // shrink simplifies the points that define the witness, by delta debugging (Zeller and Hildebrandt, 2002).
@@ -40,8 +43,7 @@ func (e *explainer[N]) shrink() {
 	} else if rel.Kind != relation.Line {
 		b = a
 	}
-	s := &shrinker[N]{explainer: e, a: slices.Clone(a), b: slices.Clone(b)}
-	s.clearness = min(clearance, e.clearness(e.found.Verdict)/2)
+	s := &shrinker[N]{explainer: e, a: slices.Clone(a), b: slices.Clone(b), gap: e.found.Gap}
 	if rel.Kind == relation.Line && !s.accept(s.a, s.b, geometry.Chebyshev) {
 		s.spacing = geometry.Uneven
 	}
@@ -51,14 +53,17 @@ func (e *explainer[N]) shrink() {
 		if rel.Kind == relation.Line {
 			s.eachBlock(0, len(a), func(a, b []N, j int) { s.copyInput(b, a, j) })
 			s.eachBlock(0, len(a), func(a, b []N, j int) { s.copyInput(a, b, j) })
+			s.shorten()
 		}
 		s.round()
 	}
 	s.spaceEvenly()
 }
 
-func (e *explainer[N]) clearness(v rounding.Verdict) float64 {
-	return (v.Gap - e.Claim.Alpha) / (v.Tolerance - e.Claim.Alpha)
+// isClear reports whether a verdict is a failure of the sort that was found, and well above its tolerance.
+func (e *explainer[N]) isClear(v rounding.Verdict) bool {
+	clearness := func(v rounding.Verdict) float64 { return (v.Gap - e.Claim.Alpha) / (v.Tolerance - e.Claim.Alpha) }
+	return !v.Holds() && math.IsInf(v.Gap, 0) == math.IsInf(e.found.Gap, 0) && !(clearness(v) < min(clearance, clearness(e.found.Verdict)/2))
 }
 
 // accept takes a and b if they give a witness of the same sort that is still clear of its tolerance.
@@ -66,18 +71,27 @@ func (s *shrinker[N]) accept(a, b []N, spacing geometry.Spacing) bool {
 	if !s.build(a, b, spacing) {
 		return false
 	}
-	for _, effort := range [...]rounding.Effort{rounding.Brief, rounding.Thorough} {
-		v := s.verdict(effort)
-		// Near α a gap may not shrink much at all, or it would look like a matter of luck.
-		if v.Holds() || s.clearness > s.explainer.clearness(v) || math.IsInf(v.Gap, 0) != math.IsInf(s.found.Gap, 0) ||
-			v.Gap < min(2*s.Claim.Alpha, (s.Claim.Alpha+s.found.Gap)/2) {
-			return false
-		}
-		if effort == rounding.Thorough {
-			s.a, s.b, s.spacing, s.best = a, b, spacing, &tester.Failure[N]{Relation: s.trial.Clone(), Verdict: v}
-		}
+	v := s.verdict(rounding.Brief)
+	// Near α a gap may not shrink much at all, or it would look like a matter of luck.
+	if !s.isClear(v) || v.Gap < max(s.leastGap, min(2*s.Claim.Alpha, (s.Claim.Alpha+s.found.Gap)/2)) {
+		return false
+	}
+	s.a, s.b, s.spacing, s.gap = a, b, spacing, v.Gap
+	// Of the earlier witnesses only a few are kept, since each may hold many long vectors.
+	if s.shrunk = append(s.shrunk, s.trial.Clone()); len(s.shrunk) > mostKept {
+		s.shrunk = slices.Delete(s.shrunk, mostKept/2, mostKept/2+1)
 	}
 	return true
+}
+
+// confirm takes the last shrunk witness that survives the thorough look for rounding, which is too costly for each step.
+func (e *explainer[N]) confirm() {
+	for _, rel := range slices.Backward(e.shrunk) {
+		if v := e.Judge.JudgeOutput(rel, e.found.Output, rounding.Thorough); e.isClear(v) {
+			e.best = &tester.Failure[N]{Relation: rel, Verdict: v}
+			return
+		}
+	}
 }
 
 func (s *shrinker[N]) build(a, b []N, spacing geometry.Spacing) bool {
@@ -117,6 +131,21 @@ func (s *shrinker[N]) change(edit func(a, b []N)) bool {
 func (s *shrinker[N]) spaceEvenly() {
 	if s.found.Relation.Kind == relation.Line && s.spacing != geometry.Even && s.Claim.Degree <= evenDegree {
 		s.accept(s.a, s.b, geometry.Even)
+	}
+}
+
+// shorten halves a line for as long as most of its gap stays, which brings a long line to the fault. It stops while
+// the points can still be whole, or at least short beside their size.
+func (s *shrinker[N]) shorten() {
+	defer func() { s.leastGap = 0 }()
+	s.leastGap = 0.75 * s.gap
+	for shortened := true; shortened; {
+		if length := geometry.Distance(s.Space, s.a, s.b); length < 2*float64(s.Claim.Degree+1) || length < geometry.Size(s.Space, s.a)/2 {
+			return
+		}
+		shortened = slices.ContainsFunc([]float64{0, 0.5, 0.25}, func(from float64) bool {
+			return s.accept(s.between(s.a, s.b, from), s.between(s.a, s.b, from+0.5), s.spacing)
+		})
 	}
 }
 

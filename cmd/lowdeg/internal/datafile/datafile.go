@@ -25,8 +25,14 @@ type row struct {
 	cells []string
 }
 
-// Parse reads points with one number for each of the inputs.
-func Parse(data []byte, inputs []number.Kind, format Format) ([][]float64, error) {
+// Input is one flattened input of the function, named as its signature has it.
+type Input struct {
+	Name string
+	Kind number.Kind
+}
+
+// Parse reads points with one number for each of the inputs: by name if a header names them all, else in order.
+func Parse(data []byte, inputs []Input, format Format) ([][]float64, error) {
 	width := len(inputs)
 	text, err := decode(data)
 	if err != nil {
@@ -34,17 +40,21 @@ func Parse(data []byte, inputs []number.Kind, format Format) ([][]float64, error
 	}
 	delimiter := delimiterOf(text, width == 1 && format.Decimal == "comma")
 	rows, err := split(text, delimiter)
-	if err == nil {
-		rows, err = dropHeading(rows, width, format.Header)
-	}
 	if err != nil {
 		return nil, err
 	}
-	for _, r := range rows {
-		if len(r.cells) != width {
-			return nil, fmt.Errorf("line %d has %d values, but the function takes %d: keep one column for each input, "+
-				"and if a comma there is a decimal mark, add --decimal comma", r.line, len(r.cells), width)
-		}
+	first, err := firstPoint(rows, width, format.Header)
+	if err != nil {
+		return nil, err
+	}
+	var header []string
+	if first > 0 {
+		header = rows[first-1].cells
+	}
+	rows = rows[first:]
+	columns, err := keepColumns(rows, header, inputs)
+	if err != nil {
+		return nil, err
 	}
 	if format.Decimal == "" {
 		if format.Decimal, err = decimalOf(rows, delimiter); err != nil {
@@ -54,9 +64,9 @@ func Parse(data []byte, inputs []number.Kind, format Format) ([][]float64, error
 	points := make([][]float64, len(rows))
 	for i, r := range rows {
 		for j, cell := range r.cells {
-			x, err := input(cell, format.Decimal, inputs[j])
+			x, err := input(cell, format.Decimal, inputs[j].Kind)
 			if err != nil {
-				return nil, fmt.Errorf("line %d, column %d: %q %w: correct it or remove the row", r.line, j+1, cell, err)
+				return nil, fmt.Errorf("line %d, column %d: %q %w: correct it or remove the row", r.line, columns[j]+1, cell, err)
 			}
 			points[i] = append(points[i], x)
 		}
@@ -110,8 +120,8 @@ func split(text string, delimiter rune) (rows []row, err error) {
 // valueLike matches what was meant as a value, valid or not, so that a damaged first row is not taken for a header.
 var valueLike = regexp.MustCompile(`(?i)^([^\pL]*\d[^\pL]*(e[^\pL]+)?\pL{0,3}|[-+]?(nan|inf|infinity)|#?n/?a|null|#\S+[!?])$`)
 
-// dropHeading removes the title lines and the header.
-func dropHeading(rows []row, width int, header string) ([]row, error) {
+// firstPoint finds the row after the title lines and the header.
+func firstPoint(rows []row, width int, header string) (int, error) {
 	first := slices.IndexFunc(rows, func(r row) bool {
 		return header == "no" && len(r.cells) == width || slices.ContainsFunc(r.cells, valueLike.MatchString)
 	})
@@ -119,14 +129,14 @@ func dropHeading(rows []row, width int, header string) ([]row, error) {
 		first = 1 + slices.IndexFunc(rows, func(r row) bool { return len(r.cells) >= width })
 	}
 	if first < 0 || first == len(rows) {
-		return nil, errors.New("there is no row of numbers: give a CSV or TSV file with one column for each input")
+		return 0, errors.New("there is no row of numbers: give a CSV or TSV file with one column for each input")
 	}
 	numbered := header == "" && first == 0 && width > 1
 	for i, cell := range rows[first].cells {
 		numbered = numbered && cell == strconv.Itoa(i)
 	}
 	if numbered {
-		return nil, fmt.Errorf("line %d counts up from 0, and may be a header or a point: add --header yes or --header no", rows[0].line)
+		return 0, fmt.Errorf("line %d counts up from 0, and may be a header or a point: add --header yes or --header no", rows[0].line)
 	}
-	return rows[first:], nil
+	return first, nil
 }

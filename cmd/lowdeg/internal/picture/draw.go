@@ -48,7 +48,7 @@ func (l *Line) Draw(title string, degree int, format string) ([]byte, error) {
 	top.Legend.Add(l.output, f)
 	top.Legend.Add(fmt.Sprintf("nearest polynomial of degree %d", degree), polynomial)
 	top.Legend.Add("counterexample", marks)
-	top.Legend.Top = true
+	top.Legend.Top, top.Legend.Padding, top.Title.Padding = true, 3, 10
 	top.Y.Max += (top.Y.Max - top.Y.Min) / 4 // room for the legend
 	bottom.Add(l.stroke(residual, blue), l.dots(residual))
 
