@@ -71,7 +71,7 @@ func (q Rationals) load(v reflect.Value) (*big.Rat, error) {
 	case v.CanFloat():
 		return q.FromFloat(v.Float()), nil
 	case v.CanInt():
-		return number.Whole(big.NewInt(v.Int())), nil
+		return number.FromInt64(v.Int()), nil
 	case v.CanUint():
 		return number.Whole(new(big.Int).SetUint64(v.Uint())), nil
 	case v.IsNil():

@@ -134,7 +134,7 @@ func (Rationals) direct(f *Func) Caller[*big.Rat] {
 
 func directInteger[I int | int64](g func(I) I) Caller[*big.Rat] {
 	return func(x, y []*big.Rat) error {
-		y[0] = number.Whole(big.NewInt(int64(g(I(x[0].Num().Int64())))))
+		y[0] = number.FromInt64(int64(g(I(x[0].Num().Int64()))))
 		return nil
 	}
 }

@@ -170,8 +170,12 @@ func Advance(from *big.Rat, count *big.Int, step *big.Rat) *big.Rat {
 	if count.Sign() == 0 {
 		return from
 	}
+	whole := from.IsInt() && step.IsInt()
+	if whole && from.Num().BitLen() < 62 && count.BitLen()+step.Num().BitLen() < 62 {
+		return number.FromInt64(from.Num().Int64() + count.Int64()*step.Num().Int64())
+	}
 	n := new(big.Int).Mul(count, step.Num())
-	if from.IsInt() && step.IsInt() {
+	if whole {
 		return number.Whole(n.Add(n, from.Num()))
 	}
 	var term, denominator big.Int

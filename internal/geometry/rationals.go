@@ -62,10 +62,9 @@ func (s *Rationals) refine(r *rand.Rand, j int, v float64) *big.Rat {
 	case kind == number.Rational:
 		// A small odd denominator, and seven digits of the sample's own scale.
 		_, exponent := math.Frexp(min(math.Abs(v), d.Hi[j]-d.Lo[j]))
-		odd := big.NewRat(int64(2*r.IntN(8)+1), 1)
-		scale := odd.Mul(odd, number.Dyadic(big.NewInt(1), 24-exponent))
-		refined = number.Whole(number.Round(new(big.Rat).Mul(s.FromFloat(v), scale)))
-		refined.Quo(refined, scale)
+		odd, places := int64(2*r.IntN(8)+1), 24-exponent
+		numerator, denominator := s.FromFloat(math.Round(math.Ldexp(v, places)*float64(odd))).Num(), big.NewInt(odd)
+		refined = new(big.Rat).SetFrac(numerator.Lsh(numerator, uint(max(-places, 0))), denominator.Lsh(denominator, uint(max(places, 0))))
 	case kind.IsInteger() && grain > 1:
 		offset := below(r, s.FromFloat(grain).Num())
 		if v > 0 {

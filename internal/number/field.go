@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"math/big"
+	"math/bits"
 	"slices"
 	"strconv"
 )
@@ -99,7 +100,7 @@ func (Rationals) FromFloat(v float64) *big.Rat {
 	case math.IsInf(v, -1):
 		return minusInf
 	case v == math.Trunc(v) && math.Abs(v) < 1<<63:
-		return Whole(big.NewInt(int64(v)))
+		return FromInt64(int64(v))
 	}
 	fraction, exponent := math.Frexp(v)
 	return Dyadic(big.NewInt(int64(fraction*(1<<53))), exponent-53)
@@ -192,11 +193,25 @@ func weightedSum(weights []*big.Rat, values [][]*big.Rat, column int) *big.Rat {
 // Whole makes a rational of n, and takes n over.
 func Whole(n *big.Int) *big.Rat {
 	r := new(big.Rat)
-	r.Num().SetBits(n.Bits())
-	if n.Sign() < 0 {
-		r.Neg(r)
+	if numerator := r.Num().SetBits(n.Bits()); n.Sign() < 0 {
+		numerator.Neg(numerator) // r.Neg would allocate a denominator
 	}
 	return r
+}
+
+// FromInt64 makes a rational and its digits in one allocation.
+func FromInt64(n int64) *big.Rat {
+	if bits.UintSize < 64 {
+		return Whole(big.NewInt(n))
+	}
+	block := &struct {
+		big.Rat
+		digits [1]big.Word
+	}{digits: [1]big.Word{big.Word(max(n, -n))}}
+	if numerator := block.Num().SetBits(block.digits[:]); n < 0 {
+		numerator.Neg(numerator)
+	}
+	return &block.Rat
 }
 
 // Dyadic is n·2^exponent, and takes n over. Shifts reduce it, which is several times faster than a GCD.
