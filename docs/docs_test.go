@@ -47,6 +47,13 @@ func TestGoBlocksAreQuotedFromTests(t *testing.T) {
 	}
 }
 
+func TestReadmeFailureIsReal(t *testing.T) {
+	g := NewWithT(t)
+	_, sample, _ := strings.Cut(read(g, "../README.md"), "```text\n")
+	sample, _, _ = strings.Cut(sample, "against a tolerance") // the golden file leaves the rounding out
+	g.Expect(read(g, "../lowdeg/testdata/messages.golden")).To(ContainSubstring(sample))
+}
+
 func TestFromAnotherModule(t *testing.T) {
 	g, dir := NewWithT(t), t.TempDir()
 	checkout, err := filepath.Abs("..")
