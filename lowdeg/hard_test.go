@@ -137,7 +137,7 @@ func hardTruths() []claim {
 			return q/8 - s*s/64
 		}, degree(2), opts{lowdeg.Dim(8), over(100, 110)}},
 		{"a Julian date and back", true, func(d float64) float64 { jd := d + 2451545; return (jd - 2451545) * 360.9856 }, degree(1), opts{over(0, 1)}},
-		{"a height above the Earth's radius", true, func(h float64) float64 { const R = 6371000; return (R+h)*(R+h) - R*R }, degree(2), nil},
+		{"a height above the Earth's radius", true, func(h float64) float64 { const R = 6371000; return float64((R+h)*(R+h)) - R*R }, degree(2), nil},
 		{"unsigned subtraction", true, func(a, b uint32) uint32 { return a - b }, lowdeg.Additive(), nil},
 		{"a sum of fifth powers", true, func(n int) int { return n * n * (n + 1) * (n + 1) * (2*n*n + 2*n - 1) / 12 }, lowdeg.ExactDegree(6), nil},
 		{"printing to fifteen digits", true, func(x float64) float64 { v, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 15, 64), 64); return v }, lowdeg.Additive(), nil},
