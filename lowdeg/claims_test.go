@@ -234,7 +234,7 @@ func TestTolerate(t *testing.T) {
 		{"interval, three times", false, spoiled(func(x float64) bool { return x < 0.09 }), degree(3), o},
 		{"an edge", true, spoiled(func(x float64) bool { return x == 0 }), degree(3), o},
 		{"affine", false, func(x float64) float64 { return x + 1 }, lowdeg.Additive(), o},
-		{"integers", true, func(n int) int { return n*n + max(0, 1-n%50) }, degree(2), opts{over(0, 1e6), lowdeg.Tolerate(0.03)}},
+		{"integers", true, func(n int64) int64 { return n*n + max(0, 1-n%50) }, degree(2), opts{over(0, 1e6), lowdeg.Tolerate(0.03)}},
 	})
 }
 

@@ -68,6 +68,10 @@ func (e *explainer[N]) curvesInEachQuarter(a, b []N) bool {
 const nearDegrees = 10
 
 func (e *explainer[N]) nearDegree() string {
+	// A higher degree may excuse more noise, and would then pass for the wrong reason.
+	if e.Oracle.Func.IsFloat() && e.roughness() > 0x1p-40 {
+		return ""
+	}
 	return e.higherDegree(e.Claim.Degree+1, e.Claim.Degree+nearDegrees)
 }
 
@@ -117,8 +121,6 @@ func (e *explainer[N]) higherDegree(least, most int) string {
 			return fmt.Sprintf("It is within %s of a polynomial of degree %d.", number.FloatText(e.Claim.Alpha), degree)
 		} else if e.failsByFar(a, b, degree-1) {
 			return fmt.Sprint(isPolynomial, degree, ".")
-		} else if e.roughness() > 0x1p-40 {
-			return "" // noise, of which a higher degree may excuse more
 		} else if degree == e.Claim.Degree+1 {
 			return fmt.Sprintf("It passes at degree %d: it has a very small term of that degree, or is smooth and the domain narrow.", degree)
 		}

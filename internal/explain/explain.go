@@ -120,12 +120,11 @@ func (e *explainer[N]) try(c claim.Claim) (*tester.Rig[N], *tester.Failure[N]) {
 	return g, out.Failure
 }
 
+// passes reports false also if the calls run out, so that what was found before is kept.
 func (e *explainer[N]) passes(c claim.Claim) bool {
-	if _, err := tester.Narrow(e.Space, c.Degree); err != nil {
-		return false
-	}
-	_, failure := e.try(c)
-	return failure == nil
+	var failure *tester.Failure[N]
+	_, err := tester.Narrow(e.Space, c.Degree)
+	return err == nil && halt.Catch(func() { _, failure = e.try(c) }) == nil && failure == nil
 }
 
 // call writes the failing output of the call at x.
