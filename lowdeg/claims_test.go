@@ -213,6 +213,12 @@ func TestFurtherClaims(t *testing.T) {
 			lowdeg.AgreesWith(func(x float64) float64 { s, c := math.Sincos(x * (1.0 / 3)); return 2 * s * c }), nil},
 		{"a float32 reference", false, func(x float64) float64 { return 1 / x },
 			lowdeg.AgreesWith(func(x float64) float64 { return float64(1 / float32(x)) }), opts{over(1, 10)}},
+		{"a midpoint that overflows", false, func(a, b uint8) uint8 { return (a + b) / 2 },
+			lowdeg.AgreesWith(func(a, b uint8) uint8 { return uint8((int(a) + int(b)) / 2) }), nil},
+		{"a midpoint that does not", true, func(a, b uint8) uint8 { return a&b + (a^b)>>1 },
+			lowdeg.AgreesWith(func(a, b uint8) uint8 { return uint8((int(a) + int(b)) / 2) }), nil},
+		{"fixed point without widening", false, func(a, b int32) int32 { return a * b >> 16 },
+			lowdeg.AgreesWith(func(a, b int32) int32 { return int32(int64(a) * int64(b) >> 16) }), nil},
 		{"integers agree", true, func(n int) int { return n * (n + 1) / 2 }, lowdeg.AgreesWith(func(n int) int { return (n*n + n) >> 1 }), nil},
 	})
 }

@@ -28,6 +28,15 @@ func foldedDot(p, q r3.Vec) float64   { return p.X*q.X + p.Y*math.Abs(q.Y) }
 func mistyped(t float64) float64      { return t * t * (3.0000001 - 2*t) }
 func amplified(x float64) float64     { return 1.8 * math.Sin(x) }
 func scrambled(x float64) float64     { return hash(x) }
+func lopsided(a, b float32) float32   { return a * a * b }
+func midpoint(a, b int32) int32       { return (a + b) / 2 }
+
+func shipping(kg, km float64) float64 {
+	if kg > 30 {
+		return 29 + 1.5*kg + 0.02*km
+	}
+	return 4 + 1.5*kg + 0.02*km
+}
 
 func deadZone(x float64) float64 {
 	if math.Abs(x) < 1e-9 {
@@ -66,6 +75,9 @@ func TestMessages(t *testing.T) {
 		{"It bends at q.Y = 0,", false, foldedDot, lowdeg.Multilinear(), nil},
 		{"Its degree is lower", false, cubic, lowdeg.ExactDegree(4), nil},
 		{"It goes wrong when x is tiny", false, deadZone, lowdeg.Additive(), nil},
+		{"It jumps at kg = 30 and km = ", false, shipping, degree(1), opts{lowdeg.Over(lowdeg.Points([][]float64{{1, 10}, {5, 200}, {35, 90}}))}},
+		{"of degree 2 in a.", false, lopsided, lowdeg.Multilinear(), nil},
+		{"looks like overflow", false, midpoint, lowdeg.ApproxLowDegree(1, 1), opts{over(0, math.MaxInt32)}},
 		{"It curves", false, math.Atan, degree(1), nil},
 		{"It is smooth", false, math.Exp, degree(2), opts{over(0, 1)}},
 		{"It is erratic", false, scrambled, degree(1), opts{over(0, 1)}},

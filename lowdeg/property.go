@@ -21,7 +21,8 @@ func ApproxAdditive(alpha float64) Property {
 	return claim.Claim{Kind: claim.Additive, Degree: 1, Alpha: alpha}
 }
 
-// ExactDegree claims that f has degree at most d, and not at most d-1. Every constant has degree 0.
+// ExactDegree claims that f has degree at most d, and not at most d-1. Every constant has degree 0. On a narrow domain
+// the top term may be too small to see beside rounding, and the claim is then false.
 func ExactDegree(d int) Property { return claim.Claim{Kind: claim.ExactDegree, Degree: d} }
 
 // Homogeneous claims that f is a polynomial whose terms all have degree d.

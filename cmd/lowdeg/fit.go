@@ -6,6 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	core "github.com/lowdeg/go-lowdeg/internal/check"
+	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
 
@@ -14,6 +16,7 @@ type fitReport struct {
 	Status      string   `json:"status"`
 	Seed        uint64   `json:"seed"`
 	Degree      int      `json:"degree"`
+	Domain      string   `json:"domain"`
 	Inputs      []string `json:"inputs"`
 	Polynomials []string `json:"polynomials"`
 	MaxError    float    `json:"maxError"`
@@ -55,6 +58,13 @@ func (r *fitReport) fill(s subject, degreeGiven bool) error {
 		}
 		r.Degree = degree
 	}
+	job, err := core.New(s.f, lowdeg.LowDegree(r.Degree), s.options)
+	if err != nil {
+		return err
+	}
+	if r.Domain = job.Domain.Name; job.Domain.Shape == domain.Everywhere {
+		r.Domain = job.Domain.Ranges(true)
+	}
 	fitted, err := lowdeg.Fit(s.f, r.Degree, s.options...)
 	r.Polynomials, r.MaxError = each(fitted.Polynomials, lowdeg.Polynomial.String), float(fitted.MaxError)
 	for j := range s.flat.Inputs {
@@ -74,6 +84,6 @@ func (r *fitReport) String() string {
 	if len(r.Inputs) > 1 && r.Inputs[len(r.Inputs)-1] != fmt.Sprintf("x[%d]", len(r.Inputs)-1) {
 		fmt.Fprintf(&text, "where x = [%s]\n", strings.Join(r.Inputs, ", "))
 	}
-	fmt.Fprintf(&text, "Degree at most %d. Largest error on fresh samples: %.3g (seed %d).\n", r.Degree, r.MaxError, r.Seed)
+	fmt.Fprintf(&text, "Degree at most %d, over %s. Largest error on fresh samples: %.3g (seed %d).\n", r.Degree, r.Domain, r.MaxError, r.Seed)
 	return text.String()
 }

@@ -46,6 +46,8 @@ func TestErrorsNameTheirRemedy(t *testing.T) {
 	enterUserModule(t)
 	expect(t, "scan ./broken", exitUndecided, `undefined: missing`)
 	expect(t, "check math.Fma --degree 2", exitUndecided, `did you mean FMA`)
+	expect(t, "scan rude/rude.go", exitUndecided, `is a file`)
+	expect(t, "check rude.Print --degree 1", exitUndecided, `no exported function Print`)
 	expect(t, "check math.FMA", exitUndecided, `--degree D or --additive`)
 	expect(t, "check math.FMA --degree 2 --epsilon 2", exitUndecided, `--epsilon 2: give a share`)
 }
@@ -104,7 +106,7 @@ func TestWrittenTestsPass(t *testing.T) {
 	g.Expect(err).To(Succeed())
 	const scan = "scan ./internal/... --timeout 1m --epsilon 0.2 --write"
 	before, _ := os.ReadFile("go.mod")
-	expect(t, scan, 0, `Vec.Dot +degree 2 +no`, `Empty.Sum +degree 1 +yes`, `Square +degree 2`,
+	expect(t, scan, 0, `Vec.Dot +degree 2 +no`, `Empty.Sum +degree 1 +yes`, `Square +degree 2 +no +Tried on -1e30 to 1e30`,
 		`Inverse +not polynomial`, `Name +skipped`, `go mod edit -require`)
 	g.Expect(os.ReadFile("go.mod")).To(Equal(before))
 	expect(t, scan, exitUndecided, `add --force`)

@@ -106,9 +106,11 @@ func shapeOfType(t reflect.Type, nextLength func() int, enclosing []reflect.Type
 		return nil, fmt.Errorf("%v is not made of numbers", t)
 	}
 	size := 0.0 // a float, so that nested lengths cannot overflow
-	for _, it := range inner {
+	for i, it := range inner {
 		part, err := shapeOfType(it, nextLength, append(enclosing, t))
-		if err != nil {
+		if err != nil && t.Kind() == reflect.Struct {
+			return nil, fmt.Errorf("%v has the field %s, whose type %v is not made of numbers alone", t, t.Field(i).Name, it)
+		} else if err != nil {
 			return nil, err
 		}
 		s.parts = append(s.parts, part)

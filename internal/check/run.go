@@ -71,6 +71,9 @@ func (b *bench[N]) run() Result {
 		lower := claim.Claim{Kind: claim.LowDegree, Degree: b.Claim.Degree - 1}
 		if below := b.test(lower, b.Settings.Arguments, 0); below.Failure == nil {
 			diagnosis := fmt.Sprintf("Its degree is lower: it is %v.", lower)
+			if below.Threshold > 0 && b.Settings.Over != nil {
+				diagnosis += " On a narrow domain a top term can be lost in rounding: widen Over, or claim the degree as a bound."
+			}
 			return b.result(Result{Diagnosis: diagnosis}, b.Settings.Arguments, diagnosis, b.covered(below))
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/adapter"
 	"github.com/lowdeg/go-lowdeg/internal/claim"
@@ -62,14 +63,26 @@ func New[O settings.Option](f any, p claim.Property, options []O) (j *Job, err e
 func (j *Job) bindDomain() (err error) {
 	over := j.Settings.Over
 	if over == nil {
-		if over = domain.Default(j.Func.ResultKinds, j.Claim.Degree, j.Claim.Degree); j.Claim.Kind == claim.Multilinear {
-			over = domain.Default(j.Func.ResultKinds, j.Func.Arguments(), j.Func.Arguments())
-		} else if !j.Claim.NeedsLines() {
-			over = domain.Default(j.Func.ResultKinds, max(j.Claim.Degree, assumedFloatDegree), max(j.Claim.Degree, assumedIntegerDegree))
-		}
+		floats, integers := j.guardedDegrees()
+		over = domain.Default(j.Func.ResultKinds, floats, integers)
 	}
 	j.Domain, err = domain.New(over, j.Func.Inputs, j.Settings.Rand(settings.DomainStream))
 	return err
+}
+
+// guardedDegrees are those that the default domain must keep from overflowing.
+func (j *Job) guardedDegrees() (floats, integers int) {
+	narrow := func(k number.Kind) bool { return 0 < k.Bits() && k.Bits() <= 32 }
+	switch c := j.Claim; {
+	case c.Kind == claim.Multilinear:
+		return j.Func.Arguments(), j.Func.Arguments()
+	case c.NeedsLines():
+		return c.Degree, c.Degree
+	case c.Kind == claim.Agreement && slices.ContainsFunc(j.Func.ResultKinds, narrow):
+		// A guarded range would be too small to show anything of fixed-point code, whose faults are its overflows.
+		return assumedFloatDegree, domain.Unguarded
+	}
+	return max(j.Claim.Degree, assumedFloatDegree), max(j.Claim.Degree, assumedIntegerDegree)
 }
 
 // varying marks the inputs of the arguments; nil stands for all of them.

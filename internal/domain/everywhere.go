@@ -1,9 +1,11 @@
 package domain
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 
 	"github.com/lowdeg/go-lowdeg/internal/number"
 )
@@ -22,6 +24,9 @@ const (
 	// cycleStride is coprime to cycleSlots, and spreads a short run over all three sorts of slot.
 	cycleStride = 18
 )
+
+// Unguarded, as the degree for integers, leaves their ranges as wide as the default ever has them.
+const Unguarded = -1
 
 // Default is the distribution of a claim about all inputs. It is narrowed so that ordinary polynomials of the given
 // degrees, one for floats and one for integers, do not overflow the results.
@@ -47,6 +52,22 @@ func Default(results []number.Kind, floatDegree, integerDegree int) Distribution
 		d.draw = func(r *rand.Rand, x []float64) { uniformIn(r, x, d.Kinds, d.nearLo, d.nearHi) }
 		return nil
 	})
+}
+
+// Ranges gives the bounds of each kind of input, or of its ordinary values.
+func (d *Domain) Ranges(ordinary bool) string {
+	var parts []string
+	var seen []number.Kind
+	for j, kind := range d.Kinds {
+		if !slices.Contains(seen, kind) {
+			lo, hi := d.Lo[j], d.Hi[j]
+			if seen = append(seen, kind); ordinary {
+				lo, hi = d.Near(j)
+			}
+			parts = append(parts, fmt.Sprintf("%s to %s for %v", number.FloatText(lo), number.FloatText(hi), kind))
+		}
+	}
+	return strings.Join(parts, ", and ")
 }
 
 // ladder holds the scales at which one kind of input is drawn.
@@ -89,6 +110,7 @@ func integerLadder(kind number.Kind, kinds, results []number.Kind, degree, input
 		}
 	}
 	switch {
+	case degree == Unguarded:
 	case slices.ContainsFunc(kinds, func(k number.Kind) bool { return k.Bits() > 0 }):
 		bound = min(bound, powerLimit(room*2/3-math.Log2(float64(inputs))/2, degree))
 	case slices.ContainsFunc(kinds, number.Kind.IsFloat):
@@ -96,7 +118,7 @@ func integerLadder(kind number.Kind, kinds, results []number.Kind, degree, input
 	default:
 		bound = largestBigScale
 	}
-	least := float64(degree + 2) // room for a line
+	least := float64(max(degree, 0) + 2) // room for a line
 	if lo, _ := kind.Range(); lo < 0 {
 		least = math.Ceil(least / 2)
 	}

@@ -120,7 +120,7 @@ func (e *explainer[N]) higherDegree(least, most int) string {
 		if e.Claim.Alpha > 0 {
 			return fmt.Sprintf("It is within %s of a polynomial of degree %d.", number.FloatText(e.Claim.Alpha), degree)
 		} else if e.failsByFar(a, b, degree-1) {
-			return fmt.Sprint(isPolynomial, degree, ".")
+			return fmt.Sprint(isPolynomial, degree, e.scope(), ".")
 		} else if degree == e.Claim.Degree+1 {
 			return fmt.Sprintf("It passes at degree %d: it has a very small term of that degree, or is smooth and the domain narrow.", degree)
 		}
@@ -132,10 +132,14 @@ func (e *explainer[N]) higherDegree(least, most int) string {
 // failsByFar reports whether the degree fails by far more than rounding, on the line from a to b or on a random one.
 // A polynomial's gap falls to rounding all at once. A smooth function's gets there by degrees.
 func (e *explainer[N]) failsByFar(a, b []N, degree int) bool {
+	far, f := 1e6, e.Oracle.Func
+	if f.Outputs[e.best.Output] == number.Float32 || slices.Contains(f.Inputs, number.Float32) {
+		far = 1e3 // it has only seven digits
+	}
 	a, b = slices.Clone(a), slices.Clone(b)
 	for range 32 {
 		if e.Space.Line(&e.trial, a, b, degree, geometry.Chebyshev) {
-			if v := e.verdict(rounding.Brief); v.Gap > 1e6*v.Tolerance {
+			if v := e.verdict(rounding.Brief); v.Gap > far*v.Tolerance {
 				return true
 			}
 		}

@@ -73,7 +73,22 @@ func (e *explainer[N]) overflow() string {
 				"Use a wider type, or a narrower range in Over.", bits)
 		}
 	}
+	if e.isOffByWraps() {
+		return "This looks like overflow: the values are off by a multiple of half the range of their type. " +
+			"Use a wider type, or a narrower range in Over."
+	}
 	return ""
+}
+
+// isOffByWraps allows for α, and for one halving after the overflow, as in (a+b)/2.
+func (e *explainer[N]) isOffByWraps() bool {
+	bits, total := e.Oracle.Func.Outputs[e.best.Output].Bits(), 0.0
+	for _, w := range e.best.Relation.Weights {
+		total += math.Abs(e.Space.Float(w))
+	}
+	half := math.Ldexp(1, bits-1)
+	wraps, slack := e.best.Gap*total/half, max(e.Claim.Alpha*total/half, 1e-12)
+	return bits > 0 && slack < 0.01 && 0.5 < wraps && wraps < 100 && math.Abs(wraps-math.Round(wraps)) <= slack
 }
 
 // lowerTerms explains a function that has the degree, but fails on rays from the origin.

@@ -20,6 +20,9 @@ import (
 // Each step gets stepCalls, or fewer when that many would move more than stepNumbers.
 const stepCalls, stepNumbers = 50_000, 200_000_000
 
+// mostNamed inputs fit in a sentence.
+const mostNamed = 3
+
 // Explanation is a failure made readable.
 type Explanation[N number.Number] struct {
 	*tester.Failure[N]
@@ -132,9 +135,25 @@ func (e *explainer[N]) call(x []N) string {
 	return e.Oracle.Func.OutputName(adapter.ShortCall(e.Oracle.Func, e.Space, x), e.best.Output)
 }
 
+// scope names the arguments that vary, if some are held.
+func (e *explainer[N]) scope() string {
+	var names []string
+	f, held := e.Oracle.Func, false
+	for argument := range f.Arguments() {
+		if from, to := f.Span(argument); from < to && e.Space.Varies(from) {
+			names = append(names, f.Param(argument))
+		} else if from < to {
+			held = true
+		}
+	}
+	if !held {
+		return ""
+	}
+	return " in " + strings.Join(names, ", ")
+}
+
 // where names a point by its inputs if they are few.
 func (e *explainer[N]) where(x []N) string {
-	const mostNamed = 3
 	if len(x) > mostNamed {
 		return "the call marked below"
 	}

@@ -70,7 +70,7 @@ func (e *explainer[N]) quantised() string {
 	} else if step == 0.01 {
 		what += " (cents?)"
 	} else if !e.Oracle.Func.Outputs[e.best.Output].IsFloat() && step == 1 {
-		what += " (integer division?)"
+		what = "It is quantised: its results are rounded to whole numbers (integer division?)"
 	}
 	return what + "." + e.suggest(step/2, step, 2*slices.Max(s.gaps))
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/lowdeg/go-lowdeg/internal/geometry"
 	"github.com/lowdeg/go-lowdeg/internal/number"
@@ -39,31 +40,35 @@ func (e *explainer[N]) place() string {
 	// The claim holds up to last, and from first on. They overlap at a bend, and do not at a jump.
 	last, first := e.extent(before, left, right), e.extent(after, right, left)
 	moving := e.moving(a, b)
-	j := slices.MaxFunc(moving, func(i, k int) int {
-		return cmp.Compare(geometry.Distance(e.Space, a[i:i+1], b[i:i+1]), geometry.Distance(e.Space, a[k:k+1], b[k:k+1]))
-	})
-	from, to := e.Space.Float(last[j]), e.Space.Float(first[j])
-	direction := e.Space.Float(b[j]) - e.Space.Float(a[j])
-	slack, verb := 0.0, "jumps"
-	if (to-from)*direction <= 0 {
+	along := func(x, y []N, j int) float64 { return e.Space.Float(y[j]) - e.Space.Float(x[j]) }
+	lead := slices.MaxFunc(moving, func(i, k int) int { return cmp.Compare(math.Abs(along(a, b, i)), math.Abs(along(a, b, k))) })
+	kinds, verb := e.Space.Domain().Kinds, "jumps"
+	if kinds[lead].IsInteger() && along(last, first, lead)*along(a, b, lead) <= 0 ||
+		// Rounding blurs the overlap. What tells them apart is whether the gap faded on the way in.
+		!kinds[lead].IsInteger() && gap/e.best.Gap < math.Sqrt(along(left, right, lead)/along(a, b, lead)) {
 		verb = "bends"
 	}
-	if kind := e.Space.Domain().Kinds[j]; !kind.IsInteger() {
-		// Rounding blurs the overlap. What tells them apart is whether the gap faded on the way in.
-		width := geometry.Distance(e.Space, left, right)
-		slack, verb = math.Abs(direction)*0x1p-50+math.Abs(to-from), "jumps"
-		if gap/e.best.Gap < math.Sqrt(width/math.Abs(direction)) {
-			slack, verb = slack+width, "bends"
+	values := map[int]string{}
+	for _, j := range moving {
+		lo, hi := slices.MinFunc([]N{last[j], first[j]}, e.Space.Compare), slices.MaxFunc([]N{last[j], first[j]}, e.Space.Compare)
+		slack := 0.0
+		if !kinds[j].IsInteger() {
+			if slack = math.Abs(along(a, b, j))*0x1p-50 + math.Abs(along(last, first, j)); verb == "bends" {
+				slack += math.Abs(along(left, right, j))
+			}
+		}
+		values[j] = number.FloatText(number.Shortest(e.Space.Float(lo)-slack, e.Space.Float(hi)+slack))
+		if kinds[j].IsInteger() && verb == "jumps" {
+			values[j] = number.Text(e.Space, number.BigInt, lo) + " to " + number.Text(e.Space, number.BigInt, hi)
 		}
 	}
-	where := number.FloatText(number.Shortest(min(from, to)-slack, max(from, to)+slack))
-	if e.Space.Domain().Kinds[j].IsInteger() && verb == "jumps" {
-		if direction < 0 {
-			last, first = first, last
-		}
-		where = number.Text(e.Space, number.BigInt, last[j]) + " to " + number.Text(e.Space, number.BigInt, first[j])
+	// A threshold in the code is likely to be the shortest number.
+	slices.SortStableFunc(moving, func(i, k int) int { return len(values[i]) - len(values[k]) })
+	var places []string
+	for _, j := range moving[:min(len(moving), mostNamed)] {
+		places = append(places, e.Oracle.Func.InputName(j)+" = "+values[j])
 	}
-	diagnosis := fmt.Sprintf("It %s at %s = %s", verb, e.Oracle.Func.InputName(j), where)
+	diagnosis := fmt.Sprintf("It %s at %s", verb, strings.Join(places, " and "))
 	if len(moving) > 1 {
 		diagnosis += " on this line"
 	}

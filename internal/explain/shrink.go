@@ -99,7 +99,11 @@ func (s *shrinker[N]) build(a, b []N, spacing geometry.Spacing) bool {
 	case relation.Line:
 		return s.Space.Line(&s.trial, a, b, s.Claim.Degree, spacing)
 	case relation.Sum:
-		return s.Space.Sum(&s.trial, a, b)
+		fits := s.Space.Sum(&s.trial, a, b)
+		if fits && len(s.moving(a, b)) == 0 && len(s.moving(a, s.trial.Points[2])) == 0 {
+			return geometry.Origin(s.Space, &s.trial, a) // and not f(0) + f(0) − f(0)
+		}
+		return fits
 	case relation.Ray:
 		factor := 2.0
 		if s.Space.Float(rel.Weights[0])*s.Space.Float(rel.Weights[1]) > 0 {

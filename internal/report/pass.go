@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
@@ -62,7 +61,7 @@ func (c Coverage) String() string {
 		"With confidence %v, %s would have been seen if it affected a share ε = %s of the inputs.",
 		c.Samples, c.Edges, c.Calls, c.Confidence, deviation, number.FloatText(number.Digits(c.Epsilon, 3)))
 	if isDefault {
-		text += "\nThe default domain was " + ranges(c.Domain) + "; Over sets another."
+		text += "\nThe default domain was " + c.Domain.Ranges(false) + "; Over sets another."
 	}
 	if c.Cut {
 		text += "\nMaxCalls cut the run short, and that ε is the one it reached."
@@ -79,24 +78,11 @@ func (c Coverage) String() string {
 	return text
 }
 
-// ranges gives the bounds of each kind of input.
-func ranges(d *domain.Domain) string {
-	var parts []string
-	var seen []number.Kind
-	for j, kind := range d.Kinds {
-		if !slices.Contains(seen, kind) {
-			seen = append(seen, kind)
-			parts = append(parts, fmt.Sprintf("%s to %s for %v", number.FloatText(d.Lo[j]), number.FloatText(d.Hi[j]), kind))
-		}
-	}
-	return strings.Join(parts, ", and ")
-}
-
 // Tolerant describes the count of a tolerant run.
 func Tolerant(t tester.Tally, s *settings.Settings) string {
-	return fmt.Sprintf("It was wrong at %d of %d samples; Tolerate(%v) allows %d.\n"+
+	return fmt.Sprintf("It was wrong at %d of %d samples; Tolerate(%v) allows %d in a full run of %d.\n"+
 		"With confidence %v, a wrong share of at most %v passes, and one of ε = %s or more fails.",
-		t.Wrong, t.Samples, s.Tolerated, t.Allowed, s.Confidence, s.Tolerated,
+		t.Wrong, t.Samples, s.Tolerated, t.Allowed, t.Planned, s.Confidence, s.Tolerated,
 		number.FloatText(number.Digits(tester.ToleranceGap*s.Tolerated, 12)))
 }
 

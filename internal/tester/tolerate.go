@@ -23,7 +23,7 @@ const (
 )
 
 // Tally is the count of a tolerant run.
-type Tally struct{ Samples, Wrong, Allowed int }
+type Tally struct{ Samples, Planned, Wrong, Allowed int }
 
 // Tolerate estimates the share of samples at which f differs from what lines through them predict.
 func (g *Rig[N]) Tolerate(s *settings.Settings) (Outcome[N], Tally) {
@@ -46,9 +46,9 @@ func (g *Rig[N]) Tolerate(s *settings.Settings) (Outcome[N], Tally) {
 	Refuse(samples*acquittal*float64(g.pointsEach()), s.MaxCalls)
 
 	var out Outcome[N]
-	tally := Tally{Allowed: int(threshold * samples)}
+	tally := Tally{Planned: int(samples), Allowed: int(threshold * samples)}
 	a, b, spare, rel := g.Vector(), g.Vector(), g.Vector(), new(relation.Relation[N])
-	for ; tally.Samples < int(samples) && tally.Wrong <= tally.Allowed; tally.Samples++ {
+	for ; tally.Samples < tally.Planned && tally.Wrong <= tally.Allowed; tally.Samples++ {
 		g.Space.Pair(g.Rand, a, b, false)
 		var v rounding.Verdict
 		lead := 0

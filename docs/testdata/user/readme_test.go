@@ -16,6 +16,7 @@ func clamped(speed float64) float64 { return min(speed, 99.5) }
 func TestReadme(t *testing.T) {
 	g := NewWithT(t)
 	g.Expect(r3.Cross).To(BeLowDegree(2))
+	smoothstep := func(t float64) float64 { return t * t * (3 - 2*t) }
 	g.Expect(smoothstep).To(BeLowDegree(3, lowdeg.Over(lowdeg.Uniform(0, 1))))
 }
 

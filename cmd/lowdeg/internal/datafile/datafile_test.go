@@ -28,7 +28,7 @@ func TestSpellingsAgree(t *testing.T) {
 func TestDoubtIsAnError(t *testing.T) {
 	for text, want := range map[string]string{
 		"1,234;2\n3;4": `line 1: "1,234" may mean`, "1,oops\n3,4": "line 1, column 2", "1,2\n\n3": "line 3 has 1 values",
-		"1,5;2\n3.5;4": "line 2, column 1", "0,1\n2,3": "--header", "x,y,note\n1,5,2,a": "header has 3", "x,y": "no row of numbers", "NaN,NaN\n1,2": "line 1",
+		"1,5;2\n3.5;4": "line 2, column 1", "0,1\n2,3": "--header", "x,y,note\n1,5,2,a": "header has 3", "time,x\n1,2": "x in column 2", "x,y": "no row of numbers", "NaN,NaN\n1,2": "line 1",
 	} {
 		if _, err := Parse([]byte(text), xy, Format{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", text, err, want)

@@ -2,13 +2,16 @@
 package survey
 
 import (
-	"cmp"
 	"errors"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/remote"
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/target"
+	"github.com/lowdeg/go-lowdeg/internal/check"
+	"github.com/lowdeg/go-lowdeg/internal/domain"
+	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
 
@@ -21,9 +24,6 @@ const (
 	Error         = "error"
 )
 
-// RefutedDegree is the claim whose failure explains, and pins, that a function is not polynomial.
-const RefutedDegree = 8
-
 // Finding is a row of a scan.
 type Finding struct {
 	Func     *target.Func `json:"-"`
@@ -34,8 +34,8 @@ type Finding struct {
 	Additive *bool        `json:"additive,omitempty"`
 	Reason   string       `json:"reason,omitempty"`
 	Printed  string       `json:"printed,omitempty"`
-	// Refuted is set if the claim of RefutedDegree was seen to fail.
-	Refuted bool `json:"-"`
+	// Refuted is a degree that was seen to fail, or 0.
+	Refuted int `json:"-"`
 }
 
 // New says what is known of f before it is run.
@@ -55,18 +55,36 @@ func (found *Finding) Examine(f any, opts []lowdeg.Option) error {
 	}
 	found.Additive = new(bool)
 	if !ok {
-		// The verdict is in. An error from here on costs only the reason.
-		refuted, _ := lowdeg.Check(f, lowdeg.LowDegree(RefutedDegree), opts...)
-		found.Status, found.Reason = NotPolynomial, cmp.Or(firstClause.FindString(refuted.Diagnosis), "No degree fits")
-		found.Reason, found.Refuted = strings.TrimRight(found.Reason, " .,:"), refuted.Witness != nil
+		found.refute(f, opts)
 		return nil
 	}
-	if found.Status, found.Degree = Polynomial, &degree; degree > 1 {
+	found.Status, found.Degree = Polynomial, &degree
+	if job, err := check.New(f, lowdeg.LowDegree(degree), opts); err == nil && job.Domain.Shape == domain.Everywhere &&
+		slices.ContainsFunc(job.Domain.Kinds, number.Kind.IsInteger) {
+		found.Reason = "Tried on " + job.Domain.Ranges(false) // which may be very little
+	}
+	if degree > 1 {
 		return nil
 	}
 	additive, err := lowdeg.Check(f, lowdeg.Additive(), opts...)
 	*found.Additive = additive.OK
 	return err
+}
+
+// refute looks for a failure that says why f is no polynomial. The verdict is in, so an error costs only the reason.
+func (found *Finding) refute(f any, opts []lowdeg.Option) {
+	found.Status, found.Reason = NotPolynomial, "No degree fits"
+	// The higher degree is the stronger finding, but has too few integers to show some faults.
+	for _, degree := range [...]int{8, 2} {
+		r, _ := lowdeg.Check(f, lowdeg.LowDegree(degree), opts...)
+		if r.Witness != nil {
+			found.Refuted = max(found.Refuted, degree)
+		}
+		if reason := firstClause.FindString(r.Diagnosis); reason != "" && !strings.Contains(reason, "polynomial") {
+			found.Reason = strings.TrimRight(reason, " .,:")
+			return
+		}
+	}
 }
 
 // firstClause is as much of a diagnosis as a table has room for.

@@ -50,6 +50,11 @@ func (t *Toolchain) Close() error { return os.RemoveAll(t.Scratch) }
 
 // Load type-checks the packages that the patterns match.
 func (t *Toolchain) Load(ctx context.Context, patterns ...string) ([]*Package, error) {
+	if i := slices.IndexFunc(patterns, func(p string) bool { return strings.HasSuffix(p, ".go") }); i >= 0 {
+		if info, err := os.Stat(patterns[i]); err == nil && !info.IsDir() {
+			return nil, fmt.Errorf("%s is a file: name its package, as in . or ./anim", patterns[i])
+		}
+	}
 	loaded, err := packages.Load(&packages.Config{
 		Context: ctx, Env: t.Env, BuildFlags: t.Flags,
 		Mode: packages.NeedName | packages.NeedFiles | packages.NeedTypes | packages.NeedModule | packages.NeedImports,

@@ -56,7 +56,7 @@ func (f *Func) mirror(t types.Type, enclosing []types.Type) (reflect.Type, error
 		for field := range u.Fields() {
 			inner, err := f.mirror(field.Type(), enclosing)
 			if err != nil {
-				return nil, err
+				return nil, fmt.Errorf("field %s of %s is not a number", field.Name(), name)
 			}
 			// The tag keeps apart two types with the same fields, so that each keeps its name.
 			mirrored := reflect.StructField{Name: field.Name(), Type: inner, Tag: reflect.StructTag(name)}

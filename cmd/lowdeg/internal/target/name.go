@@ -53,6 +53,14 @@ func (t *Toolchain) Find(ctx context.Context, text string) (*Func, error) {
 
 func (t *Toolchain) find(ctx context.Context, r reading) (*Func, error) {
 	loaded, err := t.Load(ctx, r.pattern)
+	// Messages write a function as anim.Ease, so that must do for a package here or just below.
+	for _, near := range []string{".", "./" + r.pattern} {
+		if err != nil && token.IsIdentifier(r.pattern) {
+			if local, missing := t.Load(ctx, near); missing == nil && local[0].Name == r.pattern {
+				loaded, err, r.pattern = local, nil, near
+			}
+		}
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -73,8 +73,8 @@ func (f File) claims(qualifier string) (claims []claim) {
 			} else if d <= 1 {
 				add(false, "is not additive", "Additive()", "BeAdditive(")
 			}
-		case found.Refuted:
-			const d = survey.RefutedDegree
+		case found.Refuted > 0:
+			d := found.Refuted
 			add(false, fmt.Sprintf("is no polynomial of degree %d or less", d), fmt.Sprintf("LowDegree(%d)", d), fmt.Sprintf("BeLowDegree(%d, ", d))
 		}
 	}
