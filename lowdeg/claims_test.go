@@ -137,7 +137,7 @@ func TestApproximate(t *testing.T) {
 func TestDistributions(t *testing.T) {
 	var claims []claim
 	for name, d := range map[string]lowdeg.Distribution{
-		"Normal":     lowdeg.Normal(5, 1),
+		"Normal":     lowdeg.Normal(10, 1),
 		"Box":        lowdeg.Box([]float64{1, 3}, []float64{2, 9}),
 		"Points":     lowdeg.Points([][]float64{{1, 2}, {3, 7}, {4, 1}}),
 		"Sampler":    lowdeg.Sampler(func(r *rand.Rand, x []float64) { x[0], x[1] = r.ExpFloat64(), r.ExpFloat64() }),

@@ -31,8 +31,8 @@ func (m *meter[N]) expand(s *survey[N]) []expansion {
 	for i := range expansions {
 		expansions[i].level = true
 	}
-	values := make([]float64, degree+2)
-	for _, l := range s.lines {
+	values, smooth := make([]float64, degree+2), make([]bool, len(expansions))
+	for n, l := range s.lines {
 		a, b := m.ends(l)
 		if !m.space.Line(&m.window, a, b, degree, geometry.Chebyshev) {
 			continue
@@ -57,7 +57,9 @@ func (m *meter[N]) expand(s *survey[N]) []expansion {
 				top--
 			}
 			// A polynomial's coefficients stop abruptly; a smooth function's fade into the noise.
-			if !m.polynomial && math.Abs(series[top]) < 1024*noise {
+			// On a short line they fade so fast as to seem to stop, so the first line, which is long, decides.
+			fades := !m.polynomial && math.Abs(series[top]) < 1024*noise
+			if smooth[i] = smooth[i] || fades && n == 0; fades || smooth[i] {
 				top = min(top, 1)
 			}
 			sum := 0.0
