@@ -2,6 +2,7 @@ package lowdeg_test
 
 import (
 	"flag"
+	"os"
 	"testing"
 
 	"github.com/lowdeg/go-lowdeg/internal/cases"
@@ -12,6 +13,13 @@ var (
 	seeds     = flag.Uint64("seeds", 3, "how many seeds to try each case on")
 	firstSeed = flag.Uint64("firstseed", 1, "the first of those seeds")
 )
+
+func TestMain(m *testing.M) {
+	if flag.Parse(); testing.Short() {
+		*seeds, *soak = 1, 100
+	}
+	os.Exit(m.Run())
+}
 
 func caseOptions(c cases.Case, seed uint64) []lowdeg.Option {
 	opts := []lowdeg.Option{lowdeg.Dim(c.Dim), lowdeg.Seed(seed)}
