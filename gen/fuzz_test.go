@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/lowdeg/go-lowdeg/gen"
-	"github.com/lowdeg/go-lowdeg/internal/cases"
+	"github.com/lowdeg/go-lowdeg/internal/testdata/cases"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
 

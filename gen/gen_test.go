@@ -14,7 +14,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lowdeg/go-lowdeg/gen"
-	"github.com/lowdeg/go-lowdeg/internal/cases"
+	"github.com/lowdeg/go-lowdeg/internal/testdata/cases"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
 

@@ -5,7 +5,7 @@ import (
 	"os"
 	"testing"
 
-	"github.com/lowdeg/go-lowdeg/internal/cases"
+	"github.com/lowdeg/go-lowdeg/internal/testdata/cases"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
 

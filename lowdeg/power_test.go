@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"pgregory.net/rapid"
 
-	"github.com/lowdeg/go-lowdeg/internal/chebyshev"
+	"github.com/lowdeg/go-lowdeg/internal/polynomial"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
 
@@ -70,7 +70,7 @@ func residual(f func([]float64) float64, _, d int) (worst float64) {
 		t[i] = r.Float64()
 		v[i] = f([]float64{2*t[i] - 1})
 	}
-	series, _ := chebyshev.Fit(t, v, d)
+	series, _ := polynomial.FitSeries(t, v, d)
 	for i := range t {
 		worst = max(worst, math.Abs(v[i]-series.At(t[i])))
 	}

@@ -15,7 +15,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"github.com/lowdeg/go-lowdeg/internal/cases"
+	"github.com/lowdeg/go-lowdeg/internal/testdata/cases"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
 

@@ -12,7 +12,7 @@ import (
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/datafile"
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/remote"
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/target"
-	"github.com/lowdeg/go-lowdeg/internal/adapter"
+	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
 
@@ -33,7 +33,7 @@ type single struct {
 type subject struct {
 	name    string
 	f       any
-	flat    *adapter.Func
+	flat    *function.Func
 	options []lowdeg.Option
 }
 
@@ -78,7 +78,7 @@ func (s *single) run(ctx context.Context, name string, work func(subject) error)
 		return "", err
 	}
 	printed, err = program.Run(ctx, f, s.limits, func(standIn remote.Subject) error {
-		flat, err := adapter.New(standIn.F, s.dims, f.Names())
+		flat, err := function.New(standIn.F, s.dims, f.Names())
 		if err != nil {
 			return err
 		}
@@ -98,7 +98,7 @@ func (s *single) run(ctx context.Context, name string, work func(subject) error)
 	return printed, err
 }
 
-func (s *single) readData(f *adapter.Func) ([][]float64, error) {
+func (s *single) readData(f *function.Func) ([][]float64, error) {
 	inputs := make([]datafile.Input, len(f.Inputs))
 	for j, kind := range f.Inputs {
 		inputs[j] = datafile.Input{Name: f.InputName(j), Kind: kind}

@@ -8,11 +8,10 @@ import (
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
 	"github.com/lowdeg/go-lowdeg/internal/domain"
-	"github.com/lowdeg/go-lowdeg/internal/geometry"
+	"github.com/lowdeg/go-lowdeg/internal/engine"
 	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
-	"github.com/lowdeg/go-lowdeg/internal/tester"
 )
 
 // Degree finds the least degree that passes, or -1 if none does.
@@ -34,17 +33,17 @@ func (b *bench[N]) degree() int {
 			halt.With(err)
 		}
 		space := b.newSpace(b.varying(b.Settings.Arguments))
-		t := b.test(b.Claim, b.Settings.Arguments, 1, tester.Stage[N]{Count: 1, Points: degree + 2, Draw: func(rel *relation.Relation[N], _ int) bool {
-			return from != nil && space.Line(rel, from, to, degree, geometry.Chebyshev)
+		t := b.test(b.Claim, b.Settings.Arguments, 1, engine.Stage[N]{Count: 1, Points: degree + 2, Draw: func(rel *relation.Relation[N], _ int) bool {
+			return from != nil && space.Line(rel, from, to, degree, relation.Chebyshev)
 		}}, b.wideLines(space, widest))
-		if f := t.Failure; f != nil && f.Relation.Kind == relation.Line && !math.IsInf(f.Gap, 0) && (from == nil || t.Held[tester.Characterise] > 0) {
+		if f := t.Failure; f != nil && f.Relation.Kind == relation.Line && !math.IsInf(f.Gap, 0) && (from == nil || t.Held[engine.Characterise] > 0) {
 			from, to = f.Relation.Ends()
 		}
 		return t.Failure == nil
 	}
 	most := claim.MaxDegree
 	for ; b.Settings.Over != nil && most > 0; most-- {
-		if _, err := tester.Narrow(b.newSpace(b.varying(b.Settings.Arguments)), most); err == nil {
+		if _, err := engine.Narrow(b.newSpace(b.varying(b.Settings.Arguments)), most); err == nil {
 			break
 		}
 	}
@@ -66,23 +65,23 @@ func (b *bench[N]) degree() int {
 
 // wideLines go past the default domain, which at a high degree is so narrow that 1.05ⁿ or cosh fits there. They double
 // in length up to the widest domain, and leave out what overflows.
-func (b *bench[N]) wideLines(space geometry.Space[N], widest *domain.Domain) tester.Stage[N] {
+func (b *bench[N]) wideLines(space relation.Space[N], widest *domain.Domain) engine.Stage[N] {
 	// Up to this degree the domain is wide enough, and a float may have been computed in integers, which would wrap.
 	const trusted = 6
 	const doublings = 20 // from 4 to the default's largest input
 	d, degree := b.Domain, b.Claim.Degree
 	if degree <= trusted || slices.Equal(d.Hi, widest.Hi) {
-		return tester.Stage[N]{}
+		return engine.Stage[N]{}
 	}
 	r, from, to := b.Settings.Rand(settings.ExplainStream), make([]N, len(d.Kinds)), make([]N, len(d.Kinds))
-	return tester.Stage[N]{Count: 2 * doublings, Points: degree + 2, Draw: func(rel *relation.Relation[N], i int) bool {
+	return engine.Stage[N]{Count: 2 * doublings, Points: degree + 2, Draw: func(rel *relation.Relation[N], i int) bool {
 		space.Draw(from, to, func(from, to []float64) {
 			for j := range from {
 				reach := min(math.Ldexp(d.Hi[j], 1+i/2), widest.Hi[j])
 				from[j], to[j] = widest.Confine(j, -reach*r.Float64()), widest.Confine(j, reach*r.Float64())
 			}
 		})
-		if !space.Line(rel, from, to, degree, geometry.Chebyshev) {
+		if !space.Line(rel, from, to, degree, relation.Chebyshev) {
 			return false
 		}
 		b.oracle.Evaluate(rel)

@@ -7,13 +7,12 @@ import (
 	"math/big"
 	"reflect"
 
-	"github.com/lowdeg/go-lowdeg/internal/adapter"
-	"github.com/lowdeg/go-lowdeg/internal/correct"
+	"github.com/lowdeg/go-lowdeg/internal/engine"
 	"github.com/lowdeg/go-lowdeg/internal/fit"
+	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/polynomial"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
-	"github.com/lowdeg/go-lowdeg/internal/tester"
 )
 
 // Fitted is documented in package lowdeg.
@@ -60,8 +59,8 @@ func (b *bench[N]) selfCorrect() reflect.Value {
 		}
 	}
 	g := b.rig(b.Claim, b.Settings.Arguments)
-	if _, err := tester.Narrow(g.Space, b.Claim.Degree); err != nil {
+	if _, err := engine.Narrow(g.Space, b.Claim.Degree); err != nil {
 		halt.With(err)
 	}
-	return adapter.Replace(b.Func, b.codec, correct.New(g, b.Settings.Seed, b.Settings.Confidence).Answer)
+	return function.Replace(b.Func, b.codec, engine.NewCorrector(g, b.Settings.Seed, b.Settings.Confidence).Answer)
 }

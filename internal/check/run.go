@@ -9,14 +9,13 @@ import (
 	"strings"
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
+	"github.com/lowdeg/go-lowdeg/internal/engine"
 	"github.com/lowdeg/go-lowdeg/internal/explain"
 	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/number"
-	"github.com/lowdeg/go-lowdeg/internal/oracle"
-	"github.com/lowdeg/go-lowdeg/internal/proven"
-	"github.com/lowdeg/go-lowdeg/internal/report"
+	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
-	"github.com/lowdeg/go-lowdeg/internal/tester"
+	"github.com/lowdeg/go-lowdeg/internal/text"
 )
 
 // Result and Witness are documented in package lowdeg.
@@ -48,10 +47,10 @@ func (j *Job) TakesChords() bool { return !j.Settings.Proven && j.Settings.Toler
 
 // trial is one run of one tester.
 type trial[N number.Number] struct {
-	*tester.Rig[N]
-	tester.Outcome[N]
+	*engine.Rig[N]
+	engine.Outcome[N]
 	arguments []int
-	coverage  report.Coverage
+	coverage  text.Coverage
 	note      string // what this tester has to say for itself
 }
 
@@ -97,12 +96,12 @@ func (b *bench[N]) groups() (groups [][]int) {
 }
 
 // test runs the tester that the options ask for. runsLeft counts the runs, this one too, that share the calls left.
-func (b *bench[N]) test(c claim.Claim, arguments []int, runsLeft int, first ...tester.Stage[N]) *trial[N] {
+func (b *bench[N]) test(c claim.Claim, arguments []int, runsLeft int, first ...engine.Stage[N]) *trial[N] {
 	s := b.Settings
 	t := &trial[N]{arguments: arguments}
-	t.coverage = report.Coverage{Epsilon: s.Epsilon, Confidence: s.Confidence, Domain: b.Domain}
+	t.coverage = text.Coverage{Epsilon: s.Epsilon, Confidence: s.Confidence, Domain: b.Domain}
 	if c.NeedsLines() && !s.Proven {
-		narrow, err := tester.Narrow(b.newSpace(b.varying(arguments)), c.Degree)
+		narrow, err := engine.Narrow(b.newSpace(b.varying(arguments)), c.Degree)
 		if t.coverage.Narrow = narrow; err != nil {
 			halt.With(err)
 		}
@@ -123,18 +122,18 @@ func (b *bench[N]) test(c claim.Claim, arguments []int, runsLeft int, first ...t
 		b.testProven(t)
 	case s.Tolerated > 0:
 		err := halt.Catch(func() {
-			var tally tester.Tally
+			var tally engine.Tally
 			t.Outcome, tally = t.Tolerate(s)
-			t.note, t.coverage.Epsilon = report.Tolerant(tally, s), tester.ToleranceGap*s.Tolerated
+			t.note, t.coverage.Epsilon = text.Tolerant(tally, s), engine.ToleranceGap*s.Tolerated
 		})
-		if errors.Is(err, oracle.ErrBudget) {
+		if errors.Is(err, relation.ErrBudget) {
 			err = errTooFewCalls(s)
 		}
 		if err != nil {
 			halt.With(err)
 		}
 	case s.Drawn != nil && s.Drawn.Chords != nil:
-		t.Outcome = tester.Run(t.Rig, []tester.Stage[N]{t.Chords(s.Drawn.Chords)})
+		t.Outcome = engine.Run(t.Rig, []engine.Stage[N]{t.Chords(s.Drawn.Chords)})
 	default:
 		b.testDefault(t, first)
 	}
@@ -146,13 +145,13 @@ func errTooFewCalls(s *settings.Settings) error {
 	return fmt.Errorf("MaxCalls(%d) is too few to reach a verdict: raise it", s.MaxCalls)
 }
 
-func (b *bench[N]) testDefault(t *trial[N], first []tester.Stage[N]) {
+func (b *bench[N]) testDefault(t *trial[N], first []engine.Stage[N]) {
 	s, share := b.Settings, 1.0
 	if s.Drawn != nil {
 		share = s.Drawn.Share
 	}
-	t.Outcome = tester.Run(t.Rig, append(first, t.Stages(s, share)...))
-	compared := t.Held[tester.Compare]
+	t.Outcome = engine.Run(t.Rig, append(first, t.Stages(s, share)...))
+	compared := t.Held[engine.Compare]
 	if t.Failure == nil && compared == 0 {
 		if s.MaxCalls > 0 {
 			halt.With(errTooFewCalls(s))
@@ -160,17 +159,17 @@ func (b *bench[N]) testDefault(t *trial[N], first []tester.Stage[N]) {
 		halt.With(fmt.Errorf("%s hardly ever gives two samples that a line can join: widen it", b.Domain.Name))
 	}
 	c := &t.coverage
-	c.Samples, c.Edges, c.Undecided = compared*t.SamplesEach(), t.Held[tester.Edges], t.Undecided
+	c.Samples, c.Edges, c.Undecided = compared*t.SamplesEach(), t.Held[engine.Edges], t.Undecided
 	c.Epsilon = max(s.Epsilon, t.Reached(compared, s.Confidence))
 	c.Cut = s.MaxCalls > 0 && (c.Epsilon > s.Epsilon || t.Cut)
 }
 
 func (b *bench[N]) testProven(t *trial[N]) {
-	plan := proven.New(t.Rig, b.Settings)
-	if t.Outcome = tester.Run(t.Rig, plan.Stages); t.Cut {
+	plan := engine.NewPlan(t.Rig, b.Settings)
+	if t.Outcome = engine.Run(t.Rig, plan.Stages); t.Cut {
 		halt.With(errTooFewCalls(b.Settings))
 	}
-	t.coverage.Samples = t.Held[tester.Compare]
+	t.coverage.Samples = t.Held[engine.Compare]
 	t.note = "This was the paper's " + plan.Name
 	if plan.Radius > 0 {
 		t.note += fmt.Sprintf(", with R = %s", number.FloatText(number.Digits(plan.Radius, 4)))
@@ -209,7 +208,7 @@ func (b *bench[N]) failure(t *trial[N]) Result {
 	if !b.Func.IsFloat() {
 		b.keepExact(w, t, x)
 	}
-	return b.result(Result{Witness: w, Diagnosis: x.Diagnosis}, t.arguments, t.note, report.Failure(t.Rig, x))
+	return b.result(Result{Witness: w, Diagnosis: x.Diagnosis}, t.arguments, t.note, text.Failure(t.Rig, x))
 }
 
 func (b *bench[N]) keepExact(w *Witness, t *trial[N], x explain.Explanation[N]) {
@@ -244,12 +243,12 @@ func (b *bench[N]) result(r Result, arguments []int, body ...string) Result {
 	for _, argument := range arguments {
 		names = append(names, b.Func.Param(argument))
 	}
-	text := report.Headline(b.Func.Name(), b.Claim, r.OK, names, b.Domain)
-	for _, part := range append(body, report.Replay(b.Settings)) {
+	message := text.Headline(b.Func.Name(), b.Claim, r.OK, names, b.Domain)
+	for _, part := range append(body, text.Replay(b.Settings)) {
 		if part != "" {
-			text += "\n" + strings.TrimRight(part, "\n")
+			message += "\n" + strings.TrimRight(part, "\n")
 		}
 	}
-	r.Text, r.Calls, r.Epsilon = text, b.oracle.Calls, cmp.Or(r.Epsilon, b.Settings.Epsilon)
+	r.Text, r.Calls, r.Epsilon = message, b.oracle.Calls, cmp.Or(r.Epsilon, b.Settings.Epsilon)
 	return r
 }

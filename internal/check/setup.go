@@ -7,16 +7,14 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/lowdeg/go-lowdeg/internal/adapter"
 	"github.com/lowdeg/go-lowdeg/internal/claim"
 	"github.com/lowdeg/go-lowdeg/internal/domain"
-	"github.com/lowdeg/go-lowdeg/internal/geometry"
+	"github.com/lowdeg/go-lowdeg/internal/engine"
+	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/number"
-	"github.com/lowdeg/go-lowdeg/internal/oracle"
-	"github.com/lowdeg/go-lowdeg/internal/proven"
+	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
-	"github.com/lowdeg/go-lowdeg/internal/tester"
 )
 
 // A claim that names no degree gets a default domain that is safe for these.
@@ -24,7 +22,7 @@ const assumedFloatDegree, assumedIntegerDegree = 8, 3
 
 // Job is a function with a claim and options that have been checked against it. Making one does not call f.
 type Job struct {
-	Func     *adapter.Func
+	Func     *function.Func
 	Claim    claim.Claim
 	Settings *settings.Settings
 	Domain   *domain.Domain
@@ -40,7 +38,7 @@ func New[O settings.Option](f any, p claim.Property, options []O) (j *Job, err e
 		return nil, err
 	}
 	s := j.Settings
-	if j.Func, err = adapter.New(f, s.Dims, s.Names); err != nil {
+	if j.Func, err = function.New(f, s.Dims, s.Names); err != nil {
 		return nil, err
 	}
 	j.Func.Preview = s.Preview
@@ -52,7 +50,7 @@ func New[O settings.Option](f any, p claim.Property, options []O) (j *Job, err e
 		err = j.Func.CheckReference(j.Claim.Reference)
 	}
 	if err == nil && s.Proven {
-		err = proven.Covers(j.Claim, j.Func, s)
+		err = engine.Covers(j.Claim, j.Func, s)
 	}
 	if err != nil {
 		return nil, err
@@ -102,34 +100,34 @@ func (j *Job) varying(arguments []int) []bool {
 // bench is a job in its arithmetic.
 type bench[N number.Number] struct {
 	*Job
-	codec    adapter.Codec[N]
-	newSpace func(varying []bool) geometry.Space[N]
-	oracle   *oracle.Oracle[N]
+	codec    function.Codec[N]
+	newSpace func(varying []bool) relation.Space[N]
+	oracle   *relation.Evaluator[N]
 }
 
 // dispatch runs whichever of two instances of a generic function suits the signature.
 func dispatch[R any](j *Job, floats func(*bench[float64]) R, exact func(*bench[*big.Rat]) R) (result R, err error) {
 	err = halt.Catch(func() {
 		if j.Func.IsFloat() {
-			result = floats(&bench[float64]{Job: j, codec: adapter.Floats{}, newSpace: func(varying []bool) geometry.Space[float64] {
-				return geometry.NewFloats(j.Domain, varying)
+			result = floats(&bench[float64]{Job: j, codec: function.Floats{}, newSpace: func(varying []bool) relation.Space[float64] {
+				return relation.NewFloats(j.Domain, varying)
 			}})
 			return
 		}
-		result = exact(&bench[*big.Rat]{Job: j, codec: adapter.Rationals{}, newSpace: func(varying []bool) geometry.Space[*big.Rat] {
-			return geometry.NewRationals(j.Domain, varying, j.Func.ResultKinds)
+		result = exact(&bench[*big.Rat]{Job: j, codec: function.Rationals{}, newSpace: func(varying []bool) relation.Space[*big.Rat] {
+			return relation.NewRationals(j.Domain, varying, j.Func.ResultKinds)
 		}})
 	})
 	return result, err
 }
 
 // rig sets up a claim about the arguments. The first rig makes the first call of f.
-func (b *bench[N]) rig(c claim.Claim, arguments []int) *tester.Rig[N] {
+func (b *bench[N]) rig(c claim.Claim, arguments []int) *engine.Rig[N] {
 	s := b.Settings
 	if b.oracle == nil {
 		b.firstCall(s.Rand(settings.DomainStream))
 	}
-	return tester.NewRig(c, b.newSpace(b.varying(arguments)), b.oracle, s.Rand(settings.TestStream), s.Rand(settings.NoiseStream))
+	return engine.NewRig(c, b.newSpace(b.varying(arguments)), b.oracle, s.Rand(settings.TestStream), s.Rand(settings.NoiseStream))
 }
 
 func (b *bench[N]) firstCall(r *rand.Rand) {
@@ -139,7 +137,7 @@ func (b *bench[N]) firstCall(r *rand.Rand) {
 			b.Domain.Ordinary(r, x)
 		}
 	})
-	if b.oracle = oracle.New(s.Context, b.Func, b.Claim.Reference, b.codec, s.Workers, x); s.MaxCalls > 0 {
+	if b.oracle = relation.NewEvaluator(s.Context, b.Func, b.Claim.Reference, b.codec, s.Workers, x); s.MaxCalls > 0 {
 		b.oracle.Limit = s.MaxCalls
 	}
 }

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/lowdeg/go-lowdeg/internal/adapter"
+	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 )
 
@@ -89,8 +89,8 @@ func (c Claim) String() string {
 	case Multilinear:
 		what = "multilinear"
 	case Agreement:
-		if what = "equal to its reference"; adapter.FuncName(c.Reference) != "" {
-			what = "equal to " + adapter.FuncName(c.Reference)
+		if what = "equal to its reference"; function.FuncName(c.Reference) != "" {
+			what = "equal to " + function.FuncName(c.Reference)
 		}
 	case Repeatable:
 		what = "repeatable"

@@ -8,24 +8,23 @@ import (
 	"strings"
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
-	"github.com/lowdeg/go-lowdeg/internal/geometry"
+	"github.com/lowdeg/go-lowdeg/internal/engine"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/rounding"
-	"github.com/lowdeg/go-lowdeg/internal/tester"
 )
 
 // curved is the last resort: a higher degree fails too, and all along a line on which closing in finds no jump.
 func (e *explainer[N]) curved() string {
 	degree := min(e.Claim.Degree+4, claim.MaxDegree)
-	if _, err := tester.Narrow(e.Space, degree); err != nil {
+	if _, err := engine.Narrow(e.Space, degree); err != nil {
 		return ""
 	}
 	_, higher := e.try(claim.Claim{Kind: claim.LowDegree, Degree: degree, Alpha: e.Claim.Alpha})
 	if higher == nil {
 		return ""
 	}
-	for _, failure := range [...]*tester.Failure[N]{e.found, higher} {
+	for _, failure := range [...]*engine.Failure[N]{e.found, higher} {
 		a, b := failure.Relation.Ends()
 		if whole, fits := e.line(a, b); !fits || math.IsInf(whole.Gap, 0) || !e.isWidespread(a, b) {
 			continue
@@ -54,7 +53,7 @@ func (e *explainer[N]) curvesInEachQuarter(a, b []N) bool {
 	for quarter := range 4 {
 		from, to := e.between(a, b, float64(quarter)/4), e.between(a, b, float64(quarter+1)/4)
 		v, fits := e.line(from, to)
-		if !fits || v.Holds() || !e.Space.Line(&e.trial, from, to, e.Claim.Degree+8, geometry.Chebyshev) {
+		if !fits || v.Holds() || !e.Space.Line(&e.trial, from, to, e.Claim.Degree+8, relation.Chebyshev) {
 			return false
 		}
 		if higher := e.verdict(rounding.Brief); !higher.Holds() && higher.Gap > v.Gap/1000 {
@@ -96,7 +95,7 @@ func (e *explainer[N]) higherDegree(least, most int) string {
 		return ""
 	}
 	for degree := least; degree <= most; degree++ {
-		if e.Space.Line(&e.trial, a, b, degree, geometry.Chebyshev) && !e.verdict(rounding.Brief).Holds() {
+		if e.Space.Line(&e.trial, a, b, degree, relation.Chebyshev) && !e.verdict(rounding.Brief).Holds() {
 			continue
 		}
 		c := claim.Claim{Kind: claim.LowDegree, Degree: degree, Alpha: e.Claim.Alpha}
@@ -105,7 +104,7 @@ func (e *explainer[N]) higherDegree(least, most int) string {
 		}
 		// The degree must explain the witness too, whose inner points the lines above may have stepped over.
 		if slices.ContainsFunc(e.best.Relation.Points, func(x []N) bool {
-			return e.Space.Line(&e.trial, x, e.best.Relation.Points[0], degree, geometry.Chebyshev) && !e.verdict(rounding.Brief).Holds()
+			return e.Space.Line(&e.trial, x, e.best.Relation.Points[0], degree, relation.Chebyshev) && !e.verdict(rounding.Brief).Holds()
 		}) {
 			continue
 		}
@@ -138,7 +137,7 @@ func (e *explainer[N]) failsByFar(a, b []N, degree int) bool {
 	}
 	a, b = slices.Clone(a), slices.Clone(b)
 	for range 32 {
-		if e.Space.Line(&e.trial, a, b, degree, geometry.Chebyshev) {
+		if e.Space.Line(&e.trial, a, b, degree, relation.Chebyshev) {
 			if v := e.verdict(rounding.Brief); v.Gap > far*v.Tolerance {
 				return true
 			}

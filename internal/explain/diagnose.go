@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
-	"github.com/lowdeg/go-lowdeg/internal/geometry"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 )
@@ -97,7 +96,7 @@ func (e *explainer[N]) lowerTerms() string {
 		return fmt.Sprintf("It is a polynomial of degree at most %d, but it has terms of lower degree than that.", e.Claim.Degree)
 	}
 	const affine = "It is affine rather than additive: "
-	if !geometry.Origin(e.Space, &e.trial, e.best.Relation.Points[0]) {
+	if !relation.Origin(e.Space, &e.trial, e.best.Relation.Points[0]) {
 		// For an affine function the weighted sum is its constant term times the sum of the weights.
 		var sum, total float64
 		for i, w := range e.best.Relation.Weights {
@@ -124,9 +123,9 @@ func (e *explainer[N]) isWidespread(a, b []N) bool {
 func (e *explainer[N]) tinyEntry() string {
 	const negligible = 1e-5 // squared, it is past the ceiling on rounding
 	a, b := e.best.Relation.Ends()
-	whole := max(geometry.Size(e.Space, a), geometry.Size(e.Space, b))
+	whole := max(relation.Size(e.Space, a), relation.Size(e.Space, b))
 	for _, end := range [...][]N{a, b} {
-		size := geometry.Size(e.Space, end)
+		size := relation.Size(e.Space, end)
 		if lo, hi := e.Space.Domain().Near(0); size <= negligible*min(whole, hi-lo) { // the end is tiny altogether
 			size = whole / 2
 		}

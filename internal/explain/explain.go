@@ -6,15 +6,14 @@ import (
 	"math"
 	"strings"
 
-	"github.com/lowdeg/go-lowdeg/internal/adapter"
 	"github.com/lowdeg/go-lowdeg/internal/claim"
-	"github.com/lowdeg/go-lowdeg/internal/geometry"
+	"github.com/lowdeg/go-lowdeg/internal/engine"
+	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/rounding"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
-	"github.com/lowdeg/go-lowdeg/internal/tester"
 )
 
 // Each step gets stepCalls, or fewer when that many would move more than stepNumbers.
@@ -25,16 +24,16 @@ const mostNamed = 3
 
 // Explanation is a failure made readable.
 type Explanation[N number.Number] struct {
-	*tester.Failure[N]
+	*engine.Failure[N]
 	// Diagnosis holds only what was checked, and may be empty. So may Plot.
 	Diagnosis, Plot string
 }
 
 type explainer[N number.Number] struct {
-	*tester.Rig[N]
+	*engine.Rig[N]
 	settings *settings.Settings
-	found    *tester.Failure[N] // as the run found it
-	best     *tester.Failure[N]
+	found    *engine.Failure[N] // as the run found it
+	best     *engine.Failure[N]
 	trial    relation.Relation[N]
 	// shrunk holds ever simpler witnesses, judged briefly.
 	shrunk []*relation.Relation[N]
@@ -43,7 +42,7 @@ type explainer[N number.Number] struct {
 }
 
 // Explain never loses the failure: a step that runs out of calls, or at which f fails, leaves what there was before.
-func Explain[N number.Number](g *tester.Rig[N], s *settings.Settings, failure *tester.Failure[N]) (x Explanation[N]) {
+func Explain[N number.Number](g *engine.Rig[N], s *settings.Settings, failure *engine.Failure[N]) (x Explanation[N]) {
 	e := &explainer[N]{Rig: g, settings: s, found: failure, best: failure}
 	limit := g.Oracle.Limit
 	step := func(work func()) {
@@ -90,7 +89,7 @@ func (e *explainer[N]) verdict(effort rounding.Effort) rounding.Verdict {
 
 // line judges the line from a to b. fits is false if there is no room for one.
 func (e *explainer[N]) line(a, b []N) (v rounding.Verdict, fits bool) {
-	if !e.Space.Line(&e.trial, a, b, e.Claim.Degree, geometry.Chebyshev) {
+	if !e.Space.Line(&e.trial, a, b, e.Claim.Degree, relation.Chebyshev) {
 		return v, false
 	}
 	return e.verdict(rounding.Brief), true
@@ -113,10 +112,10 @@ func (e *explainer[N]) between(a, b []N, t float64) []N {
 }
 
 // try tests another claim on the same function and domain, with a quarter of the usual samples.
-func (e *explainer[N]) try(c claim.Claim) (*tester.Rig[N], *tester.Failure[N]) {
-	g := tester.NewRig(c, e.Space, e.Oracle, e.Rand, e.settings.Rand(settings.NoiseStream))
+func (e *explainer[N]) try(c claim.Claim) (*engine.Rig[N], *engine.Failure[N]) {
+	g := engine.NewRig(c, e.Space, e.Oracle, e.Rand, e.settings.Rand(settings.NoiseStream))
 	usual, _ := settings.New([]settings.Option{settings.Seed(0)})
-	out := tester.Run(g, g.Stages(usual, 0.25))
+	out := engine.Run(g, g.Stages(usual, 0.25))
 	if out.Cut {
 		halt.With(fmt.Errorf("no calls left to try %v", c))
 	}
@@ -125,14 +124,14 @@ func (e *explainer[N]) try(c claim.Claim) (*tester.Rig[N], *tester.Failure[N]) {
 
 // passes reports false also if the calls run out, so that what was found before is kept.
 func (e *explainer[N]) passes(c claim.Claim) bool {
-	var failure *tester.Failure[N]
-	_, err := tester.Narrow(e.Space, c.Degree)
+	var failure *engine.Failure[N]
+	_, err := engine.Narrow(e.Space, c.Degree)
 	return err == nil && halt.Catch(func() { _, failure = e.try(c) }) == nil && failure == nil
 }
 
 // call writes the failing output of the call at x.
 func (e *explainer[N]) call(x []N) string {
-	return e.Oracle.Func.OutputName(adapter.ShortCall(e.Oracle.Func, e.Space, x), e.best.Output)
+	return e.Oracle.Func.OutputName(function.ShortCall(e.Oracle.Func, e.Space, x), e.best.Output)
 }
 
 // scope names the arguments that vary, if some are held.

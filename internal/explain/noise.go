@@ -7,8 +7,8 @@ import (
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
 	"github.com/lowdeg/go-lowdeg/internal/domain"
-	"github.com/lowdeg/go-lowdeg/internal/geometry"
 	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/rounding"
 )
 
@@ -186,7 +186,7 @@ func (e *explainer[N]) closeIn(a, b []N, halvings int) (left, right []N, gap flo
 		found := false
 		for _, from := range [...]float64{0, 0.5, 0.25} {
 			l, r := e.between(a, b, from), e.between(a, b, from+0.5)
-			if geometry.Distance(e.Space, l, r) >= geometry.Distance(e.Space, a, b) {
+			if relation.Distance(e.Space, l, r) >= relation.Distance(e.Space, a, b) {
 				continue
 			}
 			if v, fits := e.line(l, r); fits && !v.Holds() {

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lowdeg/go-lowdeg/internal/geometry"
 	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/relation"
 )
 
 // place looks for one spot on the failing line on both sides of which the claim holds.
@@ -107,13 +107,13 @@ func (e *explainer[N]) beyond(a, b []N) []N {
 // side finds the far end of a piece from near towards far that holds, and is much longer than the failing piece from
 // left to right. A smooth deviation has none.
 func (e *explainer[N]) side(near, far, left, right []N) ([]N, bool) {
-	least := 32 * geometry.Distance(e.Space, left, right)
+	least := 32 * relation.Distance(e.Space, left, right)
 	if e.Space.Domain().Kinds[e.moving(left, right)[0]].IsInteger() {
 		least /= 16
 	}
 	for share := 1.0; share > 0x1p-16; share /= 4 {
 		end := e.between(near, far, share)
-		if geometry.Distance(e.Space, near, end) < least {
+		if relation.Distance(e.Space, near, end) < least {
 			break
 		}
 		if e.holds(near, end) {

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lowdeg/go-lowdeg/internal/chebyshev"
 	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/polynomial"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 )
 
@@ -31,7 +31,7 @@ func (e *explainer[N]) plot() string {
 		residuals[i] = e.Space.Float(e.at(e.between(a, b, t[i]), 0))
 		size = max(size, math.Abs(residuals[i]))
 	}
-	nearest, err := chebyshev.Fit(t, residuals, e.Claim.Degree)
+	nearest, err := polynomial.FitSeries(t, residuals, e.Claim.Degree)
 	if err != nil {
 		return ""
 	}

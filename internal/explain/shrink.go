@@ -4,11 +4,10 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lowdeg/go-lowdeg/internal/geometry"
+	"github.com/lowdeg/go-lowdeg/internal/engine"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/rounding"
-	"github.com/lowdeg/go-lowdeg/internal/tester"
 )
 
 const (
@@ -26,7 +25,7 @@ const (
 type shrinker[N number.Number] struct {
 	*explainer[N]
 	a, b    []N
-	spacing geometry.Spacing
+	spacing relation.Spacing
 	// gap is that of the witness so far. leastGap is a bound on the next, for a step that wants one.
 	gap, leastGap float64
 }
@@ -44,8 +43,8 @@ func (e *explainer[N]) shrink() {
 		b = a
 	}
 	s := &shrinker[N]{explainer: e, a: slices.Clone(a), b: slices.Clone(b), gap: e.found.Gap}
-	if rel.Kind == relation.Line && !s.accept(s.a, s.b, geometry.Chebyshev) {
-		s.spacing = geometry.Uneven
+	if rel.Kind == relation.Line && !s.accept(s.a, s.b, relation.Chebyshev) {
+		s.spacing = relation.Uneven
 	}
 	for range 2 {
 		s.spaceEvenly()
@@ -67,7 +66,7 @@ func (e *explainer[N]) isClear(v rounding.Verdict) bool {
 }
 
 // accept takes a and b if they give a witness of the same sort that is still clear of its tolerance.
-func (s *shrinker[N]) accept(a, b []N, spacing geometry.Spacing) bool {
+func (s *shrinker[N]) accept(a, b []N, spacing relation.Spacing) bool {
 	if !s.build(a, b, spacing) {
 		return false
 	}
@@ -88,20 +87,20 @@ func (s *shrinker[N]) accept(a, b []N, spacing geometry.Spacing) bool {
 func (e *explainer[N]) confirm() {
 	for _, rel := range slices.Backward(e.shrunk) {
 		if v := e.Judge.JudgeOutput(rel, e.found.Output, rounding.Thorough); e.isClear(v) {
-			e.best = &tester.Failure[N]{Relation: rel, Verdict: v}
+			e.best = &engine.Failure[N]{Relation: rel, Verdict: v}
 			return
 		}
 	}
 }
 
-func (s *shrinker[N]) build(a, b []N, spacing geometry.Spacing) bool {
+func (s *shrinker[N]) build(a, b []N, spacing relation.Spacing) bool {
 	switch rel := s.found.Relation; rel.Kind {
 	case relation.Line:
 		return s.Space.Line(&s.trial, a, b, s.Claim.Degree, spacing)
 	case relation.Sum:
 		fits := s.Space.Sum(&s.trial, a, b)
 		if fits && len(s.moving(a, b)) == 0 && len(s.moving(a, s.trial.Points[2])) == 0 {
-			return geometry.Origin(s.Space, &s.trial, a) // and not f(0) + f(0) − f(0)
+			return relation.Origin(s.Space, &s.trial, a) // and not f(0) + f(0) − f(0)
 		}
 		return fits
 	case relation.Ray:
@@ -112,7 +111,7 @@ func (s *shrinker[N]) build(a, b []N, spacing geometry.Spacing) bool {
 		return s.Space.Ray(&s.trial, a, factor, s.Claim.Degree)
 	case relation.Value:
 		if s.Claim.NeedsOrigin() {
-			return geometry.Origin(s.Space, &s.trial, a)
+			return relation.Origin(s.Space, &s.trial, a)
 		}
 		s.trial.Set(rel.Kind, rel.Weights, a)
 	default:
@@ -129,12 +128,12 @@ func (s *shrinker[N]) change(edit func(a, b []N)) bool {
 	if s.Space.Hold(b, a); slices.EqualFunc(a, s.a, s.Space.Equal) && slices.EqualFunc(b, s.b, s.Space.Equal) {
 		return true
 	}
-	return s.accept(a, b, s.spacing) || s.spacing != geometry.Even && s.found.Relation.Kind == relation.Line && s.Claim.Degree <= evenDegree && s.accept(a, b, geometry.Even)
+	return s.accept(a, b, s.spacing) || s.spacing != relation.Even && s.found.Relation.Kind == relation.Line && s.Claim.Degree <= evenDegree && s.accept(a, b, relation.Even)
 }
 
 func (s *shrinker[N]) spaceEvenly() {
-	if s.found.Relation.Kind == relation.Line && s.spacing != geometry.Even && s.Claim.Degree <= evenDegree {
-		s.accept(s.a, s.b, geometry.Even)
+	if s.found.Relation.Kind == relation.Line && s.spacing != relation.Even && s.Claim.Degree <= evenDegree {
+		s.accept(s.a, s.b, relation.Even)
 	}
 }
 
@@ -144,7 +143,7 @@ func (s *shrinker[N]) shorten() {
 	defer func() { s.leastGap = 0 }()
 	s.leastGap = 0.75 * s.gap
 	for shortened := true; shortened; {
-		if length := geometry.Distance(s.Space, s.a, s.b); length < 2*float64(s.Claim.Degree+1) || length < geometry.Size(s.Space, s.a)/2 {
+		if length := relation.Distance(s.Space, s.a, s.b); length < 2*float64(s.Claim.Degree+1) || length < relation.Size(s.Space, s.a)/2 {
 			return
 		}
 		shortened = slices.ContainsFunc([]float64{0, 0.5, 0.25}, func(from float64) bool {
@@ -257,7 +256,7 @@ func (s *shrinker[N]) roundStep(j int) {
 			} else {
 				s.set(a, j, number.Digits(to-steps*short, 15))
 			}
-			if (s.Space.Float(a[j]) != from || s.Space.Float(b[j]) != to) && s.accept(a, b, geometry.Even) {
+			if (s.Space.Float(a[j]) != from || s.Space.Float(b[j]) != to) && s.accept(a, b, relation.Even) {
 				return
 			}
 		}

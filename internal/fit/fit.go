@@ -11,15 +11,14 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/lowdeg/go-lowdeg/internal/adapter"
-	"github.com/lowdeg/go-lowdeg/internal/chebyshev"
 	"github.com/lowdeg/go-lowdeg/internal/domain"
+	"github.com/lowdeg/go-lowdeg/internal/engine"
+	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/polynomial"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
-	"github.com/lowdeg/go-lowdeg/internal/tester"
 )
 
 const (
@@ -62,14 +61,14 @@ func Powers(d *domain.Domain, degree int) ([][]int, error) {
 
 // Fit gives a polynomial for each output, and their largest error on fresh samples. In the default domain it keeps
 // to inputs of ordinary size: over all scales, the error would say only how large f gets.
-func Fit[N number.Number](g *tester.Rig[N], s *settings.Settings, powers [][]int) ([]polynomial.Polynomial, float64) {
+func Fit[N number.Number](g *engine.Rig[N], s *settings.Settings, powers [][]int) ([]polynomial.Polynomial, float64) {
 	outputs := len(g.Oracle.Func.Outputs)
 	if len(powers)*outputs > mostValues {
 		halt.With(fmt.Errorf("%d outputs of %d coefficients each pass the limit of %d in all: fit fewer at a time", outputs, len(powers), mostValues))
 	}
 	// The largest error of so many fresh samples is exceeded on a share ε or more with probability (1−ε)^fresh at most.
 	fresh := math.Ceil(math.Log1p(-s.Confidence) / math.Log1p(-s.Epsilon))
-	tester.Refuse(1+float64(rowsFor(powers))+fresh, s.MaxCalls)
+	engine.Refuse(1+float64(rowsFor(powers))+fresh, s.MaxCalls)
 	sampler := newSampler(g, 0, outputs)
 	fitted := sampler.solve(powers)
 	maxError, y, d := 0.0, make([]float64, outputs), g.Space.Domain()
@@ -88,7 +87,7 @@ func Fit[N number.Number](g *tester.Rig[N], s *settings.Settings, powers [][]int
 }
 
 // Difference fits one output of f less its reference.
-func Difference[N number.Number](g *tester.Rig[N], powers [][]int, output int) (p polynomial.Polynomial, err error) {
+func Difference[N number.Number](g *engine.Rig[N], powers [][]int, output int) (p polynomial.Polynomial, err error) {
 	err = halt.Catch(func() { p = newSampler(g, output, 1).solve(powers)[0] })
 	return p, err
 }
@@ -98,13 +97,13 @@ func rowsFor(powers [][]int) int { return 3*len(powers) + min(3*len(powers), 900
 
 // sampler reads some of the outputs of f, less those of its reference if it has one.
 type sampler[N number.Number] struct {
-	*tester.Rig[N]
+	*engine.Rig[N]
 	first, outputs int
 	a, b           []N
 	rel            relation.Relation[N]
 }
 
-func newSampler[N number.Number](g *tester.Rig[N], first, outputs int) *sampler[N] {
+func newSampler[N number.Number](g *engine.Rig[N], first, outputs int) *sampler[N] {
 	return &sampler[N]{Rig: g, first: first, outputs: outputs, a: g.Vector(), b: g.Vector()}
 }
 
@@ -154,7 +153,7 @@ func (s *sampler[N]) evaluate(y []float64) (x []float64) {
 		y[o] = -s.Space.Float(s.Space.Solve(s.rel.Weights, s.rel.Values, s.first+o, one))
 		if math.IsNaN(y[o]) || math.IsInf(y[o], 0) {
 			halt.With(fmt.Errorf("%s is %v, which no polynomial fits: keep the inputs in its domain with Over",
-				adapter.ShortCall(s.Oracle.Func, s.Space, s.a), s.Space.Float(s.rel.Values[0][s.first+o])))
+				function.ShortCall(s.Oracle.Func, s.Space, s.a), s.Space.Float(s.rel.Values[0][s.first+o])))
 		}
 	}
 	return number.ToFloats(s.Space, s.a)
@@ -188,7 +187,7 @@ func (b *basis) row(row, x []float64) {
 	}
 	values := make([]float64, polynomial.Term{Powers: b.powers[len(b.powers)-1]}.Degree()+1)
 	for j, v := range x {
-		chebyshev.Basis(values, (v-b.centre[j])/b.radius[j])
+		polynomial.Chebyshev(values, (v-b.centre[j])/b.radius[j])
 		for i, powers := range b.powers {
 			row[i] *= values[powers[j]]
 		}

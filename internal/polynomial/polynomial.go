@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lowdeg/go-lowdeg/internal/chebyshev"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 )
 
@@ -78,7 +77,7 @@ func (p Polynomial) Eval(x []float64) (sum float64) {
 			}
 			if p.Radius != nil {
 				basis = slices.Grow(basis[:0], power+1)[:power+1]
-				chebyshev.Basis(basis, v/p.Radius[j])
+				Chebyshev(basis, v/p.Radius[j])
 				v, power = basis[power], 1
 			}
 			for range power {

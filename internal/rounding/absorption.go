@@ -3,7 +3,6 @@ package rounding
 import (
 	"math"
 
-	"github.com/lowdeg/go-lowdeg/internal/geometry"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 )
 
@@ -16,7 +15,7 @@ func (m *meter[N]) roughGap(a, b []N, i int, unit float64, ofReference bool) (ga
 	const lower, higher, kept = 2, 10, 32
 	var gaps [2]float64
 	for k, extra := range [...]int{lower, higher} {
-		for _, spacing := range [...]geometry.Spacing{geometry.Chebyshev, geometry.Uneven} {
+		for _, spacing := range [...]relation.Spacing{relation.Chebyshev, relation.Uneven} {
 			if !m.space.Line(&m.window, a, b, max(m.degree, leastOrder)+extra, spacing) {
 				return 0, 0
 			}

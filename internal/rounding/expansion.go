@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lowdeg/go-lowdeg/internal/chebyshev"
-	"github.com/lowdeg/go-lowdeg/internal/geometry"
+	"github.com/lowdeg/go-lowdeg/internal/polynomial"
+	"github.com/lowdeg/go-lowdeg/internal/relation"
 )
 
 // unknownDegree is the highest degree looked for in a function that is not claimed to be a polynomial.
@@ -34,7 +34,7 @@ func (m *meter[N]) expand(s *survey[N]) []expansion {
 	values, smooth := make([]float64, degree+2), make([]bool, len(expansions))
 	for n, l := range s.lines {
 		a, b := m.ends(l)
-		if !m.space.Line(&m.window, a, b, degree, geometry.Chebyshev) {
+		if !m.space.Line(&m.window, a, b, degree, relation.Chebyshev) {
 			continue
 		}
 		m.evaluate(l)
@@ -43,7 +43,7 @@ func (m *meter[N]) expand(s *survey[N]) []expansion {
 			for k := range values {
 				values[k] = m.space.Float(m.window.Values[k][i])
 			}
-			series, err := chebyshev.Fit(m.window.Positions, values, degree+1)
+			series, err := polynomial.FitSeries(m.window.Positions, values, degree+1)
 			if err != nil {
 				continue
 			}

@@ -3,7 +3,6 @@ package rounding
 import (
 	"slices"
 
-	"github.com/lowdeg/go-lowdeg/internal/geometry"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 )
 
@@ -43,7 +42,7 @@ func (m *meter[N]) plateau(l line[N], i int, unit float64) (height float64) {
 	const windows, spread = 3, 16
 	a, b := m.ends(l)
 	// The shortest window still holds distinct points.
-	least := max(0x1p10*unit*geometry.Size(m.space, a)/geometry.Distance(m.space, a, b), 0x1p-80)
+	least := max(0x1p10*unit*relation.Size(m.space, a)/relation.Distance(m.space, a, b), 0x1p-80)
 	m.scratch = m.scratch[:0]
 	for width := widestWindow; width > least; width /= 2 {
 		if _, ok := m.look(l, width, width*(1-m.rand.Float64()/4)); !ok {

@@ -9,9 +9,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/lowdeg/go-lowdeg/internal/geometry"
 	"github.com/lowdeg/go-lowdeg/internal/number"
-	"github.com/lowdeg/go-lowdeg/internal/oracle"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 )
 
@@ -90,7 +88,7 @@ type Judge[N number.Number] struct {
 }
 
 // NewJudge makes a judge for claims of the degree. polynomial is false if the claim does not say that f is one.
-func NewJudge[N number.Number](space geometry.Space[N], o *oracle.Oracle[N], r *rand.Rand, degree int, polynomial bool) *Judge[N] {
+func NewJudge[N number.Number](space relation.Space[N], o *relation.Evaluator[N], r *rand.Rand, degree int, polynomial bool) *Judge[N] {
 	j := &Judge[N]{
 		meter:   meter[N]{space: space, oracle: o, rand: r, degree: degree, polynomial: polynomial, precision: &double},
 		abroad:  map[int]*survey[N]{},

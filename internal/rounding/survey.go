@@ -6,9 +6,7 @@ import (
 	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/domain"
-	"github.com/lowdeg/go-lowdeg/internal/geometry"
 	"github.com/lowdeg/go-lowdeg/internal/number"
-	"github.com/lowdeg/go-lowdeg/internal/oracle"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 )
 
@@ -28,8 +26,8 @@ const (
 
 // meter measures noise in windows: short pieces of a line, on which the gap of a polynomial is rounding alone.
 type meter[N number.Number] struct {
-	space      geometry.Space[N]
-	oracle     *oracle.Oracle[N]
+	space      relation.Space[N]
+	oracle     *relation.Evaluator[N]
 	rand       *rand.Rand
 	degree     int
 	polynomial bool
@@ -136,7 +134,7 @@ func (m *meter[N]) surveyOrdinary() *survey[N] {
 func (m *meter[N]) surveyNear(s *survey[N], rel *relation.Relation[N]) *survey[N] {
 	s = m.reset(s, rel)
 	for _, x := range rel.Points {
-		s.reach = max(s.reach, geometry.Size(m.space, x))
+		s.reach = max(s.reach, relation.Size(m.space, x))
 	}
 	m.addLines(s, briefLines, 1)
 	return s
@@ -159,7 +157,7 @@ func (m *meter[N]) addLines(s *survey[N], total, widths int) {
 		}
 		l := line[N]{from: points[i], target: m.anyTarget(), ofReference: i >= len(points)-s.rel.OfReference}
 		if m.isDefault() && k%3 > 0 {
-			l.stretch = geometry.Size(m.space, l.from)
+			l.stretch = relation.Size(m.space, l.from)
 		}
 		if k >= briefLines && k%7 < 2 {
 			l.target, l.stretch = centre, 0
@@ -185,7 +183,7 @@ func (m *meter[N]) ends(l line[N]) (a, b []N) {
 func (m *meter[N]) measure(s *survey[N], l line[N], widths int) {
 	s.lines = append(s.lines, l)
 	a, b := m.ends(l)
-	size, length := geometry.Size(m.space, a), geometry.Distance(m.space, a, b)
+	size, length := relation.Size(m.space, a), relation.Distance(m.space, a, b)
 	if s.reach = max(s.reach, size); length == 0 {
 		return
 	}
@@ -207,7 +205,7 @@ func (m *meter[N]) measure(s *survey[N], l line[N], widths int) {
 		if _, ok := m.look(l, start, width); !ok {
 			continue
 		}
-		step := geometry.Distance(m.space, m.window.Points[0], m.window.Points[len(m.window.Points)-1])
+		step := relation.Distance(m.space, m.window.Points[0], m.window.Points[len(m.window.Points)-1])
 		for i := range s.fine {
 			noise, value := m.roughness(i)
 			s.fine[i], s.size[i] = max(s.fine[i], noise), max(s.size[i], value)
@@ -242,8 +240,8 @@ func (m *meter[N]) look(l line[N], start, width float64) (used float64, ok bool)
 		if slices.EqualFunc(m.a, a, m.space.Equal) {
 			continue
 		}
-		if m.space.Line(&m.window, m.a, m.b, max(m.degree, leastOrder), geometry.Chebyshev) ||
-			width >= 1 && m.space.Line(&m.window, m.a, m.b, m.degree, geometry.Chebyshev) {
+		if m.space.Line(&m.window, m.a, m.b, max(m.degree, leastOrder), relation.Chebyshev) ||
+			width >= 1 && m.space.Line(&m.window, m.a, m.b, m.degree, relation.Chebyshev) {
 			m.evaluate(l)
 			return width, true
 		}

@@ -8,8 +8,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lowdeg/go-lowdeg/internal/adapter"
 	"github.com/lowdeg/go-lowdeg/internal/domain"
+	"github.com/lowdeg/go-lowdeg/internal/function"
 )
 
 const (
@@ -37,8 +37,8 @@ type Settings struct {
 	Workers             int
 	Context             context.Context
 
-	Names   adapter.Names
-	Preview adapter.Preview
+	Names   function.Names
+	Preview function.Preview
 	// Replay, if set, ends the text of a result in place of the line about LOWDEG_SEED.
 	Replay string
 	// Drawn is set when a property-based framework or a fuzzer drives the run.
@@ -102,9 +102,9 @@ func Over(d domain.Distribution) Option {
 
 func Dim(lengths ...int) Option {
 	lengths = slices.Clone(lengths)
-	return checked(len(lengths) > 0 && slices.Min(lengths) > 0 && slices.Max(lengths) <= adapter.MaxNumbers,
+	return checked(len(lengths) > 0 && slices.Min(lengths) > 0 && slices.Max(lengths) <= function.MaxNumbers,
 		func(s *Settings) { s.Dims = lengths },
-		"Dim%v: give one or more slice lengths, from 1 to the limit of %d", lengths, adapter.MaxNumbers)
+		"Dim%v: give one or more slice lengths, from 1 to the limit of %d", lengths, function.MaxNumbers)
 }
 
 func Seed(seed uint64) Option {
@@ -158,7 +158,7 @@ func Context(ctx context.Context) Option {
 }
 
 // Remote describes a function that stands in for one in another process.
-func Remote(names adapter.Names, preview adapter.Preview) Option {
+func Remote(names function.Names, preview function.Preview) Option {
 	return always(func(s *Settings) { s.Names, s.Preview = names, preview })
 }
 

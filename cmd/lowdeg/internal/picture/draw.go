@@ -13,7 +13,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"github.com/lowdeg/go-lowdeg/internal/chebyshev"
+	"github.com/lowdeg/go-lowdeg/internal/polynomial"
 )
 
 var (
@@ -29,7 +29,7 @@ func (l *Line) Draw(title string, degree int, format string) ([]byte, error) {
 	for _, p := range slices.Compact(slices.Clone(l.curve)) {
 		t, values = append(t, p.X), append(values, p.Y)
 	}
-	nearest, err := chebyshev.Fit(t, values, degree)
+	nearest, err := polynomial.FitSeries(t, values, degree)
 	if err != nil {
 		return nil, fmt.Errorf("too little of the line has finite values: %w", err)
 	}

@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/plot/plotter"
 
-	"github.com/lowdeg/go-lowdeg/internal/adapter"
+	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
@@ -27,7 +27,7 @@ type Line struct {
 }
 
 // Trace calls f between the two points of the witness that are farthest apart.
-func Trace(f *adapter.Func, w *lowdeg.Witness) (*Line, error) {
+func Trace(f *function.Func, w *lowdeg.Witness) (*Line, error) {
 	a, b, length := 0, 0, 0.0
 	for i := range w.Points {
 		for j := range i {
@@ -55,9 +55,9 @@ func Trace(f *adapter.Func, w *lowdeg.Witness) (*Line, error) {
 	l.marks = slices.Clone(l.curve)
 	var err error
 	if w.ExactPoints == nil {
-		err = sample(l, f, adapter.Floats{}, w.Output, w.Points[a], w.Points[b])
+		err = sample(l, f, function.Floats{}, w.Output, w.Points[a], w.Points[b])
 	} else {
-		err = sample(l, f, adapter.Rationals{}, w.Output, w.ExactPoints[a], w.ExactPoints[b])
+		err = sample(l, f, function.Rationals{}, w.Output, w.ExactPoints[a], w.ExactPoints[b])
 	}
 	if err != nil {
 		return nil, err
@@ -75,8 +75,8 @@ func (l *Line) add(t, value float64) {
 }
 
 // sample works in rationals, so that it never leaves the segment and integer inputs stay exactly on it.
-func sample[N number.Number](l *Line, f *adapter.Func, codec adapter.Codec[N], output int, from, to []N) error {
-	if err := adapter.Learn(f, codec, from); err != nil {
+func sample[N number.Number](l *Line, f *function.Func, codec function.Codec[N], output int, from, to []N) error {
+	if err := function.Learn(f, codec, from); err != nil {
 		return err
 	}
 	span, stops := make([]*big.Rat, len(from)), new(big.Int)
@@ -86,7 +86,7 @@ func sample[N number.Number](l *Line, f *adapter.Func, codec adapter.Codec[N], o
 			stops.GCD(nil, nil, stops, span[j].Num())
 		}
 	}
-	call, x, y := adapter.NewCaller(f, codec), make([]N, len(from)), make([]N, len(f.Outputs))
+	call, x, y := function.NewCaller(f, codec), make([]N, len(from)), make([]N, len(f.Outputs))
 	for i := range int64(steps + 1) {
 		t := big.NewRat(i, steps)
 		if stops.Sign() > 0 {

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lowdeg/go-lowdeg/internal/adapter"
+	"github.com/lowdeg/go-lowdeg/internal/function"
 )
 
 // Func is an exported function or method.
@@ -32,8 +32,8 @@ type Func struct {
 func (f *Func) String() string { return f.Package.Name + "." + f.Name }
 
 // Names are what messages call the function and its parts, which reflection cannot tell.
-func (f *Func) Names() adapter.Names {
-	return adapter.Names{Func: f.String(), Params: f.params, Types: f.typeNames}
+func (f *Func) Names() function.Names {
+	return function.Names{Func: f.String(), Params: f.params, Types: f.typeNames}
 }
 
 // Expression is Go source for the function, given the identifier that its package is imported as. It holds nothing

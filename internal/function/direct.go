@@ -1,0 +1,140 @@
+package function
+
+import (
+	"math/big"
+	"reflect"
+
+	"github.com/lowdeg/go-lowdeg/internal/number"
+)
+
+// Common signatures are called directly: reflection costs ten times as much as a small function does, and allocates.
+
+// as gives f as a plain F, also when its type is a named one.
+func as[F any](f *Func) (typed F, ok bool) {
+	t := reflect.TypeFor[F]()
+	if !f.value.Type().ConvertibleTo(t) {
+		return typed, false
+	}
+	return reflect.TypeAssert[F](f.value.Convert(t))
+}
+
+func (Floats) direct(f *Func) Caller[float64] {
+	if call := directScalars(f); call != nil {
+		return call
+	}
+	return directSlices(f)
+}
+
+func directScalars(f *Func) Caller[float64] {
+	if g, ok := as[func(float64) float64](f); ok {
+		return func(x, y []float64) error { y[0] = g(x[0]); return nil }
+	}
+	if g, ok := as[func(a, b float64) float64](f); ok {
+		return func(x, y []float64) error { y[0] = g(x[0], x[1]); return nil }
+	}
+	if g, ok := as[func(a, b, c float64) float64](f); ok {
+		return func(x, y []float64) error { y[0] = g(x[0], x[1], x[2]); return nil }
+	}
+	if g, ok := as[func(a, b float64) (float64, float64)](f); ok {
+		return func(x, y []float64) error { y[0], y[1] = g(x[0], x[1]); return nil }
+	}
+	if g, ok := as[func(float32) float32](f); ok {
+		return func(x, y []float64) error { y[0] = float64(g(float32(x[0]))); return nil }
+	}
+	if g, ok := as[func(complex128) complex128](f); ok {
+		return func(x, y []float64) error {
+			z := g(complex(x[0], x[1]))
+			y[0], y[1] = real(z), imag(z)
+			return nil
+		}
+	}
+	if g, ok := as[func(float64) (float64, error)](f); ok {
+		return func(x, y []float64) (err error) {
+			if y[0], err = g(x[0]); err != nil {
+				return returned(err)
+			}
+			return nil
+		}
+	}
+	return nil
+}
+
+func directSlices(f *Func) Caller[float64] {
+	var own []float64
+	// refill gives f a copy, which it may change.
+	refill := func(x []float64) []float64 {
+		own = append(own[:0], x...)
+		return own[:len(x):len(x)]
+	}
+	keep := func(y, result []float64, err error) error {
+		if err != nil {
+			return returned(err)
+		}
+		if len(result) != len(y) {
+			return lengthError(len(result), len(y))
+		}
+		copy(y, result)
+		return nil
+	}
+	if g, ok := as[func([]float64) float64](f); ok {
+		return func(x, y []float64) error { y[0] = g(refill(x)); return nil }
+	}
+	if g, ok := as[func(...float64) float64](f); ok {
+		return func(x, y []float64) error { y[0] = g(refill(x)...); return nil }
+	}
+	if g, ok := as[func(a, b []float64) float64](f); ok {
+		split := f.args[0].size
+		return func(x, y []float64) error {
+			both := refill(x)
+			y[0] = g(both[:split:split], both[split:])
+			return nil
+		}
+	}
+	if g, ok := as[func([]float64) []float64](f); ok {
+		return func(x, y []float64) error { return keep(y, g(refill(x)), nil) }
+	}
+	if g, ok := as[func([]float64) ([]float64, error)](f); ok {
+		return func(x, y []float64) error {
+			result, err := g(refill(x))
+			return keep(y, result, err)
+		}
+	}
+	return nil
+}
+
+func (Rationals) direct(f *Func) Caller[*big.Rat] {
+	keep := func(y []*big.Rat, result *big.Rat) error {
+		if result == nil {
+			return errNil
+		}
+		y[0] = new(big.Rat).Set(result)
+		return nil
+	}
+	if g, ok := as[func(*big.Rat) *big.Rat](f); ok {
+		own := new(big.Rat)
+		return func(x, y []*big.Rat) error { return keep(y, g(own.Set(x[0]))) }
+	}
+	if g, ok := as[func([]*big.Rat) *big.Rat](f); ok {
+		own, pointers := make([]big.Rat, len(f.Inputs)), make([]*big.Rat, len(f.Inputs))
+		return func(x, y []*big.Rat) error {
+			for j := range own {
+				pointers[j] = own[j].Set(x[j])
+			}
+			return keep(y, g(pointers))
+		}
+	}
+	if g, ok := as[func(int) int](f); ok {
+		return directInteger(g)
+	}
+	if g, ok := as[func(int64) int64](f); ok {
+		return directInteger(g)
+	}
+	return nil
+}
+
+func directInteger[I int | int64](g func(I) I) Caller[*big.Rat] {
+	return func(x, y []*big.Rat) error {
+		y[0] = number.FromInt64(int64(g(I(x[0].Num().Int64()))))
+		return nil
+	}
+}
