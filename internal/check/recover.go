@@ -62,5 +62,6 @@ func (b *bench[N]) selfCorrect() reflect.Value {
 	if _, err := engine.Narrow(g.Space, b.Claim.Degree); err != nil {
 		halt.With(err)
 	}
-	return function.Replace(b.Func, b.codec, engine.NewCorrector(g, b.Settings.Seed, b.Settings.Confidence).Answer)
+	corrector := engine.NewCorrector(g, b.Settings.Seed, b.Settings.Confidence)
+	return function.Replace(b.Func, func(x, y []N) (bool, error) { return corrector.Answer(x, y), nil })
 }

@@ -38,10 +38,9 @@ func New[O settings.Option](f any, p claim.Property, options []O) (j *Job, err e
 		return nil, err
 	}
 	s := j.Settings
-	if j.Func, err = function.New(f, s.Dims, s.Names); err != nil {
+	if j.Func, err = function.New(f, s.Dims); err != nil {
 		return nil, err
 	}
-	j.Func.Preview = s.Preview
 	if n := len(s.Arguments); n > 0 && s.Arguments[n-1] >= j.Func.Arguments() {
 		return nil, fmt.Errorf("InArgs names argument %d, but the function has %d: positions count from 0",
 			s.Arguments[n-1], j.Func.Arguments())
@@ -100,7 +99,6 @@ func (j *Job) varying(arguments []int) []bool {
 // bench is a job in its arithmetic.
 type bench[N number.Number] struct {
 	*Job
-	codec    function.Codec[N]
 	newSpace func(varying []bool) relation.Space[N]
 	oracle   *relation.Evaluator[N]
 }
@@ -109,12 +107,12 @@ type bench[N number.Number] struct {
 func dispatch[R any](j *Job, floats func(*bench[float64]) R, exact func(*bench[*big.Rat]) R) (result R, err error) {
 	err = halt.Catch(func() {
 		if j.Func.IsFloat() {
-			result = floats(&bench[float64]{Job: j, codec: function.Floats{}, newSpace: func(varying []bool) relation.Space[float64] {
+			result = floats(&bench[float64]{Job: j, newSpace: func(varying []bool) relation.Space[float64] {
 				return relation.NewFloats(j.Domain, varying)
 			}})
 			return
 		}
-		result = exact(&bench[*big.Rat]{Job: j, codec: function.Rationals{}, newSpace: func(varying []bool) relation.Space[*big.Rat] {
+		result = exact(&bench[*big.Rat]{Job: j, newSpace: func(varying []bool) relation.Space[*big.Rat] {
 			return relation.NewRationals(j.Domain, varying, j.Func.ResultKinds)
 		}})
 	})
@@ -137,7 +135,7 @@ func (b *bench[N]) firstCall(r *rand.Rand) {
 			b.Domain.Ordinary(r, x)
 		}
 	})
-	if b.oracle = relation.NewEvaluator(s.Context, b.Func, b.Claim.Reference, b.codec, s.Workers, x); s.MaxCalls > 0 {
+	if b.oracle = relation.NewEvaluator(s.Context, b.Func, b.Claim.Reference, s.Workers, x); s.MaxCalls > 0 {
 		b.oracle.Limit = s.MaxCalls
 	}
 }

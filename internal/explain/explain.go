@@ -8,7 +8,6 @@ import (
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
 	"github.com/lowdeg/go-lowdeg/internal/engine"
-	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
@@ -131,7 +130,7 @@ func (e *explainer[N]) passes(c claim.Claim) bool {
 
 // call writes the failing output of the call at x.
 func (e *explainer[N]) call(x []N) string {
-	return e.Oracle.Func.OutputName(function.ShortCall(e.Oracle.Func, e.Space, x), e.best.Output)
+	return e.Oracle.Func.OutputName(e.Oracle.Func.ShortCall(func(j int) string { return number.Text(e.Space, e.Oracle.Func.Inputs[j], x[j]) }), e.best.Output)
 }
 
 // scope names the arguments that vary, if some are held.

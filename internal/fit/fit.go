@@ -13,7 +13,6 @@ import (
 
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/engine"
-	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/polynomial"
@@ -153,7 +152,7 @@ func (s *sampler[N]) evaluate(y []float64) (x []float64) {
 		y[o] = -s.Space.Float(s.Space.Solve(s.rel.Weights, s.rel.Values, s.first+o, one))
 		if math.IsNaN(y[o]) || math.IsInf(y[o], 0) {
 			halt.With(fmt.Errorf("%s is %v, which no polynomial fits: keep the inputs in its domain with Over",
-				function.ShortCall(s.Oracle.Func, s.Space, s.a), s.Space.Float(s.rel.Values[0][s.first+o])))
+				s.Oracle.Func.ShortCall(func(j int) string { return number.Text(s.Space, s.Oracle.Func.Inputs[j], s.a[j]) }), s.Space.Float(s.rel.Values[0][s.first+o])))
 		}
 	}
 	return number.ToFloats(s.Space, s.a)

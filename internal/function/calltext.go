@@ -1,22 +1,44 @@
 package function
 
 import (
+	"cmp"
 	"strings"
 
-	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/layout"
 )
-
-// Arguments writes the arguments of the call at x as Go source.
-func Arguments[N number.Number](f *Func, field number.Field[N], x []N) string {
-	return f.argumentsAt(func(j int) string { return number.Text(field, f.Inputs[j], x[j]) })
-}
 
 // longestCall keeps a call within a line or two of a terminal.
 const longestCall = 160
 
-// ShortCall writes the call at x for a reader, and cuts a long one short.
-func ShortCall[N number.Number](f *Func, field number.Field[N], x []N) string {
-	args := Arguments(f, field, x)
+func (f *Func) newScope() *layout.Scope { return layout.NewScope(f.declaration.Home()) }
+
+// Callee is what to write before the parentheses of a call. A function that the test has no name for, such as a
+// literal, a method value or an instance of a generic function, gets the fallback.
+func (f *Func) Callee(fallback string) string {
+	return cmp.Or(f.declaration.Callee(f.newScope()), fallback)
+}
+
+// ArgumentsText writes the arguments of a call as Go source. input gives the j-th flattened input as number.Text does.
+func (f *Func) ArgumentsText(input func(j int) string) string {
+	text := strings.Join(f.args.Literals(f.newScope(), input), ", ")
+	if f.signature.Variadic {
+		text += "..."
+	}
+	return text
+}
+
+// HasGoCall reports whether Callee and ArgumentsText make a call that compiles in the test. They do not if it would
+// need what is private to another package, or two packages of one name; their text is then only for a reader.
+func (f *Func) HasGoCall() bool {
+	scope := f.newScope()
+	f.declaration.Callee(scope)
+	f.args.Literals(scope, func(int) string { return "0" })
+	return scope.Compiles()
+}
+
+// ShortCall writes a call for a reader, and cuts a long one short.
+func (f *Func) ShortCall(input func(j int) string) string {
+	args := f.ArgumentsText(input)
 	if len(args) > longestCall {
 		args = args[:max(strings.LastIndex(args[:longestCall], " "), longestCall/2)] + " …"
 	}

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"reflect"
 
+	"github.com/lowdeg/go-lowdeg/internal/layout"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 )
 
@@ -15,17 +16,24 @@ func as[F any](f *Func) (typed F, ok bool) {
 	if !f.value.Type().ConvertibleTo(t) {
 		return typed, false
 	}
-	return reflect.TypeAssert[F](f.value.Convert(t))
+	return f.value.Convert(t).Interface().(F), true
 }
 
-func (Floats) direct(f *Func) Caller[float64] {
-	if call := directScalars(f); call != nil {
-		return call
+// directCall is nil unless f has one of those signatures.
+func directCall[N number.Number](f *Func) (call singleCall[N]) {
+	switch call := any(&call).(type) {
+	case *singleCall[float64]:
+		*call = directScalars(f)
+		if *call == nil {
+			*call = directSlices(f)
+		}
+	case *singleCall[*big.Rat]:
+		*call = directExact(f)
 	}
-	return directSlices(f)
+	return call
 }
 
-func directScalars(f *Func) Caller[float64] {
+func directScalars(f *Func) singleCall[float64] {
 	if g, ok := as[func(float64) float64](f); ok {
 		return func(x, y []float64) error { y[0] = g(x[0]); return nil }
 	}
@@ -50,8 +58,9 @@ func directScalars(f *Func) Caller[float64] {
 	}
 	if g, ok := as[func(float64) (float64, error)](f); ok {
 		return func(x, y []float64) (err error) {
-			if y[0], err = g(x[0]); err != nil {
-				return returned(err)
+			y[0], err = g(x[0])
+			if err != nil {
+				return ownError{err}
 			}
 			return nil
 		}
@@ -59,7 +68,7 @@ func directScalars(f *Func) Caller[float64] {
 	return nil
 }
 
-func directSlices(f *Func) Caller[float64] {
+func directSlices(f *Func) singleCall[float64] {
 	var own []float64
 	// refill gives f a copy, which it may change.
 	refill := func(x []float64) []float64 {
@@ -68,10 +77,10 @@ func directSlices(f *Func) Caller[float64] {
 	}
 	keep := func(y, result []float64, err error) error {
 		if err != nil {
-			return returned(err)
+			return ownError{err}
 		}
 		if len(result) != len(y) {
-			return lengthError(len(result), len(y))
+			return layout.LengthError{Got: len(result), Want: len(y)}
 		}
 		copy(y, result)
 		return nil
@@ -83,7 +92,7 @@ func directSlices(f *Func) Caller[float64] {
 		return func(x, y []float64) error { y[0] = g(refill(x)...); return nil }
 	}
 	if g, ok := as[func(a, b []float64) float64](f); ok {
-		split := f.args[0].size
+		split := f.args[0].Size
 		return func(x, y []float64) error {
 			both := refill(x)
 			y[0] = g(both[:split:split], both[split:])
@@ -102,10 +111,10 @@ func directSlices(f *Func) Caller[float64] {
 	return nil
 }
 
-func (Rationals) direct(f *Func) Caller[*big.Rat] {
+func directExact(f *Func) singleCall[*big.Rat] {
 	keep := func(y []*big.Rat, result *big.Rat) error {
 		if result == nil {
-			return errNil
+			return layout.ErrNil
 		}
 		y[0] = new(big.Rat).Set(result)
 		return nil
@@ -132,7 +141,7 @@ func (Rationals) direct(f *Func) Caller[*big.Rat] {
 	return nil
 }
 
-func directInteger[I int | int64](g func(I) I) Caller[*big.Rat] {
+func directInteger[I int | int64](g func(I) I) singleCall[*big.Rat] {
 	return func(x, y []*big.Rat) error {
 		y[0] = number.FromInt64(int64(g(I(x[0].Num().Int64()))))
 		return nil

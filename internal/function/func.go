@@ -1,4 +1,7 @@
-// Package function turns a Go function of almost any numeric signature into one from flat numbers to flat numbers.
+// Package function turns a Go function of almost any numeric signature into one from flat numbers to flat numbers,
+// calls it in batches, and writes its calls as Go.
+//
+// The command compiles this package into the user's module, so it keeps to the standard library of Go 1.22.
 package function
 
 import (
@@ -7,8 +10,15 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/lowdeg/go-lowdeg/internal/layout"
 	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/remedy"
 )
+
+// MaxNumbers bounds the flattened inputs, and likewise the outputs.
+const MaxNumbers = layout.MaxNumbers
+
+var errTooManyOutputs = fmt.Errorf("the results hold more than the limit of %d numbers: test fewer at a time", MaxNumbers)
 
 // Func is a user's function and the layout of its arguments and results.
 type Func struct {
@@ -16,32 +26,32 @@ type Func struct {
 	Inputs, Outputs []number.Kind
 	// ResultKinds are the kinds that occur among the results, known from the type alone.
 	ResultKinds []number.Kind
-	// Preview is nil unless the function runs in another process.
-	Preview Preview
+	// Dims is what New was given, and ResultLengths is what Learn found. With them another process can make this layout.
+	Dims, ResultLengths []int
 
-	value                 reflect.Value
-	args, results         []*shape
-	returnsError, isFloat bool
-	names                 Names
+	// The function is either value or remote.
+	value  reflect.Value
+	remote Remote
+
+	declaration Declaration
+	signature   layout.Signature
+	// leastResults is known from the type alone, and results once the lengths are.
+	args, leastResults, results layout.Tuple
+	isFloat                     bool
 }
 
-// New inspects f. dims are the lengths of its slices, in the order they occur; one length serves for all.
-func New(f any, dims []int, names Names) (*Func, error) {
-	v := reflect.ValueOf(f)
-	switch {
-	case !v.IsValid():
-		return nil, errors.New("expected a function, got nil: pass the function to be tested")
-	case v.Kind() != reflect.Func:
-		return nil, fmt.Errorf("expected a function, got a value of type %v: pass f itself, not what it returns. "+
-			"Eventually and Consistently call their argument, so give them func() any { return f }", v.Type())
-	case v.IsNil():
-		return nil, fmt.Errorf("the %v is nil: assign the function before testing it", v.Type())
+// New inspects f, which is a function or a Remote. dims are the lengths of its slices, in the order they occur; one
+// length serves for all.
+func New(f any, dims []int) (*Func, error) {
+	fn := &Func{Dims: dims}
+	if err := fn.adopt(f); err != nil {
+		return nil, err
 	}
-	fn := &Func{value: v, names: names}
+	fn.signature = fn.declaration.Signature()
 	if err := fn.layOutResults(); err != nil {
 		return nil, err
 	}
-	if err := fn.layOutArguments(dims); err != nil {
+	if err := fn.layOutArguments(); err != nil {
 		return nil, err
 	}
 	exact := func(k number.Kind) bool { return !k.IsFloat() }
@@ -49,39 +59,49 @@ func New(f any, dims []int, names Names) (*Func, error) {
 	return fn, nil
 }
 
-const wrapAdvice = "wrap it in a function whose arguments and results are numbers, or arrays, slices or structs of numbers"
-
-func (f *Func) layOutResults() error {
-	t := f.value.Type()
-	f.returnsError = t.NumOut() > 0 && t.Out(t.NumOut()-1) == errorType
-	for i := range f.resultCount() {
-		s, err := shapeOfType(t.Out(i), func() int { return 1 }, nil)
-		if err != nil {
-			return fmt.Errorf("cannot test a %v: in result %d, %w; %s", t, i, err, wrapAdvice)
-		}
-		if s.size > MaxNumbers {
-			return errTooManyOutputs
-		}
-		f.ResultKinds = s.appendKinds(f.ResultKinds)
+func (f *Func) adopt(given any) error {
+	if remote, ok := given.(Remote); ok {
+		f.remote, f.declaration = remote, remote
+		return nil
 	}
-	if len(f.ResultKinds) == 0 {
-		return fmt.Errorf("cannot test a %v: it returns no number; wrap it in a function that returns what it computes", t)
+	v := reflect.ValueOf(given)
+	switch {
+	case !v.IsValid():
+		return errors.New("expected a function, got nil: pass the function to be tested")
+	case v.Kind() != reflect.Func:
+		return fmt.Errorf("expected a function, got a value of type %v: pass f itself, not what it returns. "+
+			"Eventually and Consistently call their argument, so give them func() any { return f }", v.Type())
+	case v.IsNil():
+		return fmt.Errorf("the %v is nil: assign the function before testing it", v.Type())
 	}
-	slices.Sort(f.ResultKinds)
-	f.ResultKinds = slices.Compact(f.ResultKinds)
+	f.value, f.declaration = v, newCompiled(v)
 	return nil
 }
 
-func (f *Func) resultCount() int {
-	if f.returnsError {
-		return f.value.Type().NumOut() - 1
+const wrapAdvice = "wrap it in a function whose arguments and results are numbers, or arrays, slices or structs of numbers"
+
+func (f *Func) layOutResults() error {
+	for i, t := range f.signature.Out {
+		s, err := layout.Least(t)
+		if err != nil {
+			return remedy.Errorf("cannot test a %s: in result %d, %w; %s", f.signature.Text, i, err, wrapAdvice)
+		}
+		f.leastResults = append(f.leastResults, s)
 	}
-	return f.value.Type().NumOut()
+	switch size := f.leastResults.Size(); {
+	case size == 0:
+		return fmt.Errorf("cannot test a %s: it returns no number; wrap it in a function that returns what it computes", f.signature.Text)
+	case size > MaxNumbers:
+		return errTooManyOutputs
+	}
+	kinds := f.leastResults.Kinds()
+	slices.Sort(kinds)
+	f.ResultKinds = slices.Compact(kinds)
+	return nil
 }
 
-func (f *Func) layOutArguments(dims []int) error {
-	t := f.value.Type()
-	sliceCount, size := 0, 0
+func (f *Func) layOutArguments() error {
+	text, dims, sliceCount := f.signature.Text, f.Dims, 0
 	nextLength := func() int {
 		sliceCount++
 		if len(dims) == 0 {
@@ -89,57 +109,44 @@ func (f *Func) layOutArguments(dims []int) error {
 		}
 		return dims[min(sliceCount, len(dims))-1]
 	}
-	for i := range t.NumIn() {
-		s, err := shapeOfType(t.In(i), nextLength, nil)
+	for i, t := range f.signature.In {
+		s, err := layout.Of(t, nextLength)
 		if err != nil {
-			return fmt.Errorf("cannot test a %v: in argument %d, %w; %s", t, i, err, wrapAdvice)
+			return remedy.Errorf("cannot test a %s: in argument %d, %w; %s", text, i, err, wrapAdvice)
 		}
 		f.args = append(f.args, s)
-		size += s.size
 	}
-	switch {
+	switch size := f.args.Size(); {
 	case sliceCount > 0 && len(dims) == 0:
-		return fmt.Errorf("a %v takes a slice, whose length is not known: add the option Dim(n)", t)
+		return remedy.Errorf("a %s takes a slice, whose length is not known: add the option %v", text, remedy.With(remedy.Dim, "n"))
 	case sliceCount == 0 && len(dims) > 0:
-		return fmt.Errorf("the option Dim gives the lengths of slices, but a %v takes none: remove Dim", t)
+		return remedy.Errorf("the option %v gives the lengths of slices, but a %s takes none: remove %v", remedy.Dim, text, remedy.Dim)
 	case len(dims) > 1 && len(dims) != sliceCount:
-		return fmt.Errorf("the option Dim has %d lengths, but a %v takes %d slices: give one length for each, or one for all",
-			len(dims), t, sliceCount)
+		return remedy.Errorf("the option %v has %d lengths, but a %s takes %d slices: give one length for each, or one for all",
+			remedy.Dim, len(dims), text, sliceCount)
 	case size == 0:
-		return fmt.Errorf("cannot test a %v: it takes no number; wrap it in a function of what it depends on", t)
+		return fmt.Errorf("cannot test a %s: it takes no number; wrap it in a function of what it depends on", text)
+	case size > MaxNumbers && sliceCount == 0:
+		return fmt.Errorf("the arguments hold more than the limit of %d numbers: test fewer at a time", MaxNumbers)
 	case size > MaxNumbers:
-		return fmt.Errorf("the arguments hold more than the limit of %d numbers: use a smaller Dim", MaxNumbers)
+		return remedy.Errorf("the arguments hold more than the limit of %d numbers: use a smaller %v", MaxNumbers, remedy.Dim)
 	}
-	f.Inputs = flatKinds(f.args, size)
+	f.Inputs = f.args.Kinds()
 	return nil
 }
 
-func flatKinds(shapes []*shape, size int) []number.Kind {
-	kinds := make([]number.Kind, 0, size)
-	for _, s := range shapes {
-		kinds = s.appendKinds(kinds)
-	}
-	return kinds
-}
-
-// Reference adapts a function that is to be compared with f. It shares f's layout, so f must have learnt its results.
-func (f *Func) Reference(ref any) *Func {
-	twin := *f
-	twin.value, twin.names = reflect.ValueOf(ref).Convert(f.value.Type()), Names{}
-	twin.names.Func = FuncName(ref)
-	return &twin
-}
-
-// CheckReference returns an error unless ref can be compared with f.
-func (f *Func) CheckReference(ref any) error {
-	v := reflect.ValueOf(ref)
+// SetResultLengths settles Outputs by what a Caller's Probe found. Its error completes a sentence that starts with the call.
+func (f *Func) SetResultLengths(lengths []int) error {
+	results, err := f.leastResults.Resized(lengths)
 	switch {
-	case !v.IsValid() || v.Kind() == reflect.Func && v.IsNil():
-		return errors.New("the reference function is nil: pass the function to compare with")
-	case v.Kind() != reflect.Func || !v.Type().ConvertibleTo(f.value.Type()):
-		return fmt.Errorf("the reference is a %v, but the function is a %v: wrap one so that the signatures are the same",
-			v.Type(), f.value.Type())
+	case err != nil:
+		return remedy.Errorf("returned too much: %w", err)
+	case results.Size() == 0:
+		return errors.New("returned no number; there is nothing to test until the result has some")
+	case results.Size() > MaxNumbers:
+		return fmt.Errorf("returned too much: %w", errTooManyOutputs)
 	}
+	f.ResultLengths, f.results, f.Outputs = lengths, results, results.Kinds()
 	return nil
 }
 
@@ -151,8 +158,6 @@ func (f *Func) Arguments() int { return len(f.args) }
 
 // Span gives the flattened inputs from ≤ j < to that make up an argument.
 func (f *Func) Span(argument int) (from, to int) {
-	for _, s := range f.args[:argument] {
-		from += s.size
-	}
-	return from, from + f.args[argument].size
+	from = f.args[:argument].Size()
+	return from, from + f.args[argument].Size
 }

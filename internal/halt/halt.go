@@ -29,9 +29,9 @@ func Catch(work func()) (err error) {
 }
 
 // Panic is a panic in the user's code.
-type Panic struct{ value any }
+type Panic struct{ Value any }
 
-func (p Panic) Error() string { return fmt.Sprintf("panicked: %v", p.value) }
+func (p Panic) Error() string { return fmt.Sprintf("panicked: %v", p.Value) }
 
 // Guard runs the user's code and returns its panic, if any, as a Panic.
 func Guard(work func() error) (err error) {
@@ -49,8 +49,8 @@ func Resume(err error) {
 	if !ok {
 		return
 	}
-	from := reflect.TypeOf(p.value).PkgPath()
+	from := reflect.TypeOf(p.Value).PkgPath()
 	if from == "pgregory.net/rapid" || strings.HasPrefix(from, "github.com/onsi/ginkgo") {
-		panic(p.value)
+		panic(p.Value)
 	}
 }

@@ -3,14 +3,13 @@ package relation
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
-	"sync"
-	"sync/atomic"
+	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/remedy"
 )
 
 // ErrBudget halts a run that has used its calls.
@@ -26,166 +25,122 @@ type Evaluator[N number.Number] struct {
 	// Reference is nil unless the claim has one.
 	Func, Reference *function.Func
 
-	ctx     context.Context
-	codec   function.Codec[N]
-	workers []*worker[N]
-	batch   []*Relation[N]
-	jobs    []job
-	taken   atomic.Int64
+	ctx                 context.Context
+	ofFunc, ofReference callBatch[N]
 }
 
-// job is one point of one relation of the batch.
-type job struct {
-	relation, point int32
-	ofReference     bool
+// callBatch is the calls of one function that some relations need. Its rows are the relations' own.
+type callBatch[N number.Number] struct {
+	caller         function.Caller[N]
+	points, values [][]N
 }
 
-type worker[N number.Number] struct {
-	call, callReference function.Caller[N]
-	job                 int // the one it is on, or failed on
-	err                 error
+// gather takes the calls of f, or else those of the reference. There are count of them.
+func (b *callBatch[N]) gather(rels []*Relation[N], ofReference bool, count int) {
+	points, values := slices.Grow(b.points[:0], count)[:count], slices.Grow(b.values[:0], count)[:count]
+	next := 0
+	for _, rel := range rels {
+		from, to := 0, pointsOfFunc(rel)
+		if ofReference {
+			from, to = to, len(rel.Points)
+		}
+		ownPoints, ownValues := rel.Points[from:to], rel.Values[from:to]
+		for i := range ownPoints {
+			points[next], values[next] = ownPoints[i], ownValues[i]
+			next++
+		}
+	}
+	b.points, b.values = points, values
 }
 
 // NewEvaluator makes the first call, at x, which shows the shape of f's results. reference may be nil.
-func NewEvaluator[N number.Number](ctx context.Context, f *function.Func, reference any, codec function.Codec[N], workers int, x []N) *Evaluator[N] {
-	o := &Evaluator[N]{Calls: 1, Limit: math.MaxInt, Func: f, ctx: ctx, codec: codec, workers: make([]*worker[N], workers)}
-	o.checkContext()
-	if err := halt.Guard(func() error { return function.Learn(f, codec, x) }); err != nil {
-		o.fail(f, x, err)
+func NewEvaluator[N number.Number](ctx context.Context, f *function.Func, reference any, workers int, x []N) *Evaluator[N] {
+	e := &Evaluator[N]{Calls: 1, Limit: math.MaxInt, Func: f, ctx: ctx}
+	e.checkContext()
+	e.ofFunc.caller = function.NewCaller[N](f, workers)
+	if failure := function.Learn(f, e.ofFunc.caller, x); failure != nil {
+		e.fail(f, x, failure)
 	}
 	if reference != nil {
-		o.Reference = f.Reference(reference)
+		e.Reference = f.Reference(reference)
+		e.ofReference.caller = function.NewCaller[N](e.Reference, workers)
 	}
-	return o
+	return e
 }
 
 // Remaining is the number of calls that the limit still allows.
-func (o *Evaluator[N]) Remaining() int { return o.Limit - o.Calls }
+func (e *Evaluator[N]) Remaining() int { return e.Limit - e.Calls }
 
 // Evaluate fills in the values of the relations. It makes all of the calls or, if they would pass the limit, none.
-func (o *Evaluator[N]) Evaluate(rels ...*Relation[N]) {
-	o.batch, o.jobs = append(o.batch[:0], rels...), o.jobs[:0]
+// If calls go wrong, it halts with the first of them in the order of the relations and their points.
+func (e *Evaluator[N]) Evaluate(rels ...*Relation[N]) {
 	calls := 0
-	for r, rel := range rels {
+	for _, rel := range rels {
 		if len(rel.Values) != len(rel.Points) {
-			rel.Values = Rows(rel.Values, len(rel.Points), len(o.Func.Outputs))
+			rel.Values = Rows(rel.Values, len(rel.Points), len(e.Func.Outputs))
 		}
-		ofFunc := len(rel.Points) - rel.OfReference
-		calls += ofFunc
-		for i := range rel.Points {
-			o.jobs = append(o.jobs, job{int32(r), int32(i), i >= ofFunc})
-		}
+		calls += pointsOfFunc(rel)
 	}
-	if calls > o.Remaining() {
+	if calls > e.Remaining() {
 		halt.With(ErrBudget)
 	}
-	o.Calls += calls
-	o.taken.Store(0)
-	if o.Func.Preview != nil {
-		function.Announce(o.Func, o.codec, o.points)
-	}
+	e.Calls += calls
 
-	// The caller's goroutine is the first worker, so with one worker f runs where the test does.
-	workers := min(len(o.workers), len(o.jobs))
-	if workers > 1 {
-		o.workTogether(workers)
-	} else {
-		o.work(o.worker(0), len(o.jobs))
+	e.ofFunc.gather(rels, false, calls)
+	failure := e.call(&e.ofFunc)
+	if failure != nil {
+		e.evaluateReference(relationsBefore(rels, failure.Index))
+		e.fail(e.Func, e.ofFunc.points[failure.Index], failure)
 	}
-	o.checkContext()
+	e.evaluateReference(rels)
+}
 
-	// Jobs are taken in order, so the first to fail is the same however many workers there are.
-	var failed *worker[N]
-	for _, w := range o.workers[:workers] {
-		if w.err != nil && (failed == nil || w.job < failed.job) {
-			failed = w
-		}
+func pointsOfFunc[N number.Number](rel *Relation[N]) int { return len(rel.Points) - rel.OfReference }
+
+// relationsBefore are those ahead of the one that needs the given call of f.
+func relationsBefore[N number.Number](rels []*Relation[N], call int) []*Relation[N] {
+	count := 0
+	for call >= pointsOfFunc(rels[count]) {
+		call -= pointsOfFunc(rels[count])
+		count++
 	}
-	if failed != nil {
-		j, f := o.jobs[failed.job], o.Func
-		if j.ofReference {
-			f = o.Reference
-		}
-		o.fail(f, rels[j.relation].Points[j.point], failed.err)
+	return rels[:count]
+}
+
+func (e *Evaluator[N]) evaluateReference(rels []*Relation[N]) {
+	if e.Reference == nil {
+		return
+	}
+	calls := 0
+	for _, rel := range rels {
+		calls += rel.OfReference
+	}
+	e.ofReference.gather(rels, true, calls)
+	if failure := e.call(&e.ofReference); failure != nil {
+		e.fail(e.Reference, e.ofReference.points[failure.Index], failure)
 	}
 }
 
-// points lists where the batch calls f.
-func (o *Evaluator[N]) points(yield func([]N) bool) {
-	for _, j := range o.jobs {
-		if !j.ofReference && !yield(o.batch[j.relation].Points[j.point]) {
-			return
-		}
+// call looks at the context before the failure, which the end of the context may have caused.
+func (e *Evaluator[N]) call(b *callBatch[N]) *function.Failure {
+	failure := b.caller.Call(e.ctx, b.points, b.values)
+	e.checkContext()
+	return failure
+}
+
+func (e *Evaluator[N]) checkContext() {
+	if err := e.ctx.Err(); err != nil {
+		halt.With(remedy.Errorf("stopped before a verdict: %w; allow more time, or ask for less with %v or %v",
+			err, remedy.Epsilon, remedy.MaxCalls))
 	}
 }
 
-func (o *Evaluator[N]) workTogether(workers int) {
-	var others sync.WaitGroup
-	defer others.Wait()
-	for i := 1; i < workers; i++ {
-		w := o.worker(i)
-		others.Go(func() { o.work(w, 1) })
-	}
-	o.work(o.worker(0), 1)
-}
-
-func (o *Evaluator[N]) worker(i int) *worker[N] {
-	if o.workers[i] == nil {
-		o.workers[i] = &worker[N]{call: function.NewCaller(o.Func, o.codec)}
-		if o.Reference != nil {
-			o.workers[i].callReference = function.NewCaller(o.Reference, o.codec)
-		}
-	}
-	return o.workers[i]
-}
-
-var errGoexit = errors.New("stopped its goroutine, as t.Fatal does; return an error instead, or leave out Workers")
-
-// work takes jobs, so many at a time, until none is left.
-func (o *Evaluator[N]) work(w *worker[N], share int) {
-	w.err = errGoexit
-	w.err = halt.Guard(func() error {
-		cancelled := o.ctx.Done()
-		for {
-			end := int(o.taken.Add(int64(share)))
-			if end-share >= len(o.jobs) {
-				return nil
-			}
-			for i, j := range o.jobs[end-share : end] {
-				w.job = end - share + i
-				if cancelled != nil && o.ctx.Err() != nil {
-					return nil
-				}
-				call := w.call
-				if j.ofReference {
-					call = w.callReference
-				}
-				rel := o.batch[j.relation]
-				if err := call(rel.Points[j.point], rel.Values[j.point]); err != nil {
-					return err
-				}
-			}
-		}
-	})
-	if w.err != nil {
-		o.taken.Store(int64(len(o.jobs)))
-	}
-}
-
-func (o *Evaluator[N]) checkContext() {
-	if err := o.ctx.Err(); err != nil {
-		halt.With(fmt.Errorf("stopped before a verdict: %w; allow more time, or ask for less with Epsilon or MaxCalls", err))
-	}
-}
-
-func (o *Evaluator[N]) fail(f *function.Func, x []N, err error) {
-	halt.Resume(err)
-	if errors.As(err, new(halt.Panic)) {
-		err = fmt.Errorf("%w; fix the function or, if that input is outside its domain, narrow the domain with Over", err)
-	}
-	call := function.ShortCall(f, o.codec, x)
-	if f == o.Reference {
+func (e *Evaluator[N]) fail(f *function.Func, x []N, failure *function.Failure) {
+	halt.Resume(failure.Err)
+	field := number.FieldOf[N]()
+	call := f.ShortCall(func(j int) string { return number.Text(field, f.Inputs[j], x[j]) })
+	if f == e.Reference {
 		call += " of the reference"
 	}
-	halt.With(fmt.Errorf("%w %s %w", ErrCall, call, err))
+	halt.With(remedy.Errorf("%w %s %w", ErrCall, call, failure.Explain()))
 }

@@ -37,8 +37,6 @@ type Settings struct {
 	Workers             int
 	Context             context.Context
 
-	Names   function.Names
-	Preview function.Preview
 	// Replay, if set, ends the text of a result in place of the line about LOWDEG_SEED.
 	Replay string
 	// Drawn is set when a property-based framework or a fuzzer drives the run.
@@ -155,11 +153,6 @@ func Workers(n int) Option {
 
 func Context(ctx context.Context) Option {
 	return checked(ctx != nil, func(s *Settings) { s.Context = ctx }, "Context(nil): give a context, or leave it out")
-}
-
-// Remote describes a function that stands in for one in another process.
-func Remote(names function.Names, preview function.Preview) Option {
-	return always(func(s *Settings) { s.Names, s.Preview = names, preview })
 }
 
 // ReplayedBy gives the last line of a result, for a front end that has its own way to replay a run.

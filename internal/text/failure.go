@@ -40,11 +40,15 @@ type witness[N number.Number] struct {
 	f *function.Func
 }
 
+func (w witness[N]) arguments(x []N) string {
+	return w.f.ArgumentsText(func(j int) string { return number.Text(w.Space, w.f.Inputs[j], x[j]) })
+}
+
 func (w witness[N]) table() string {
 	rel := w.Relation
 	var text strings.Builder
 	table := tabwriter.NewWriter(&text, 0, 0, 1, ' ', 0)
-	long := slices.ContainsFunc(rel.Points, func(x []N) bool { return len(function.Arguments(w.f, w.Space, x)) > longestRowCall })
+	long := slices.ContainsFunc(rel.Points, func(x []N) bool { return len(w.arguments(x)) > longestRowCall })
 	named, rest := w.namedInputs()
 	for i, x := range rel.Points {
 		v := rel.Values[i][w.Output]
@@ -54,7 +58,7 @@ func (w witness[N]) table() string {
 			}
 			continue
 		}
-		callee, args := w.f.Callee("f"), function.Arguments(w.f, w.Space, x)
+		callee, args := w.f.Callee("f"), w.arguments(x)
 		if i >= len(rel.Points)-rel.OfReference {
 			callee = w.Oracle.Reference.Callee("ref")
 		}
@@ -167,8 +171,8 @@ func (w witness[N]) culprit() int {
 }
 
 func (w witness[N]) reproduce() string {
-	call := w.f.Callee("f") + "(" + function.Arguments(w.f, w.Space, w.Relation.Points[w.culprit()]) + ")"
-	if len(call) > longestGoLine {
+	call := w.f.Callee("f") + "(" + w.arguments(w.Relation.Points[w.culprit()]) + ")"
+	if len(call) > longestGoLine || !w.f.HasGoCall() {
 		return ""
 	}
 	return "In Go: fmt.Println(" + call + ")"

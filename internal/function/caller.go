@@ -1,0 +1,49 @@
+package function
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/lowdeg/go-lowdeg/internal/number"
+)
+
+// Caller is the one way in which a function is called, wherever it runs. It is used from one goroutine.
+type Caller[N number.Number] interface {
+	// Probe calls the function once, at x, and lists the lengths of the slices that it returned.
+	Probe(x []N) (resultLengths []int, failure *Failure)
+	// Call writes the outputs at each row of x to that row of y, and needs a function that has learnt its results.
+	// It starts the calls in order, and stops at the first that goes wrong; the rows before that one are complete.
+	Call(ctx context.Context, x, y [][]N) *Failure
+}
+
+// Remote is a function that runs in another process. New takes one in place of a Go function.
+type Remote interface {
+	Declaration
+	// Floats makes the caller if f.IsFloat, and Rationals if not. f is what New made of the Remote.
+	Floats(f *Func) Caller[float64]
+	Rationals(f *Func) Caller[*big.Rat]
+}
+
+// NewCaller calls f from so many goroutines; a Remote has its own processes instead. N is float64 if f.IsFloat, and
+// *big.Rat if not.
+func NewCaller[N number.Number](f *Func, workers int) Caller[N] {
+	switch {
+	case f.remote == nil:
+		return &local[N]{f: f, workers: make([]*worker[N], workers)}
+	case f.isFloat:
+		return f.remote.Floats(f).(Caller[N])
+	}
+	return f.remote.Rationals(f).(Caller[N])
+}
+
+// Learn calls f once, at x, to settle its Outputs.
+func Learn[N number.Number](f *Func, c Caller[N], x []N) *Failure {
+	lengths, failure := c.Probe(x)
+	if failure != nil {
+		return failure
+	}
+	if err := f.SetResultLengths(lengths); err != nil {
+		return &Failure{Err: err}
+	}
+	return nil
+}

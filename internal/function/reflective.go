@@ -1,0 +1,35 @@
+package function
+
+import (
+	"reflect"
+
+	"github.com/lowdeg/go-lowdeg/internal/layout"
+	"github.com/lowdeg/go-lowdeg/internal/number"
+)
+
+// reflectiveCall serves every signature that the layout takes.
+func reflectiveCall[N number.Number](f *Func) singleCall[N] {
+	args, results := layout.NewValues[N](f.args), layout.NewValues[N](f.results)
+	return func(x, y []N) error {
+		returned, err := f.invoke(args.Fill(x))
+		if err != nil {
+			return err
+		}
+		return results.Read(returned, y)
+	}
+}
+
+func (f *Func) invoke(args []reflect.Value) ([]reflect.Value, error) {
+	results := f.callValue(args)
+	if last := results[len(results)-1]; f.signature.ReturnsError && !last.IsNil() {
+		return nil, ownError{last.Interface().(error)}
+	}
+	return results, nil
+}
+
+func (f *Func) callValue(args []reflect.Value) []reflect.Value {
+	if f.signature.Variadic {
+		return f.value.CallSlice(args)
+	}
+	return f.value.Call(args)
+}

@@ -1,0 +1,75 @@
+package layout
+
+import (
+	"math/big"
+
+	"github.com/lowdeg/go-lowdeg/internal/number"
+)
+
+// row is a place in a run of numbers of either arithmetic, which spares the entries from being generic. One of its
+// slices is nil. A type that holds anything but floats is only ever given an exact row.
+type row struct {
+	floats []float64
+	exact  []*big.Rat
+	next   int
+}
+
+func rowOf[N number.Number](x []N) (r row) {
+	switch x := any(x).(type) {
+	case []float64:
+		r.floats = x
+	case []*big.Rat:
+		r.exact = x
+	}
+	return r
+}
+
+func (r *row) takeFloat() float64 {
+	if r.exact != nil {
+		return number.Rationals{}.Float(r.takeRat())
+	}
+	r.next++
+	return r.floats[r.next-1]
+}
+
+func (r *row) putFloat(v float64) {
+	if r.exact != nil {
+		r.putRat(number.Rationals{}.FromFloat(v))
+		return
+	}
+	r.floats[r.next] = v
+	r.next++
+}
+
+// takeRat returns a number that is shared, and must not be changed.
+func (r *row) takeRat() *big.Rat {
+	r.next++
+	return r.exact[r.next-1]
+}
+
+// putRat takes v over.
+func (r *row) putRat(v *big.Rat) {
+	r.exact[r.next] = v
+	r.next++
+}
+
+// takeFloats fills all of v.
+func (r *row) takeFloats(v []float64) {
+	if r.exact == nil {
+		r.next += copy(v, r.floats[r.next:])
+		return
+	}
+	for i := range v {
+		v[i] = r.takeFloat()
+	}
+}
+
+func (r *row) putFloats(v []float64) {
+	if r.exact == nil {
+		r.next += copy(r.floats[r.next:], v)
+		return
+	}
+	for _, value := range v {
+		r.putFloat(value)
+	}
+}
