@@ -85,7 +85,7 @@ func (c *check) execute(cmd *cobra.Command, args []string) error {
 	printed, err := c.run(cmd.Context(), args[0], func(s subject) (err error) {
 		result, err = lowdeg.Check(s.f, property, s.options...)
 		if c.plot != "" && result.Witness != nil {
-			line, noLine = picture.Trace(s.flat, result.Witness)
+			line, noLine = picture.Trace(cmd.Context(), s.flat, result.Witness)
 		}
 		return err
 	})

@@ -32,7 +32,7 @@ type single struct {
 // subject is a function that is ready to be called.
 type subject struct {
 	name    string
-	f       any
+	f       function.Remote
 	flat    *function.Func
 	options []lowdeg.Option
 }
@@ -77,12 +77,12 @@ func (s *single) run(ctx context.Context, name string, work func(subject) error)
 	if err != nil {
 		return "", err
 	}
-	printed, err = program.Run(ctx, f, s.limits, func(standIn remote.Subject) error {
-		flat, err := function.New(standIn.F, s.dims, f.Names())
+	printed, err = program.Run(ctx, f, s.limits, func(running remote.Subject) error {
+		flat, err := function.New(running.F, s.dims)
 		if err != nil {
 			return err
 		}
-		opts := s.of(f, standIn)
+		opts := s.of(f, running)
 		if s.cmd.Flags().Changed("data") {
 			points, err := s.readData(flat)
 			if err != nil {
@@ -90,7 +90,7 @@ func (s *single) run(ctx context.Context, name string, work func(subject) error)
 			}
 			opts = append(opts, lowdeg.Over(lowdeg.Points(points)))
 		}
-		return work(subject{f.String(), standIn.F, flat, opts})
+		return work(subject{f.String(), running.F, flat, opts})
 	})
 	if printed != "" {
 		s.out.note("%s printed %.200q", f, printed)

@@ -2,10 +2,15 @@ package child
 
 import (
 	"bufio"
+	"context"
 	"fmt"
 	"io"
+	"math/big"
 	"os"
-	"reflect"
+	"slices"
+
+	"github.com/lowdeg/go-lowdeg/internal/function"
+	"github.com/lowdeg/go-lowdeg/internal/number"
 )
 
 // Variable holds the descriptors of the requests, the replies and the lifeline, then the name of the function.
@@ -24,49 +29,75 @@ func Serve(functions map[string]any) {
 		io.Copy(io.Discard, os.NewFile(lifeline, "lifeline"))
 		os.Exit(1)
 	}()
-	f := reflect.ValueOf(functions[name])
-	requests, replies := bufio.NewReader(os.NewFile(in, "requests")), os.NewFile(out, "replies")
+	serve(functions[name], bufio.NewReader(os.NewFile(in, "requests")), os.NewFile(out, "replies"))
+}
+
+func serve(f any, requests io.Reader, replies io.Writer) {
+	var answer func(request *decoder, reply *encoder)
+	var laidOutFor []int
 	for {
-		batch, err := Receive(requests)
-		if err != nil || Send(replies, answerAll(f, batch)) != nil {
+		request, err := receive(requests)
+		if err != nil {
+			return
+		}
+		if dims := request.ints(); answer == nil || !slices.Equal(dims, laidOutFor) {
+			answer, laidOutFor = newAnswerer(f, dims), dims
+		}
+		reply := newEncoder()
+		answer(request, reply)
+		if reply.send(replies) != nil {
 			return
 		}
 	}
 }
 
-// answerAll stops after the first call that goes wrong, as the library does.
-func answerAll(f reflect.Value, requests [][]byte) (replies [][]byte) {
-	for _, request := range requests {
-		reply := answer(f, request)
-		if replies = append(replies, reply); reply[0] != Returned {
-			break
-		}
+func newAnswerer(f any, dims []int) func(request *decoder, reply *encoder) {
+	flat, err := function.New(f, dims)
+	mustAgree(err)
+	if flat.IsFloat() {
+		return (&answerer[float64]{f: flat}).answer
 	}
-	return replies
+	return (&answerer[*big.Rat]{f: flat}).answer
 }
 
-// ReturnsError reports whether a function's last result is an error, which is not sent among its numbers.
-func ReturnsError(f reflect.Type) bool { return f.Out(f.NumOut()-1) == reflect.TypeFor[error]() }
-
-func call(f reflect.Value, args []reflect.Value) []reflect.Value {
-	if f.Type().IsVariadic() {
-		return f.CallSlice(args)
+// mustAgree is for what the command has already done without an error, by the same code.
+func mustAgree(err error) {
+	if err != nil {
+		panic(fmt.Sprint("lowdeg: the child does not lay the function out as the command does: ", err))
 	}
-	return f.Call(args)
 }
 
-func answer(f reflect.Value, request []byte) (reply []byte) {
-	defer func() {
-		if cause := recover(); reply == nil {
-			reply = fmt.Append([]byte{Panicked}, cause)
-		}
-	}()
-	results := call(f, Decode(request, f.Type().NumIn(), f.Type().In))
-	if last := len(results) - 1; ReturnsError(f.Type()) {
-		if !results[last].IsNil() {
-			return fmt.Append([]byte{Failed}, results[last].Interface())
-		}
-		results = results[:last]
+// answerer passes requests to the caller that the library itself would use.
+type answerer[N number.Number] struct {
+	f *function.Func
+	// caller is made for the result lengths that f has.
+	caller function.Caller[N]
+}
+
+func (a *answerer[N]) answer(request *decoder, reply *encoder) {
+	method, resultLengths := request.int(), request.ints()
+	x := newRows[N](request.int(), len(a.f.Inputs))
+	decodeRows(request, x)
+	if method == probeRequest {
+		found, failure := function.NewCaller[N](a.f, 1).Probe(x[0])
+		encodeFailure(reply, failure)
+		reply.ints(found)
+		return
 	}
-	return Encode([]byte{Returned}, results)
+	if a.caller == nil || !slices.Equal(resultLengths, a.f.ResultLengths) {
+		mustAgree(a.f.SetResultLengths(resultLengths))
+		a.caller = function.NewCaller[N](a.f, 1)
+	}
+	y := newRows[N](len(x), len(a.f.Outputs))
+	failure := a.caller.Call(context.Background(), x, y)
+	encodeFailure(reply, failure)
+	encodeRows(reply, completed(y, failure))
+}
+
+func newRows[N number.Number](count, length int) [][]N {
+	rows, block := make([][]N, count), make([]N, count*length)
+	for i := range rows {
+		rows[i] = block[i*length : (i+1)*length]
+	}
+	return rows
 }

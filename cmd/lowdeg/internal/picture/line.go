@@ -2,9 +2,9 @@
 package picture
 
 import (
+	"context"
 	"errors"
 	"math"
-	"math/big"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -12,10 +12,12 @@ import (
 
 	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/remedy"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
 
-const steps = 400
+// batchNumbers keeps a batch of calls within a few megabytes, however many inputs and outputs f has.
+const batchNumbers = 1 << 18
 
 // Line is one output of a function between two points. X runs from 0 to 1, and values that are not finite are left out.
 type Line struct {
@@ -27,7 +29,7 @@ type Line struct {
 }
 
 // Trace calls f between the two points of the witness that are farthest apart.
-func Trace(f *function.Func, w *lowdeg.Witness) (*Line, error) {
+func Trace(ctx context.Context, f *function.Func, w *lowdeg.Witness) (*Line, error) {
 	a, b, length := 0, 0, 0.0
 	for i := range w.Points {
 		for j := range i {
@@ -55,9 +57,9 @@ func Trace(f *function.Func, w *lowdeg.Witness) (*Line, error) {
 	l.marks = slices.Clone(l.curve)
 	var err error
 	if w.ExactPoints == nil {
-		err = sample(l, f, function.Floats{}, w.Output, w.Points[a], w.Points[b])
+		err = sample(ctx, l, f, w.Output, w.Points[a], w.Points[b])
 	} else {
-		err = sample(l, f, function.Rationals{}, w.Output, w.ExactPoints[a], w.ExactPoints[b])
+		err = sample(ctx, l, f, w.Output, w.ExactPoints[a], w.ExactPoints[b])
 	}
 	if err != nil {
 		return nil, err
@@ -74,47 +76,41 @@ func (l *Line) add(t, value float64) {
 	}
 }
 
-// sample works in rationals, so that it never leaves the segment and integer inputs stay exactly on it.
-func sample[N number.Number](l *Line, f *function.Func, codec function.Codec[N], output int, from, to []N) error {
-	if err := function.Learn(f, codec, from); err != nil {
-		return err
+func sample[N number.Number](ctx context.Context, l *Line, f *function.Func, output int, from, to []N) error {
+	caller := function.NewCaller[N](f, 1)
+	if failure := function.Learn(f, caller, from); failure != nil {
+		return remedy.Errorf("the call at the start of the line %w", failure.Explain())
 	}
-	span, stops := make([]*big.Rat, len(from)), new(big.Int)
-	for j, kind := range f.Inputs {
-		span[j] = new(big.Rat).Sub(codec.Rat(to[j]), codec.Rat(from[j]))
-		if !kind.IsFloat() && kind != number.Rational {
-			stops.GCD(nil, nil, stops, span[j].Num())
+	line := newSegment(f.Inputs, from, to)
+	batchSize := max(batchNumbers/(len(f.Inputs)+len(f.Outputs)), 1)
+	for positions := range slices.Chunk(line.positions(), batchSize) {
+		var x, y [][]N
+		for _, t := range positions {
+			x, y = append(x, line.at(t)), append(y, make([]N, len(f.Outputs)))
 		}
-	}
-	call, x, y := function.NewCaller(f, codec), make([]N, len(from)), make([]N, len(f.Outputs))
-	for i := range int64(steps + 1) {
-		t := big.NewRat(i, steps)
-		if stops.Sign() > 0 {
-			t.SetFrac(number.Round(t.Mul(t, number.Whole(stops))), stops)
+		for i, value := range valuesAt(ctx, caller, x, y, output) {
+			position, _ := positions[i].Float64()
+			l.add(position, value)
 		}
-		for j := range x {
-			offset := new(big.Rat).Mul(t, span[j])
-			x[j] = codec.FromRat(offset.Add(offset, codec.Rat(from[j])))
-		}
-		position, _ := t.Float64()
-		l.add(position, valueAt(func() (float64, error) {
-			err := call(x, y)
-			return codec.Float(y[output]), err
-		}))
 	}
 	return nil
 }
 
-// valueAt gives NaN for an error or a panic: the verdict is already in, and the rest of the line is worth seeing.
-func valueAt(call func() (float64, error)) (value float64) {
-	defer func() {
-		if recover() != nil {
-			value = math.NaN()
+// valuesAt gives NaN where a call goes wrong: the verdict is already in, and the rest of the line is worth seeing.
+func valuesAt[N number.Number](ctx context.Context, caller function.Caller[N], x, y [][]N, output int) (values []float64) {
+	field := number.FieldOf[N]()
+	for len(values) < len(x) {
+		completed := y[len(values):]
+		failure := caller.Call(ctx, x[len(values):], completed)
+		if failure != nil {
+			completed = completed[:failure.Index]
 		}
-	}()
-	value, err := call()
-	if err != nil {
-		return math.NaN()
+		for _, row := range completed {
+			values = append(values, field.Float(row[output]))
+		}
+		if failure != nil {
+			values = append(values, math.NaN())
+		}
 	}
-	return value
+	return values
 }

@@ -1,4 +1,4 @@
-// Package remote runs the user's functions in child processes, behind stand-ins that the library can call.
+// Package remote runs the user's functions in child processes, which the library calls as it would the functions.
 package remote
 
 import (
@@ -6,71 +6,99 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
-	"strings"
 
-	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/child"
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/target"
 )
+
+// sharedFolder seems to hold the child's packages, at the root of the module. Its name is the same on every run, so
+// that the go command finds them in its cache.
+const sharedFolder = "lowdeg-child-packages"
 
 // Program is a compiled child.
 type Program struct{ dir string }
 
 func (p Program) executable() string { return filepath.Join(p.dir, "child.exe") }
 
-// Build compiles a child that serves the functions, which are all of one package.
+// Build compiles a child that serves the functions, which are all of one package. An overlay makes its source seem
+// part of the user's module, so the module's requirements, workspace and vendor folder hold and nothing is written there.
 func Build(ctx context.Context, tools *target.Toolchain, funcs ...*target.Func) (Program, error) {
 	dir, err := os.MkdirTemp(tools.Scratch, "lowdeg-child-")
 	if err != nil {
 		return Program{}, err
 	}
 	program, pkg := Program{dir}, funcs[0].Package
-	files, err := sources(funcs)
+	build := exec.CommandContext(ctx, "go", "build")
+	build.Env = tools.Env
+	module, ok := tools.MainModule(ctx)
+	if !ok {
+		module, err = useScratchModule(ctx, build, dir)
+		if err != nil {
+			return Program{}, err
+		}
+	}
+	importRoot := module.Path + "/" + sharedFolder
+	shared, err := packageSources(importRoot)
 	if err != nil {
 		return Program{}, err
 	}
-	// The files only seem to lie below a local package, which lets them import it even if it is internal.
-	seeming := dir
+	// From below a local package, the main file may import it even if it is internal.
+	mainFile := filepath.Join(module.Dir, sharedFolder, "main.go")
 	if pkg.Local {
-		seeming = filepath.Join(pkg.Dir, filepath.Base(dir))
+		mainFile = filepath.Join(pkg.Dir, sharedFolder, "main.go")
 	}
-	overlayFile := filepath.Join(dir, "overlay.json")
-	args := slices.Concat([]string{"build", "-overlay", overlayFile, "-ldflags=-s -w", "-o", program.executable()}, tools.Flags)
-	overlay := struct{ Replace map[string]string }{map[string]string{}}
-	for name, source := range files {
-		actual, apparent := filepath.Join(dir, name+".txt"), filepath.Join(seeming, name)
-		overlay.Replace[apparent], args = actual, append(args, apparent)
-		// The constraint sets the language version, which the user's go.mod may have lower.
-		err = errors.Join(err, os.WriteFile(actual, []byte("//go:build go1.22\n\n"+source), 0o600))
+	files := map[string]string{mainFile: mainSource(importRoot, funcs)}
+	for name, source := range shared {
+		files[filepath.Join(module.Dir, sharedFolder, name)] = source
 	}
-	encoded, encodeErr := json.Marshal(overlay)
-	if err = errors.Join(err, encodeErr, os.WriteFile(overlayFile, encoded, 0o600)); err != nil {
+	overlay, err := writeOverlay(dir, files)
+	if err != nil {
 		return Program{}, err
 	}
-	build := exec.CommandContext(ctx, "go", args...)
-	build.Env = tools.Env
+	build.Args = slices.Concat(build.Args, tools.Flags, []string{"-overlay", overlay, "-ldflags=-s -w", "-o", program.executable(), mainFile})
 	isolate(build)
 	if output, err := build.CombinedOutput(); err != nil {
-		return Program{}, fmt.Errorf("cannot compile a program that calls %s: %w\n%scheck that `go build` works on it, with Go 1.22 or later", pkg.Path, err, output)
+		return Program{}, fmt.Errorf("cannot compile a program that calls %s: %w\n%scheck that `go build` works on it, with Go %s or later",
+			pkg.Path, err, output, oldestGo)
 	}
 	return program, nil
 }
 
-func sources(funcs []*target.Func) (map[string]string, error) {
-	var main strings.Builder
-	fmt.Fprintf(&main, "package main\n\nimport subject %q\n\nfunc main() {\n\tServe(map[string]any{\n", funcs[0].Package.Path)
-	for _, f := range funcs {
-		fmt.Fprintf(&main, "\t\t%q: %s,\n", f.Name, f.Expression("subject"))
+// useScratchModule makes a module below dir for a user who is in none, and has the build run there. The module lies
+// as in a GOPATH, so that its packages are found with modules turned off too.
+func useScratchModule(ctx context.Context, build *exec.Cmd, dir string) (target.Module, error) {
+	const path = "lowdeg.invalid"
+	module := target.Module{Path: path, Dir: filepath.Join(dir, "src", path)}
+	gopath, err := target.GoEnv(ctx, "GOPATH")
+	if err != nil {
+		return module, err
 	}
-	files := map[string]string{"main.go": main.String() + "\t})\n}\n"}
-	entries, err := fs.ReadDir(child.Source, ".")
-	for _, entry := range entries {
-		source, readErr := child.Source.ReadFile(entry.Name())
-		files[entry.Name()], err = strings.Replace(string(source), "package child", "package main", 1), errors.Join(err, readErr)
+	build.Dir = module.Dir
+	build.Env = slices.Concat(build.Env, []string{"GOWORK=off", "PWD=" + module.Dir, "GOPATH=" + gopath + string(filepath.ListSeparator) + dir})
+	if err := os.MkdirAll(module.Dir, 0o700); err != nil {
+		return module, err
 	}
-	return files, err
+	return module, writeModuleFile(module)
+}
+
+func writeModuleFile(module target.Module) error {
+	return os.WriteFile(filepath.Join(module.Dir, "go.mod"), fmt.Appendf(nil, "module %s\n\ngo %s\n", module.Path, oldestGo), 0o600)
+}
+
+// writeOverlay writes the files to dir, and returns the file that tells the go command where they should seem to be.
+func writeOverlay(dir string, files map[string]string) (string, error) {
+	overlay := struct{ Replace map[string]string }{map[string]string{}}
+	for apparent, source := range files {
+		actual := filepath.Join(dir, fmt.Sprintf("source%d.txt", len(overlay.Replace)))
+		overlay.Replace[apparent] = actual
+		if err := os.WriteFile(actual, []byte(source), 0o600); err != nil {
+			return "", err
+		}
+	}
+	name := filepath.Join(dir, "overlay.json")
+	encoded, err := json.Marshal(overlay)
+	return name, errors.Join(err, os.WriteFile(name, encoded, 0o600))
 }

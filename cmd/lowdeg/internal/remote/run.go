@@ -4,12 +4,10 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"reflect"
 	"time"
 
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/target"
-	"github.com/lowdeg/go-lowdeg/internal/settings"
-	"github.com/lowdeg/go-lowdeg/lowdeg"
+	"github.com/lowdeg/go-lowdeg/internal/function"
 )
 
 // The kinds of Fault.
@@ -31,28 +29,28 @@ type Limits struct {
 	Processes int
 }
 
-// Subject is a stand-in for a function, ready for the library.
+// Subject is a function that is ready for the library, which takes F in place of a Go function.
 type Subject struct {
-	F any
-	// Options name the function, batch its calls and end the run at the timeout.
-	Options []lowdeg.Option
+	F function.Remote
+	// Context ends at the timeout.
+	Context context.Context
 }
 
-// Run gives work a stand-in for f. It returns the start of what f printed. The error is or wraps a *Fault if f
+// Run starts the children of f and hands it to work. It returns the start of what f printed. The error is or wraps a *Fault if f
 // misbehaved.
 func (p Program) Run(ctx context.Context, f *target.Func, limits Limits, work func(Subject) error) (printed string, err error) {
 	timed, stop := context.WithTimeout(ctx, limits.Timeout)
 	defer stop()
-	s := &standIn{signature: f.Type}
+	s := &running{Declaration: f.Declaration()}
 	for err == nil && len(s.processes) < limits.Processes {
 		var c *process
-		if c, err = p.start(timed, f.Name); err == nil {
+		c, err = p.start(timed, f.Name)
+		if err == nil {
 			s.processes = append(s.processes, c)
 		}
 	}
 	if err == nil {
-		err = work(Subject{reflect.MakeFunc(f.Type, s.call).Interface(),
-			[]lowdeg.Option{lowdeg.Context(timed), settings.Remote(f.Names(), s.preview)}})
+		err = work(Subject{s, timed})
 	}
 	late := timed.Err() != nil
 	stop()
@@ -71,16 +69,6 @@ func (p Program) Run(ctx context.Context, f *target.Func, limits Limits, work fu
 		err = &Fault{Timeout, fmt.Sprintf("hangs or is slow, with no verdict after %v", limits.Timeout), "raise --timeout, or narrow its inputs with --over"}
 	case s.died != nil:
 		err = s.died
-	case s.panicked != nil:
-		err = explained{err, s.panicked}
 	}
 	return printed, err
 }
-
-// explained keeps the library's text for a panic, which shows the call.
-type explained struct {
-	error
-	fault *Fault
-}
-
-func (e explained) Unwrap() error { return e.fault }

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lowdeg/go-lowdeg/internal/function"
+	"github.com/lowdeg/go-lowdeg/internal/layout"
 )
 
 // Func is an exported function or method.
@@ -19,26 +19,31 @@ type Func struct {
 	// Skipped says why it cannot be tested, and is empty if it can.
 	Skipped string
 
-	// Type has the structure of the signature. A receiver that holds numbers is its first parameter.
-	Type      reflect.Type
 	HasSlices bool
 
+	// A receiver that holds numbers is the first argument of signature, and has the first of params.
+	signature layout.Signature
 	params    []string
-	typeNames map[reflect.Type]string
-	// format is Go syntax around the package's identifier.
+	// format is Go syntax around the qualified name of the function, or of the type of its receiver.
 	format string
 }
 
 func (f *Func) String() string { return f.Package.Name + "." + f.Name }
 
-// Names are what messages call the function and its parts, which reflection cannot tell.
-func (f *Func) Names() function.Names {
-	return function.Names{Func: f.String(), Params: f.params, Types: f.typeNames}
-}
-
 // Expression is Go source for the function, given the identifier that its package is imported as. It holds nothing
 // but identifiers that the type checker accepted.
-func (f *Func) Expression(qualifier string) string { return fmt.Sprintf(f.format, qualifier) }
+func (f *Func) Expression(qualifier string) string {
+	return f.spell(func(name string) string { return qualifier + "." + name })
+}
+
+func (f *Func) spell(qualify func(name string) string) string {
+	declared, method, isMethod := strings.Cut(f.Name, ".")
+	text := fmt.Sprintf(f.format, qualify(declared))
+	if isMethod {
+		text += "." + method
+	}
+	return text
+}
 
 func (p *Package) collect(scope *types.Scope) {
 	for _, name := range scope.Names() {
@@ -63,7 +68,7 @@ func (p *Package) collect(scope *types.Scope) {
 }
 
 func (p *Package) add(name string, function *types.Func) {
-	f := &Func{Package: p, Name: name, format: "%s." + name, typeNames: map[reflect.Type]string{}}
+	f := &Func{Package: p, Name: name, format: "%s"}
 	if err := f.describe(function.Signature()); err != nil {
 		f.Skipped = err.Error()
 	}
@@ -81,48 +86,47 @@ func (f *Func) describe(signature *types.Signature) error {
 	}
 	params := slices.Collect(signature.Params().Variables())
 	if receiver := signature.Recv(); receiver != nil {
-		t, err := f.mirror(receiver.Type(), nil)
-		if err != nil {
+		shape, err := layout.Least(typeOf(receiver.Type()))
+		switch {
+		case err != nil:
 			return fmt.Errorf("in its receiver, %w", err)
+		case shape.Size == 0:
+			f.format = "new(%s)"
+		case shape.Type.Kind() == reflect.Pointer:
+			f.format = "(*%s)"
 		}
-		typeName, method, _ := strings.Cut(f.Name, ".")
-		if !holds(t, isNumber) {
-			f.format = "new(%s." + typeName + ")." + method
-		} else {
+		if shape.Size > 0 {
 			params = slices.Insert(params, 0, receiver)
-			if t.Kind() == reflect.Pointer {
-				f.format = "(*%s." + typeName + ")." + method
-			}
 		}
 	}
-	var in, out []reflect.Type
+	f.signature = signatureOf(params, signature.Results(), signature.Variadic())
 	for _, param := range params {
-		t, err := f.mirror(param.Type(), nil)
-		if err != nil {
-			return fmt.Errorf("in its arguments, %w", err)
-		}
-		in, f.params = append(in, t), append(f.params, param.Name())
+		f.params = append(f.params, param.Name())
 	}
-	for i := range signature.Results().Len() {
-		result := signature.Results().At(i).Type()
-		if i == signature.Results().Len()-1 && types.Identical(result, types.Universe.Lookup("error").Type()) {
-			out = append(out, reflect.TypeFor[error]())
-			break
-		}
-		t, err := f.mirror(result, nil)
-		if err != nil {
-			return fmt.Errorf("in its results, %w", err)
-		}
-		out = append(out, t)
+	args, err := layOut(f.signature.In)
+	if err != nil {
+		return fmt.Errorf("in its arguments, %w", err)
 	}
+	results, err := layOut(f.signature.Out)
 	switch {
-	case !anyHolds(in, isNumber):
+	case err != nil:
+		return fmt.Errorf("in its results, %w", err)
+	case args.Size() == 0:
 		return errors.New("it takes no number")
-	case !anyHolds(out, isNumber):
+	case results.Size() == 0:
 		return errors.New("it returns no number")
-	case len(in)+len(out) > maxParams:
-		return fmt.Errorf("it has more than %d arguments and results", maxParams)
 	}
-	f.Type, f.HasSlices = reflect.FuncOf(in, out, signature.Variadic()), anyHolds(in, isSlice)
+	f.HasSlices = args.Lengths() > 0
 	return nil
+}
+
+func layOut(ts []layout.Type) (shapes layout.Tuple, err error) {
+	for _, t := range ts {
+		shape, err := layout.Least(t)
+		if err != nil {
+			return nil, err
+		}
+		shapes = append(shapes, shape)
+	}
+	return shapes, nil
 }

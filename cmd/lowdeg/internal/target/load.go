@@ -1,8 +1,10 @@
-// Package target finds the functions of Go packages and mirrors their signatures, without running anything.
+// Package target finds the functions of Go packages and describes their signatures, without running anything.
 package target
 
 import (
+	"bytes"
 	"context"
+	"encoding/json"
 	"fmt"
 	"os"
 	"os/exec"
@@ -29,9 +31,9 @@ type Toolchain struct {
 
 // NewToolchain finds the go command and makes the scratch folder.
 func NewToolchain(ctx context.Context) (*Toolchain, error) {
-	flags, err := exec.CommandContext(ctx, "go", "env", "GOFLAGS").Output()
+	flags, err := GoEnv(ctx, "GOFLAGS")
 	if err != nil {
-		return nil, fmt.Errorf("cannot run the go command, which compiles your code: %w; check that `go env` works here", err)
+		return nil, err
 	}
 	scratch, err := os.MkdirTemp("", "lowdeg-")
 	if err != nil {
@@ -39,10 +41,34 @@ func NewToolchain(ctx context.Context) (*Toolchain, error) {
 	}
 	t := &Toolchain{Scratch: scratch, Flags: []string{"-buildvcs=false"}}
 	t.Env = append(os.Environ(), "GOTMPDIR="+scratch, "TMPDIR="+scratch)
-	if strings.Contains(string(flags), "-mod=mod") {
+	if strings.Contains(flags, "-mod=mod") {
 		t.Flags = append(t.Flags, "-mod=readonly")
 	}
 	return t, nil
+}
+
+// GoEnv is a setting of the go command.
+func GoEnv(ctx context.Context, name string) (string, error) {
+	value, err := exec.CommandContext(ctx, "go", "env", name).Output()
+	if err != nil {
+		return "", fmt.Errorf("cannot run the go command, which compiles your code: %w; check that `go env` works here", err)
+	}
+	return strings.TrimSpace(string(value)), nil
+}
+
+// Module is a module's path and its folder.
+type Module struct{ Path, Dir string }
+
+// MainModule is the user's module, or the first of their workspace. There is none outside a module, with modules
+// turned off, or in the source of Go itself.
+func (t *Toolchain) MainModule(ctx context.Context) (m Module, ok bool) {
+	list := exec.CommandContext(ctx, "go", slices.Concat([]string{"list", "-m", "-json"}, t.Flags)...)
+	list.Env = t.Env
+	listed, err := list.Output()
+	if err != nil || json.NewDecoder(bytes.NewReader(listed)).Decode(&m) != nil {
+		return m, false
+	}
+	return m, m.Dir != "" && m.Path != "std"
 }
 
 // Close removes the scratch folder.

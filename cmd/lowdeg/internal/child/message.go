@@ -1,0 +1,99 @@
+package child
+
+import (
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/lowdeg/go-lowdeg/internal/function"
+	"github.com/lowdeg/go-lowdeg/internal/halt"
+	"github.com/lowdeg/go-lowdeg/internal/number"
+)
+
+// The first number of a request says which method of function.Caller it is for.
+const (
+	probeRequest = iota
+	callRequest
+)
+
+// Client is the command's end of the pipes to one child. A request has all that the child needs to lay the function
+// out, so any child can answer it. Errors are those of the pipes, and mean that the child is gone.
+type Client[N number.Number] struct {
+	Func     *function.Func
+	Requests io.Writer
+	Replies  io.Reader
+}
+
+func (c Client[N]) request(method int, x [][]N) error {
+	e := newEncoder()
+	e.ints(c.Func.Dims)
+	e.int(method)
+	e.ints(c.Func.ResultLengths)
+	e.int(len(x))
+	encodeRows(e, x)
+	return e.send(c.Requests)
+}
+
+// Probe is that of function.Caller.
+func (c Client[N]) Probe(x []N) (resultLengths []int, failure *function.Failure, err error) {
+	if err := c.request(probeRequest, [][]N{x}); err != nil {
+		return nil, nil, err
+	}
+	d, err := receive(c.Replies)
+	if err != nil {
+		return nil, nil, err
+	}
+	failure = decodeFailure(d)
+	return d.ints(), failure, nil
+}
+
+// StartCalls does not wait for the outputs, so that several children can work at once.
+func (c Client[N]) StartCalls(x [][]N) error { return c.request(callRequest, x) }
+
+// FinishCalls waits for the outputs of StartCalls, and writes those before any failure to y.
+func (c Client[N]) FinishCalls(y [][]N) (*function.Failure, error) {
+	d, err := receive(c.Replies)
+	if err != nil {
+		return nil, err
+	}
+	failure := decodeFailure(d)
+	decodeRows(d, completed(y, failure))
+	return failure, nil
+}
+
+func completed[N number.Number](y [][]N, failure *function.Failure) [][]N {
+	if failure != nil {
+		return y[:failure.Index]
+	}
+	return y
+}
+
+// noFailure is sent in place of the index of a failure.
+const noFailure = -1
+
+func encodeFailure(e *encoder, failure *function.Failure) {
+	if failure == nil {
+		e.int(noFailure)
+		return
+	}
+	e.int(failure.Index)
+	e.int(int(failure.Cause))
+	// Unlike a call of Error, fmt survives an error that is a nil pointer.
+	if p, ok := failure.Err.(halt.Panic); ok {
+		e.bytes(fmt.Append(nil, p.Value))
+	} else {
+		e.bytes(fmt.Append(nil, failure.Err))
+	}
+}
+
+func decodeFailure(d *decoder) *function.Failure {
+	index := d.int()
+	if index == noFailure {
+		return nil
+	}
+	cause, text := function.Cause(d.int()), string(d.bytes())
+	if cause == function.Panicked {
+		return &function.Failure{Index: index, Cause: cause, Err: halt.Panic{Value: text}}
+	}
+	return &function.Failure{Index: index, Cause: cause, Err: errors.New(text)}
+}

@@ -1,0 +1,79 @@
+package remote
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+
+	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/child"
+	"github.com/lowdeg/go-lowdeg/internal/function"
+	"github.com/lowdeg/go-lowdeg/internal/halt"
+	"github.com/lowdeg/go-lowdeg/internal/number"
+)
+
+// running is a function whose children have started. It is a function.Remote, and is used from one goroutine.
+type running struct {
+	function.Declaration
+	processes []*process
+	// died says how a child ended, if one has.
+	died *Fault
+}
+
+func (r *running) Floats(f *function.Func) function.Caller[float64] { return caller[float64]{r, f} }
+func (r *running) Rationals(f *function.Func) function.Caller[*big.Rat] {
+	return caller[*big.Rat]{r, f}
+}
+
+// caller shares calls out among the children.
+type caller[N number.Number] struct {
+	*running
+	f *function.Func
+}
+
+func (c caller[N]) client(i int) child.Client[N] {
+	return child.Client[N]{Func: c.f, Requests: c.processes[i].requests, Replies: c.processes[i].replies}
+}
+
+func (c caller[N]) Probe(x []N) ([]int, *function.Failure) {
+	resultLengths, failure, err := c.client(0).Probe(x)
+	return resultLengths, c.withFault(0, failure, err)
+}
+
+// Call has no use for the context, since the end of Run's own kills the children.
+func (c caller[N]) Call(_ context.Context, x, y [][]N) (first *function.Failure) {
+	share := (len(x) + len(c.processes) - 1) / len(c.processes)
+	shareOf := func(rows [][]N, i int) [][]N { return rows[i*share : min((i+1)*share, len(rows))] }
+	for i := 0; i*share < len(x); i++ {
+		_ = c.client(i).StartCalls(shareOf(x, i)) // It fails only if the child is gone, which FinishCalls reports.
+	}
+	// Every reply is read, even after a failure, or it would be taken for the answer to the next request.
+	for i := 0; i*share < len(x); i++ {
+		failure, err := c.client(i).FinishCalls(shareOf(y, i))
+		failure = c.withFault(i, failure, err)
+		if first == nil && failure != nil {
+			first = failure
+			first.Index += i * share
+		}
+	}
+	return first
+}
+
+// withFault puts a Fault in the failure of a child that panicked or is gone. One that is gone has answered none of
+// its share, so the failure is at the first row of that.
+func (r *running) withFault(process int, failure *function.Failure, pipeErr error) *function.Failure {
+	if pipeErr != nil {
+		r.died = r.processes[process].death()
+		return &function.Failure{Err: r.died}
+	}
+	if failure != nil && failure.Cause == function.Panicked {
+		failure.Err = panicFault{failure.Err.(halt.Panic)}
+	}
+	return failure
+}
+
+// panicFault keeps the library's text for a panic, and is a Fault to errors.As.
+type panicFault struct{ halt.Panic }
+
+func (p panicFault) Unwrap() error {
+	return &Fault{Panic, fmt.Sprintf("panicked with %q", p.Value), "narrow its inputs with --over or --dim"}
+}
