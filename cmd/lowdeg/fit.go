@@ -62,7 +62,8 @@ func (r *fitReport) fill(s subject, degreeGiven bool) error {
 	if err != nil {
 		return err
 	}
-	if r.Domain = job.Domain.Name; job.Domain.Shape == domain.Everywhere {
+	r.Domain = job.Domain.Name
+	if job.Domain.Shape == domain.Everywhere {
 		r.Domain = job.Domain.Ranges(true)
 	}
 	fitted, err := lowdeg.Fit(s.f, r.Degree, s.options...)

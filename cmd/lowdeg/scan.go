@@ -66,7 +66,8 @@ func (s *scan) execute(ctx context.Context, patterns []string) (err error) {
 	if err := s.settle(); err != nil {
 		return err
 	}
-	if s.tools, err = target.NewToolchain(ctx); err != nil {
+	s.tools, err = target.NewToolchain(ctx)
+	if err != nil {
 		return err
 	}
 	defer s.tools.Close()

@@ -57,7 +57,8 @@ func Parse(data []byte, inputs []Input, format Format) ([][]float64, error) {
 		return nil, err
 	}
 	if format.Decimal == "" {
-		if format.Decimal, err = decimalOf(rows, delimiter); err != nil {
+		format.Decimal, err = decimalOf(rows, delimiter)
+		if err != nil {
 			return nil, err
 		}
 	}

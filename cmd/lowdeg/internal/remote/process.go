@@ -41,11 +41,13 @@ func (p Program) start(ctx context.Context, name string) (_ *process, err error)
 			c.closeFiles()
 		}
 	}()
-	if c.stdin, err = os.CreateTemp(p.dir, "stdin"); err != nil {
+	c.stdin, err = os.CreateTemp(p.dir, "stdin")
+	if err != nil {
 		return nil, err
 	}
 	c.files = append(c.files, c.stdin)
-	if _, err = c.stdin.WriteAt([]byte("\n"), 0); err != nil {
+	_, err = c.stdin.WriteAt([]byte("\n"), 0)
+	if err != nil {
 		return nil, err
 	}
 	isolate(c.cmd)
@@ -61,7 +63,8 @@ func (p Program) start(ctx context.Context, name string) (_ *process, err error)
 		}
 		defer theirs.Close()
 		ours[i], c.files = mine, append(c.files, mine)
-		if descriptors[i], err = inherit(c.cmd, theirs); err != nil {
+		descriptors[i], err = inherit(c.cmd, theirs)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -70,7 +73,8 @@ func (p Program) start(ctx context.Context, name string) (_ *process, err error)
 		fmt.Sprintf("%s=%d %d %d %s", child.Variable, descriptors[0], descriptors[1], descriptors[2], name))
 	c.cmd.Stdin, c.cmd.Stdout, c.cmd.Stderr = c.stdin, &c.output, &c.output
 	c.cmd.WaitDelay = time.Second
-	if err = c.cmd.Start(); err != nil {
+	err = c.cmd.Start()
+	if err != nil {
 		return nil, fmt.Errorf("%w: unset GOOS and GOARCH, and set TMPDIR to a folder where programs may run", err)
 	}
 	go func() {
