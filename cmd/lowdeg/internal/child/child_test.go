@@ -1,0 +1,74 @@
+package child
+
+import (
+	"errors"
+	"io"
+	"math"
+	"math/big"
+	"testing"
+
+	. "github.com/onsi/gomega"
+
+	"github.com/lowdeg/go-lowdeg/internal/function"
+	"github.com/lowdeg/go-lowdeg/internal/number"
+)
+
+// connect serves f on a goroutine.
+func connect[N number.Number](t *testing.T, f any, dims ...int) Client[N] {
+	flat, err := function.New(f, dims)
+	NewWithT(t).Expect(err).To(Succeed())
+	requests, toChild := io.Pipe()
+	fromChild, replies := io.Pipe()
+	go serve(f, requests, replies)
+	t.Cleanup(func() { toChild.Close() })
+	return Client[N]{flat, toChild, fromChild}
+}
+
+// callAll probes at the first point, and then calls at all of them.
+func callAll[N number.Number](g *WithT, c Client[N], x ...[]N) ([][]N, *function.Failure) {
+	lengths, failure, err := c.Probe(x[0])
+	g.Expect(failure, err).To(BeNil())
+	g.Expect(c.Func.SetResultLengths(lengths)).To(Succeed())
+	y := newRows[N](len(x), len(c.Func.Outputs))
+	g.Expect(c.StartCalls(x)).To(Succeed())
+	failure, err = c.FinishCalls(y)
+	g.Expect(err).To(Succeed())
+	return y, failure
+}
+
+func TestFloatsCrossBitForBit(t *testing.T) {
+	g, x := NewWithT(t), []float64{math.Copysign(0, -1), math.NaN(), math.Inf(-1), 5e-324, 0.1}
+	y, failure := callAll(g, connect[float64](t, func(x []float64) [][]float64 { return [][]float64{x[:1], nil, x[1:]} }, len(x)), x)
+	g.Expect(failure).To(BeNil())
+	for j := range x {
+		g.Expect(math.Float64bits(y[0][j])).To(Equal(math.Float64bits(x[j])))
+	}
+}
+
+func TestExactNumbersCrossWhole(t *testing.T) {
+	g := NewWithT(t)
+	c := connect[*big.Rat](t, func(x *big.Rat) (*big.Rat, float64) { return x, math.Inf(1) })
+	for _, text := range []string{"0", "-7", "9007199254740991", "9007199254740993", "-1/3", "123456789012345678901234567891/7"} {
+		x, _ := new(big.Rat).SetString(text)
+		y, failure := callAll(g, c, []*big.Rat{x})
+		g.Expect(failure).To(BeNil())
+		g.Expect(y[0][0].RatString()).To(Equal(text))
+		g.Expect(number.Rationals{}.Float(y[0][1])).To(Equal(math.Inf(1)))
+	}
+}
+
+func TestFailuresReadAsTheyDoInOneProcess(t *testing.T) {
+	for _, f := range []any{
+		func(x float64) float64 { return []float64{0, 1}[int(x)] },
+		func(x float64) (float64, error) { return x, map[float64]error{2: errors.New("no")}[x] },
+		func(x float64) *float64 { return map[float64]*float64{0: &x, 1: &x}[x] },
+		func(x float64) []float64 { return []float64{x, x}[:1+int(x)/2] },
+	} {
+		g, c, x := NewWithT(t), connect[float64](t, f), [][]float64{{0}, {1}, {2}, {3}}
+		y, got := callAll(g, c, x...)
+		want := function.NewCaller[float64](c.Func, 1).Call(t.Context(), x, newRows[float64](len(x), 1))
+		g.Expect(got.Index).To(Equal(2))
+		g.Expect(got.Explain()).To(MatchError(want.Explain().Error()))
+		g.Expect(y[:2]).To(Equal(x[:2]))
+	}
+}
