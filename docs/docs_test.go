@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -68,7 +69,30 @@ func TestFromAnotherModule(t *testing.T) {
 	g.Expect(goCommand(g, dir, "test", ".")).To(HavePrefix("ok"))
 }
 
-func TestCoreLinksNoFramework(t *testing.T) {
+func TestCoreLinksNoFrameworkAndNothingLinksAFixture(t *testing.T) {
 	g := NewWithT(t)
 	g.Expect(goCommand(g, "..", "list", "-deps", "./lowdeg", "./matchers")).NotTo(MatchRegexp(`onsi/ginkgo|pgregory\.net/rapid`))
+	g.Expect(goCommand(g, "..", "list", "-deps", "./...")).NotTo(ContainSubstring("/testdata/"))
+}
+
+// The order of the packages is read from the page itself.
+func TestPackagesImportOneWay(t *testing.T) {
+	g := NewWithT(t)
+	const internal = "github.com/lowdeg/go-lowdeg/internal/"
+	var order []string
+	for _, row := range regexp.MustCompile("(?m)^\\| (`.*?`) \\|").FindAllStringSubmatch(read(g, "architecture.md"), -1) {
+		order = append(order, strings.Split(strings.ReplaceAll(row[1], "`", ""), ", ")...)
+	}
+	for line := range strings.Lines(goCommand(g, "..", "list", "-f", `{{.Name}} {{join .Imports " "}}`, "./internal/...")) {
+		name, imports, _ := strings.Cut(line, " ")
+		if name == "internal" { // it only embeds sources for the command
+			continue
+		}
+		g.Expect(order).To(ContainElement(name))
+		for _, path := range strings.Fields(imports) {
+			if imported, ours := strings.CutPrefix(path, internal); ours {
+				g.Expect(order[:slices.Index(order, name)]).To(ContainElement(imported), "%s imports it", name)
+			}
+		}
+	}
 }

@@ -1,14 +1,15 @@
 package gen
 
 import (
+	"cmp"
 	"encoding/binary"
 	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
-	"github.com/lowdeg/go-lowdeg/internal/check"
 	"github.com/lowdeg/go-lowdeg/internal/domain"
+	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
@@ -22,9 +23,9 @@ const corpusSeeds = 16
 func Fuzz(t *testing.F, f any, p lowdeg.Property, opts ...lowdeg.Option) {
 	t.Helper()
 	// The seed is fixed, so that a saved input means the same in every process.
-	opts = append(slices.Clone(opts), settings.ReplayedBy("Replay with the go test -run line that names this input."))
+	c := driven{f, p, slices.Clone(opts), "Replay with the go test -run line that names this input."}
 	drawn := settings.Drawn{Share: 1}
-	job, err := check.New(f, p, driven(opts, drawn))
+	job, err := c.job(drawn)
 	if err != nil {
 		t.Fatalf("lowdeg: %v", err)
 	}
@@ -35,7 +36,9 @@ func Fuzz(t *testing.F, f any, p lowdeg.Property, opts ...lowdeg.Option) {
 	t.Add([]byte{})
 	a, b := make([]float64, len(d.Kinds)), make([]float64, len(d.Kinds))
 	for range corpusSeeds {
-		d.Pair(r, a, b, true)
+		if err := halt.Catch(func() { d.Pair(r, a, b, true) }); err != nil {
+			t.Fatalf("lowdeg: %v", err)
+		}
 		input, _ := binary.Append(nil, binary.LittleEndian, slices.Concat(a, b))
 		t.Add(input)
 	}
@@ -43,23 +46,31 @@ func Fuzz(t *testing.F, f any, p lowdeg.Property, opts ...lowdeg.Option) {
 		t.Helper()
 		drawn := drawn
 		if len(input) > 0 { // the empty input stands for the full run
-			drawn.Chords = [][2][]float64{{decode(d, input), decode(d, input[min(len(input), 8*len(d.Kinds)):])}}
+			from, errFrom := decode(d, input)
+			to, errTo := decode(d, input[min(len(input), 8*len(d.Kinds)):])
+			if err := cmp.Or(errFrom, errTo); err != nil {
+				t.Fatalf("lowdeg: %v", err)
+			}
+			drawn.Chords = [][2][]float64{{from, to}}
 		}
-		if failure := run(f, p, driven(opts, drawn)); failure != "" {
+		if failure := c.run(drawn); failure != "" {
 			t.Fatal(failure)
 		}
 	})
 }
 
 // decode reads one point. Users keep these inputs in testdata, so their meaning must not change.
-func decode(d *domain.Domain, input []byte) []float64 {
+func decode(d *domain.Domain, input []byte) ([]float64, error) {
 	x, words := make([]float64, len(d.Kinds)), make([]float64, len(d.Kinds))
 	for j := range words {
 		var word [8]byte
 		copy(word[:], input[min(len(input), 8*j):])
 		words[j] = math.Float64frombits(binary.LittleEndian.Uint64(word[:]))
 	}
-	d.Ordinary(rand.New(rand.NewPCG(mix(0, words), 1)), x) // for the inputs that only the distribution may choose
+	// The sample stands for the inputs that only the distribution may choose.
+	if err := sample(d, mix(0, words), 1, x); err != nil {
+		return nil, err
+	}
 	for j, v := range words {
 		if !(d.Lo[j] <= v && v <= d.Hi[j]) {
 			// The mantissa of a number out of range says how far into the range to go.
@@ -69,5 +80,5 @@ func decode(d *domain.Domain, input []byte) []float64 {
 			x[j] = d.Confine(j, v)
 		}
 	}
-	return x
+	return x, nil
 }

@@ -2,6 +2,8 @@ package gen_test
 
 import (
 	"flag"
+	"math"
+	"math/rand/v2"
 	"os"
 	"os/exec"
 	"strings"
@@ -30,5 +32,24 @@ func TestSavedCorpusReplaysWhatSamplingMisses(t *testing.T) {
 	out, err := exec.Command(os.Args[0], "-test.run=FuzzTariff", "-narrowfault").CombinedOutput()
 	if err == nil || !strings.Contains(string(out), "tariff(613.323") || strings.Contains(string(out), "FAIL: FuzzTariff/seed#") {
 		t.Errorf("the saved input alone should fail: %v\n%s", err, out)
+	}
+}
+
+var badSampler = flag.Bool("badsampler", false, "have the Sampler of FuzzSampled give infinities after its pilot sample")
+
+func FuzzSampled(f *testing.F) {
+	draws := 0
+	gen.Fuzz(f, capped, lowdeg.LowDegree(1), lowdeg.Over(lowdeg.Sampler(func(r *rand.Rand, x []float64) {
+		draws, x[0] = draws+1, r.Float64()
+		if *badSampler && draws > 1030 {
+			x[0] = math.Inf(1)
+		}
+	})))
+}
+
+func TestFuzzReportsABadSampler(t *testing.T) {
+	out, err := exec.Command(os.Args[0], "-test.run=FuzzSampled", "-badsampler").CombinedOutput()
+	if err == nil || !strings.Contains(string(out), "lowdeg: the Sampler gave +Inf") || strings.Contains(string(out), "panic") {
+		t.Errorf("%v\n%s", err, out)
 	}
 }

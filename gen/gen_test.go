@@ -4,6 +4,7 @@ import (
 	"flag"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"os"
 	"regexp"
 	"strconv"
@@ -165,5 +166,28 @@ func TestPointsAndDistributions(t *testing.T) {
 		if r, err := lowdeg.Check(capped, lowdeg.LowDegree(1), over, lowdeg.Seed(1)); err != nil || r.OK != want {
 			t.Errorf("up to %v: %v, %v", hi, r, err)
 		}
+	}
+}
+
+func TestABadSampleIsAnError(t *testing.T) {
+	// It is right for the first source, from which the pilot sample comes, and for no other.
+	draws := map[*rand.Rand]bool{}
+	turnsBad := lowdeg.Sampler(func(r *rand.Rand, x []float64) {
+		draws[r], x[0] = true, r.Float64()
+		if len(draws) > 1 {
+			x[0] = math.Inf(1)
+		}
+	})
+	const want = "the Sampler gave +Inf for input 0"
+	points := gen.Point(turnsBad, 1)
+	if text := failure(t, func(t *rapid.T) { points.Draw(t, "x") }); !strings.Contains(text, want) {
+		t.Error(text)
+	}
+	text := failure(t, func(t *rapid.T) {
+		clear(draws)
+		gen.BeLowDegree(capped, 1, lowdeg.Over(turnsBad))(t)
+	})
+	if !strings.Contains(text, "lowdeg: "+want) || strings.Contains(text, "panic") {
+		t.Error(text)
 	}
 }

@@ -9,7 +9,6 @@ import (
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
 	"github.com/lowdeg/go-lowdeg/internal/domain"
-	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
@@ -98,7 +97,7 @@ func Point(d lowdeg.Distribution, dim int) *rapid.Generator[[]float64] {
 		for _, word := range words {
 			seed = rand.NewPCG(seed, word).Uint64()
 		}
-		err := halt.Catch(func() { bound.Ordinary(rand.New(rand.NewPCG(seed, seed)), x) })
+		err := sample(bound, seed, seed, x)
 		require(err == nil, "Point: %v", err)
 		return x
 	})

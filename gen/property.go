@@ -15,7 +15,6 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/lowdeg/go-lowdeg/internal/check"
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
@@ -30,45 +29,29 @@ const (
 
 // Satisfy is the rapid property that f has the lowdeg property p. It may also be called inside a larger property.
 func Satisfy(f any, p lowdeg.Property, opts ...lowdeg.Option) func(*rapid.T) {
-	opts = append(slices.Clone(opts), settings.ReplayedBy("Replay with the fail file or the -rapid.seed that rapid prints."))
+	c := driven{f, p, slices.Clone(opts), "Replay with the fail file or the -rapid.seed that rapid prints."}
 	return func(t *rapid.T) {
 		t.Helper()
 		drawn := settings.Drawn{Seed: rapid.Uint64().Draw(t, "lowdeg seed")}
-		job, err := check.New(f, p, driven(opts, drawn))
+		job, err := c.job(drawn)
 		if err != nil {
 			t.Fatalf("lowdeg: %v", err)
 		}
 		if job.TakesChords() {
 			drawn.Chords = rapid.SliceOfN(chord(job.Domain), 1, drawnLines).Draw(t, "lowdeg lines")
 			// The two failures have their own lines, because rapid keeps to one while it shrinks.
-			if failure := run(f, p, driven(opts, drawn)); failure != "" {
+			if failure := c.run(drawn); failure != "" {
 				t.Fatal(failure)
 			}
-			for _, c := range drawn.Chords { // rapid's seeds alone often repeat
-				drawn.Seed = mix(mix(drawn.Seed, c[0]), c[1])
+			for _, ends := range drawn.Chords { // rapid's seeds alone often repeat
+				drawn.Seed = mix(mix(drawn.Seed, ends[0]), ends[1])
 			}
 		}
 		drawn.Chords, drawn.Share = nil, sampleShare
-		if failure := run(f, p, driven(opts, drawn)); failure != "" {
+		if failure := c.run(drawn); failure != "" {
 			t.Fatal(failure)
 		}
 	}
-}
-
-func driven(opts []lowdeg.Option, d settings.Drawn) []lowdeg.Option {
-	return append(slices.Clip(opts), settings.Driven(d))
-}
-
-// run gives the text of a failure or an error, and "" for a pass.
-func run(f any, p lowdeg.Property, opts []lowdeg.Option) string {
-	r, err := lowdeg.Check(f, p, opts...)
-	switch {
-	case err != nil:
-		return err.Error()
-	case !r.OK:
-		return r.String()
-	}
-	return ""
 }
 
 func mix(seed uint64, x []float64) uint64 {
@@ -87,7 +70,9 @@ func chord(d *domain.Domain) *rapid.Generator[[2][]float64] {
 func point(d *domain.Domain) *rapid.Generator[[]float64] {
 	return rapid.Custom(func(t *rapid.T) []float64 {
 		x := make([]float64, len(d.Kinds))
-		d.Ordinary(rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "sample"), 1)), x)
+		if err := sample(d, rapid.Uint64().Draw(t, "sample"), 1, x); err != nil {
+			t.Fatalf("lowdeg: %v", err)
+		}
 		for i := range min(len(x), drawnInputs) {
 			j := i
 			if len(x) > drawnInputs {

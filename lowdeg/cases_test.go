@@ -15,8 +15,14 @@ var (
 )
 
 func TestMain(m *testing.M) {
-	if flag.Parse(); testing.Short() {
-		*seeds, *soak = 1, 100
+	flag.Parse()
+	given := map[string]bool{}
+	flag.Visit(func(f *flag.Flag) { given[f.Name] = true })
+	if testing.Short() && !given["seeds"] {
+		*seeds = 1
+	}
+	if testing.Short() && !given["soak"] {
+		*soak = 100
 	}
 	os.Exit(m.Run())
 }

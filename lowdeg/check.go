@@ -5,20 +5,24 @@ import (
 	"math/big"
 
 	"github.com/lowdeg/go-lowdeg/internal/check"
+	"github.com/lowdeg/go-lowdeg/internal/text"
 )
 
 // Check tests whether f has the property. A result that is not OK is evidence that it does not; an error means that
 // nothing was decided.
 func Check(f any, p Property, opts ...Option) (Result, error) {
-	job, err := check.New(f, p, opts)
+	r, err := check.Check(f, p, opts)
 	if err != nil {
 		return Result{}, ours(err)
 	}
-	r, err := job.Run()
-	if err != nil {
-		return Result{}, ours(err)
+	result := Result{
+		OK: r.OK, Seed: r.Settings.Seed, Calls: r.Calls, Epsilon: r.Epsilon(),
+		Diagnosis: text.Go.Diagnosis(r), text: text.Go.Report(r, text.Replay(r.Settings)),
 	}
-	return Result{r.OK, job.Settings.Seed, r.Calls, (*Witness)(r.Witness), r.Epsilon, r.Diagnosis, r.Text}, nil
+	if r.Witness != nil {
+		result.Witness = (*Witness)(&r.Witness.Evidence)
+	}
+	return result, nil
 }
 
 func ours(err error) error {

@@ -240,6 +240,10 @@ func TestTolerate(t *testing.T) {
 		{"interval, three times", false, spoiled(func(x float64) bool { return x < 0.09 }), degree(3), o},
 		{"an edge", true, spoiled(func(x float64) bool { return x == 0 }), degree(3), o},
 		{"affine", false, func(x float64) float64 { return x + 1 }, lowdeg.Additive(), o},
+		// No sum of two samples lies in this box, so only the vote on rays can tell these three apart.
+		{"affine, on a far box", false, func(x float64) float64 { return x + 1 }, lowdeg.Additive(), opts{over(5, 6), lowdeg.Tolerate(0.03)}},
+		{"additive, on a far box", true, func(x float64) float64 { return 3*x + max(0, math.Ceil(0.03-hash(x))) }, lowdeg.Additive(), opts{over(5, 6), lowdeg.Tolerate(0.03)}},
+		{"a lower term", false, func(x, y float64) float64 { return x*y + x }, lowdeg.Homogeneous(2), o},
 		{"integers", true, func(n int64) int64 { return n*n + max(0, 1-n%50) }, degree(2), opts{over(0, 1e6), lowdeg.Tolerate(0.03)}},
 	})
 }

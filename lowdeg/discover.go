@@ -8,11 +8,8 @@ import "github.com/lowdeg/go-lowdeg/internal/check"
 // On a narrow domain every smooth function has a numerical degree: math.Exp on [0, 1] is within rounding of a
 // polynomial of degree 11 or so.
 func Degree(f any, opts ...Option) (d int, ok bool, err error) {
-	job, err := check.New(f, LowDegree(0), opts)
-	if err == nil {
-		d, err = job.Degree()
-	}
-	return max(d, 0), err == nil && d >= 0, ours(err)
+	d, ok, err = check.Degree(f, opts)
+	return d, ok, ours(err)
 }
 
 // Fitted is the outcome of [Fit].
@@ -46,7 +43,8 @@ func Fit(f any, d int, opts ...Option) (Fitted, error) {
 // a wrong point, which for scattered faults means a share of 1/(4(d+1)). [Tolerate] tests that; SelfCorrect does not.
 //
 // The result is repeatable and safe for concurrent use. Outside a [Uniform] or [Box] it is f unchanged. Given a slice
-// of another length than [Dim] says, it returns an error if its type allows, and panics if not.
+// of another length than [Dim] says, or an unusable sample by a [Sampler], it returns an error if its type allows, and
+// otherwise panics with that error.
 func SelfCorrect[F any](f F, d int, opts ...Option) (corrected F, err error) {
 	job, err := check.New(f, LowDegree(d), opts)
 	if err != nil {

@@ -81,7 +81,8 @@ func TestFitUnderNoise(t *testing.T) {
 			return chebyshevT(c.d, floats.Sum(x)/float64(c.n)) + math.Copysign(alpha, hash(x...)-0.5)
 		}
 		fitted, err := lowdeg.Fit(f, c.d, lowdeg.Dim(c.n), lowdeg.Seed(1))
-		if t.Logf("%d inputs, degree %d: %.1fα", c.n, c.d, fitted.MaxError/alpha); err != nil || fitted.MaxError > 25*alpha {
+		t.Logf("%d inputs, degree %d: %.2fα", c.n, c.d, fitted.MaxError/alpha)
+		if err != nil || fitted.MaxError > 3.35*alpha { // the figure in docs/figures.md
 			t.Error("too far, or", err)
 		}
 	}

@@ -100,10 +100,14 @@ func TestMessages(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	fused := math.FMA(0.1, 10, -1) == multiplyAdd(0.1, 10, -1)
-	if want, err := os.ReadFile(golden); runtime.GOARCH == "amd64" && !fused && (err != nil || string(want) != got) {
+	if want, err := os.ReadFile(golden); roundsAsPublished() && (err != nil || string(want) != got) {
 		t.Errorf("the messages differ from %s (%v); read them, then run with -update:\n%s", golden, err, got)
 	}
+}
+
+// roundsAsPublished reports whether this is amd64 without fused multiply-adds, where the figures were measured.
+func roundsAsPublished() bool {
+	return runtime.GOARCH == "amd64" && math.FMA(0.1, 10, -1) != multiplyAdd(0.1, 10, -1)
 }
 
 //go:noinline

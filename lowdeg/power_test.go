@@ -77,10 +77,8 @@ func residual(f func([]float64) float64, _, d int) (worst float64) {
 	return worst
 }
 
+// TestPowerTable holds lowdeg to the figures in docs/figures.md. With -power it measures them, and the baselines too.
 func TestPowerTable(t *testing.T) {
-	if !*power {
-		t.Skip("run with -power")
-	}
 	smallest := func(finds func(delta float64) bool) string {
 		for exponent := -16; exponent <= 0; exponent++ {
 			if finds(math.Pow10(exponent)) {
@@ -90,9 +88,21 @@ func TestPowerTable(t *testing.T) {
 		return "none"
 	}
 	for _, c := range []struct {
-		n, d  int
-		share float64
-	}{{1, 1, 1}, {1, 3, 1}, {1, 12, 1}, {1, 30, 1}, {30, 3, 1}, {1000, 3, 1}, {1, 3, 0.1}, {1, 3, 0.01}, {1, 3, 0.001}} {
+		n, d             int
+		share, published float64
+	}{
+		{1, 1, 1, 1e-15}, {1, 3, 1, 1e-14}, {1, 12, 1, 1e-13}, {1, 30, 1, 1e-12}, {30, 3, 1, 1e-14}, {1000, 3, 1, 1e-14},
+		{1, 3, 0.1, 1e-13}, {1, 3, 0.01, 1e-13}, {1, 3, 0.001, 1e-13},
+	} {
+		if !roundsAsPublished() {
+			c.published *= 10
+		}
+		if !lowdegFinds(t, c.n, c.d, c.share, c.published) || lowdegFinds(t, c.n, c.d, c.share, 0) {
+			t.Errorf("%+v: that deviation is not told from none", c)
+		}
+		if !*power {
+			continue
+		}
 		// A baseline gets the best tolerance there is for the case: twice what it sees on the true polynomial.
 		baseline := func(worst func(func([]float64) float64, int, int) float64) string {
 			tolerance := 2 * worst(deviating(c.n, c.d, c.share, 0), c.n, c.d)

@@ -6,11 +6,11 @@ import "github.com/lowdeg/go-lowdeg/internal/claim"
 type Property interface{ claim.Property }
 
 // LowDegree claims that f is a polynomial of total degree at most d, up to rounding.
-func LowDegree(d int) Property { return claim.Claim{Kind: claim.LowDegree, Degree: d} }
+func LowDegree(d int) Property { return ApproxLowDegree(d, 0) }
 
 // ApproxLowDegree claims that f is everywhere within alpha, plus rounding, of a polynomial of degree at most d.
 func ApproxLowDegree(d int, alpha float64) Property {
-	return claim.Claim{Kind: claim.LowDegree, Degree: d, Alpha: alpha}
+	return claim.Seal(claim.LowDegree{Degree: d, Alpha: alpha})
 }
 
 // Additive claims that f(x+y) = f(x) + f(y), up to rounding: f is a linear map of all its inputs together.
@@ -18,19 +18,19 @@ func Additive() Property { return ApproxAdditive(0) }
 
 // ApproxAdditive claims that f is everywhere within alpha, plus rounding, of an additive function.
 func ApproxAdditive(alpha float64) Property {
-	return claim.Claim{Kind: claim.Additive, Degree: 1, Alpha: alpha}
+	return claim.Seal(claim.Additive{Alpha: alpha})
 }
 
 // ExactDegree claims that f has degree at most d, and not at most d-1. Every constant has degree 0. On a narrow domain
 // the top term may be too small to see beside rounding, and the claim is then false.
-func ExactDegree(d int) Property { return claim.Claim{Kind: claim.ExactDegree, Degree: d} }
+func ExactDegree(d int) Property { return claim.Seal(claim.ExactDegree{Degree: d}) }
 
 // Homogeneous claims that f is a polynomial whose terms all have degree d.
-func Homogeneous(d int) Property { return claim.Claim{Kind: claim.Homogeneous, Degree: d} }
+func Homogeneous(d int) Property { return claim.Seal(claim.Homogeneous{Degree: d}) }
 
 // Multilinear claims that f is additive in each argument while the others are held.
-func Multilinear() Property { return claim.Claim{Kind: claim.Multilinear, Degree: 1} }
+func Multilinear() Property { return claim.Seal(claim.Multilinear{}) }
 
 // AgreesWith claims that f equals ref, a function of the same signature, up to the rounding of both. It finds the
 // wrong coefficients that no degree bound can.
-func AgreesWith(ref any) Property { return claim.Claim{Kind: claim.Agreement, Reference: ref} }
+func AgreesWith(ref any) Property { return claim.Seal(claim.Agreement{Reference: ref}) }

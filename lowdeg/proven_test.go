@@ -79,7 +79,11 @@ func TestPublishedCallsKeepToTheirBound(t *testing.T) {
 	for d := 1; d <= 5 && (d <= 2 || !testing.Short()); d++ {
 		calls := func(n int) int {
 			f := func(x []float64) float64 { return chebyshevT(d, x[n-1]) }
-			return mustCheck(t, f, degree(d), lowdeg.Proven(), lowdeg.Confidence(2.0/3), lowdeg.Dim(n), over(-1, 1), lowdeg.Seed(1)).Calls
+			r := mustCheck(t, f, degree(d), lowdeg.Proven(), lowdeg.Confidence(2.0/3), lowdeg.Dim(n), over(-1, 1), lowdeg.Seed(1))
+			if !r.OK {
+				t.Fatalf("a run that stops at a false alarm has no count to compare:\n%v", r)
+			}
+			return r.Calls
 		}
 		one, three := calls(1), calls(3)
 		bound := math.Pow(float64(d), 5) + float64(d*d)/epsilon*math.Log(1/epsilon)

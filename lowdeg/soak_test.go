@@ -14,58 +14,106 @@ import (
 
 var soak = flag.Uint64("soak", 600, "how many generated polynomials, and programs, to check")
 
-// generated makes a true claim from a seed: a polynomial with random roots, scale, form and domain.
-func generated(seed uint64) (c claim) {
+// The forms in which a generated polynomial is computed.
+const (
+	horner = iota
+	fused
+	expanded
+	factored
+	recurrence
+	horner32
+	centred32
+	forms
+)
+
+// generatedPolynomial has random roots in and around its domain, which is centre ± width or else the default.
+type generatedPolynomial struct {
+	degree, form         int
+	scale, centre, width float64
+	onBox                bool
+	roots, coefficients  []float64
+}
+
+func generate(seed uint64) *generatedPolynomial {
 	r := rand.New(rand.NewPCG(seed, 0x9e3779b97f4a7c15))
-	d, form, scale := 1+r.IntN(8), r.IntN(7), math.Pow(10, 200*r.Float64()-100)
-	centre, width := 0.0, 1.0
-	if r.IntN(3) > 0 {
-		width = math.Pow(10, 4*r.Float64()-2)
-		centre = width * float64(r.IntN(2)) * math.Pow(10, 3*r.Float64())
-		c.opts = opts{over(centre-width, centre+width)}
+	p := &generatedPolynomial{degree: 1 + r.IntN(8), form: r.IntN(forms), scale: math.Pow(10, 200*r.Float64()-100), width: 1}
+	p.onBox = r.IntN(3) > 0
+	if p.onBox {
+		decades := 3.0
+		if p.form >= horner32 {
+			decades = 1.5 // further off, the powers of x overflow a float32, or its box holds no line
+		}
+		p.width = math.Pow(10, 4*r.Float64()-2)
+		p.centre = p.width * float64(r.IntN(2)) * math.Pow(10, decades*r.Float64())
 	}
-	roots, coefficients := make([]float64, d), []float64{1}
-	for i := range roots {
-		roots[i] = centre + width*r.NormFloat64()
-		coefficients = append(coefficients, 0)
+	p.coefficients = []float64{1}
+	for i := range p.degree {
+		p.roots, p.coefficients = append(p.roots, p.centre+p.width*r.NormFloat64()), append(p.coefficients, 0)
 		for k := i + 1; k > 0; k-- {
-			coefficients[k] -= roots[i] * coefficients[k-1]
+			p.coefficients[k] -= p.roots[i] * p.coefficients[k-1]
 		}
 	}
-	c.name = fmt.Sprintf("seed %d: form %d, degree %d, scale %.0e, on %.3g ± %.3g", seed, form, d, scale, centre, width)
-	c.p, c.f = degree(d), func(x float64) (s float64) {
-		for k, a := range coefficients {
-			switch form {
-			case 0:
-				s = float64(s*x) + a
-			case 1:
-				s = math.FMA(s, x, a)
-			case 2:
-				s += a * math.Pow(x, float64(d-k))
-			}
+	return p
+}
+
+func (p *generatedPolynomial) double(x float64) (s float64) {
+	switch p.form {
+	case recurrence:
+		return p.scale * chebyshevT(p.degree, (x-p.centre)/p.width)
+	case factored:
+		s = 1
+		for _, root := range p.roots {
+			s *= x - root
 		}
-		if form == 3 {
-			s = 1
-			for _, root := range roots {
-				s *= x - root
-			}
-		} else if form == 4 {
-			s = chebyshevT(d, (x-centre)/width)
-		}
-		return scale * s
+		return p.scale * s
 	}
-	if form >= 5 && centre < 30*width {
-		c.f = func(x float32) (s float32) {
-			u := (x - float32(centre)) / float32(width)
-			for k, a := range coefficients {
-				if form == 5 {
-					s = s*x + float32(a)
-				} else {
-					s = s*u + float32(k%3) - 0.7
-				}
-			}
-			return s
+	for k, a := range p.coefficients {
+		switch p.form {
+		case horner:
+			s = float64(s*x) + a
+		case fused:
+			s = math.FMA(s, x, a)
+		case expanded:
+			s += a * math.Pow(x, float64(p.degree-k))
 		}
+	}
+	return p.scale * s
+}
+
+func (p *generatedPolynomial) single(x float32) (s float32) {
+	u := (x - float32(p.centre)) / float32(p.width)
+	for k, a := range p.coefficients {
+		if p.form == horner32 {
+			s = s*x + float32(a)
+		} else {
+			s = s*u + float32(k%3) - 0.7
+		}
+	}
+	return s
+}
+
+// measuredDegree is the power with which the very function under test grows, far from its roots.
+func measuredDegree(f any, centre, far float64) int {
+	at := func(x float64) float64 {
+		if single, ok := f.(func(float32) float32); ok {
+			return float64(single(float32(x)))
+		}
+		return f.(func(float64) float64)(x)
+	}
+	return int(math.Round(math.Log2(at(centre+2*far) / at(centre+far))))
+}
+
+// claim is true by algebra. It fails the test if the function does not have the degree, and so would prove nothing.
+func (p *generatedPolynomial) claim(t *testing.T, seed uint64) claim {
+	c := claim{name: fmt.Sprintf("seed %d: %+v", seed, *p), f: p.double, p: degree(p.degree)}
+	if p.onBox {
+		c.opts = opts{over(p.centre-p.width, p.centre+p.width)}
+	}
+	if p.form >= horner32 {
+		c.f = p.single
+	}
+	if got := measuredDegree(c.f, p.centre, p.centre+100*p.width); got != p.degree {
+		t.Errorf("%s: the function has degree %d", c.name, got)
 	}
 	return c
 }
@@ -92,7 +140,7 @@ func soakSeeds(check func(seed uint64)) {
 }
 
 func TestGeneratedPolynomialsPass(t *testing.T) {
-	soakSeeds(func(seed uint64) { expectPass(t, generated(seed), seed) })
+	soakSeeds(func(seed uint64) { expectPass(t, generate(seed).claim(t, seed), seed) })
 }
 
 // Some random programs do lose more than the ceilings allow, as (x+y⁶)−y⁶ does on a box at 1000, so a few must fail.
@@ -107,7 +155,8 @@ func TestRandomProgramsSeldomFail(t *testing.T) {
 			t.Log(c.name)
 		}
 	})
-	if t.Logf("%d of %d failed", failed.Load(), *soak); failed.Load() > 2+*soak/500 {
+	t.Logf("%d of %d failed", failed.Load(), *soak)
+	if failed.Load() > 2+*soak/500 {
 		t.Error("more than 1 in 500")
 	}
 }

@@ -25,7 +25,7 @@ type duty struct {
 	property lowdeg.Property
 }
 
-var sendsZeroToZero = duty{"sends 0 to 0", claim.Claim{Kind: claim.ZeroAtOrigin, Degree: 1}}
+var sendsZeroToZero = duty{"sends 0 to 0", claim.Seal(claim.ZeroAtOrigin{})}
 
 // DescribePolynomial specifies that f is repeatable, is finite on its domain, and has degree at most d.
 func DescribePolynomial(name string, f any, d int, opts ...lowdeg.Option) bool {
@@ -48,8 +48,8 @@ func describe(name string, f any, degree int, opts []lowdeg.Option, duties ...du
 	where, opts := types.NewCodeLocation(2), slices.Clone(opts)
 	// The degree keeps the default domain of these two clear of overflow.
 	basics := []duty{
-		{"is repeatable", claim.Claim{Kind: claim.Repeatable, Degree: degree}},
-		{"is finite on its domain", claim.Claim{Kind: claim.Finite, Degree: degree}},
+		{"is repeatable", claim.Seal(claim.Repeatable{Degree: degree})},
+		{"is finite on its domain", claim.Seal(claim.Finite{Degree: degree})},
 	}
 	return ginkgo.Describe(name, where, func() {
 		for _, d := range append(basics, duties...) {

@@ -11,10 +11,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/picture"
+	"github.com/lowdeg/go-lowdeg/internal/check"
+	"github.com/lowdeg/go-lowdeg/internal/text"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
 
-type check struct {
+type checker struct {
 	*single
 	degree           int
 	alpha            float64
@@ -33,7 +35,7 @@ func checkCommand(out *output) *cobra.Command {
   lowdeg check ./dsp.Filter --additive --dim 64
   lowdeg check ./sensor.Calibrate --degree 2 --data readings.csv`,
 	}
-	c, flags := &check{single: newSingle(cmd, out)}, cmd.Flags()
+	c, flags := &checker{single: newSingle(cmd, out)}, cmd.Flags()
 	flags.IntVar(&c.degree, "degree", 0, "claim that it is a polynomial of total degree at most `D`")
 	flags.BoolVar(&c.additive, "additive", false, "claim that f(x+y) = f(x)+f(y)")
 	flags.Float64Var(&c.alpha, "alpha", 0, "claim only that it is within this distance of such a function")
@@ -47,7 +49,7 @@ func checkCommand(out *output) *cobra.Command {
 	return cmd
 }
 
-func (c *check) property() (lowdeg.Property, error) {
+func (c *checker) property() (lowdeg.Property, error) {
 	switch approximate := c.cmd.Flags().Changed("alpha"); {
 	case c.additive == c.cmd.Flags().Changed("degree"):
 		return nil, errors.New("check tests one claim: give either --degree D or --additive")
@@ -61,11 +63,11 @@ func (c *check) property() (lowdeg.Property, error) {
 	return lowdeg.LowDegree(c.degree), nil
 }
 
-func (c *check) plotFormat() string {
+func (c *checker) plotFormat() string {
 	return strings.ToLower(strings.TrimPrefix(filepath.Ext(c.plot), "."))
 }
 
-func (c *check) execute(cmd *cobra.Command, args []string) error {
+func (c *checker) execute(cmd *cobra.Command, args []string) error {
 	property, err := c.property()
 	if err != nil {
 		return err
@@ -79,13 +81,13 @@ func (c *check) execute(cmd *cobra.Command, args []string) error {
 	if c.inArgs != nil {
 		c.values = append(c.values, lowdeg.InArgs(c.inArgs...))
 	}
-	var result lowdeg.Result
+	var result *check.Result
 	var line *picture.Line
 	noLine := errors.New("there is no failing line")
 	printed, err := c.run(cmd.Context(), args[0], func(s subject) (err error) {
-		result, err = lowdeg.Check(s.f, property, s.options...)
-		if c.plot != "" && result.Witness != nil {
-			line, noLine = picture.Trace(cmd.Context(), s.flat, result.Witness)
+		result, err = check.Check(s.f, property, s.options)
+		if err == nil && c.plot != "" && result.Witness != nil {
+			line, noLine = picture.Trace(cmd.Context(), s.flat, (*lowdeg.Witness)(&result.Witness.Evidence))
 		}
 		return err
 	})
@@ -109,13 +111,8 @@ func (c *check) execute(cmd *cobra.Command, args []string) error {
 	return nil
 }
 
-func (c *check) draw(line *picture.Line, result lowdeg.Result) error {
-	degree := c.degree
-	if c.additive {
-		degree = 1
-	}
-	title, _, _ := strings.Cut(result.String(), "\n")
-	image, err := line.Draw(title, degree, c.plotFormat())
+func (c *checker) draw(line *picture.Line, result *check.Result) error {
+	image, err := line.Draw(text.Headline(result), result.Run.Degree, c.plotFormat())
 	if err != nil {
 		return err
 	}
@@ -146,8 +143,11 @@ type witnessReport struct {
 	ExactWeights []*big.Rat   `json:"exactWeights,omitempty"`
 }
 
-func newCheckReport(name string, r lowdeg.Result, printed string) checkReport {
-	report := checkReport{name, "holds", r.Seed, r.Calls, float(r.Epsilon), inFlagTerms(r.Diagnosis), nil, inFlagTerms(r.String()), printed}
+func newCheckReport(name string, r *check.Result, printed string) checkReport {
+	report := checkReport{
+		Function: name, Status: "holds", Seed: r.Settings.Seed, Calls: r.Calls, Epsilon: float(r.Epsilon()), Printed: printed,
+		Diagnosis: text.Flags.Diagnosis(r), Text: text.Flags.Report(r, fmt.Sprint("Replay with --seed ", r.Settings.Seed)),
+	}
 	if !r.OK {
 		report.Status = "fails"
 	}

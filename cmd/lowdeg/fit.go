@@ -6,8 +6,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	core "github.com/lowdeg/go-lowdeg/internal/check"
+	"github.com/lowdeg/go-lowdeg/internal/check"
 	"github.com/lowdeg/go-lowdeg/internal/domain"
+	"github.com/lowdeg/go-lowdeg/internal/polynomial"
+	"github.com/lowdeg/go-lowdeg/internal/text"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
 
@@ -49,7 +51,7 @@ func fitCommand(out *output) *cobra.Command {
 
 func (r *fitReport) fill(s subject, degreeGiven bool) error {
 	if !degreeGiven {
-		degree, ok, err := lowdeg.Degree(s.f, s.options...)
+		degree, ok, err := check.Degree(s.f, s.options)
 		if err != nil {
 			return err
 		}
@@ -58,16 +60,16 @@ func (r *fitReport) fill(s subject, degreeGiven bool) error {
 		}
 		r.Degree = degree
 	}
-	job, err := core.New(s.f, lowdeg.LowDegree(r.Degree), s.options)
+	job, err := check.New(s.f, lowdeg.LowDegree(r.Degree), s.options)
 	if err != nil {
 		return err
 	}
 	r.Domain = job.Domain.Name
 	if job.Domain.Shape == domain.Everywhere {
-		r.Domain = job.Domain.Ranges(true)
+		r.Domain = text.Ranges(job.Domain, true)
 	}
-	fitted, err := lowdeg.Fit(s.f, r.Degree, s.options...)
-	r.Polynomials, r.MaxError = each(fitted.Polynomials, lowdeg.Polynomial.String), float(fitted.MaxError)
+	fitted, err := job.Fit()
+	r.Polynomials, r.MaxError = each(fitted.Polynomials, polynomial.Polynomial.String), float(fitted.MaxError)
 	for j := range s.flat.Inputs {
 		r.Inputs = append(r.Inputs, s.flat.InputName(j))
 	}
@@ -75,16 +77,16 @@ func (r *fitReport) fill(s subject, degreeGiven bool) error {
 }
 
 func (r *fitReport) String() string {
-	var text strings.Builder
-	for i, polynomial := range r.Polynomials {
+	var lines strings.Builder
+	for i, p := range r.Polynomials {
 		if len(r.Polynomials) > 1 {
-			fmt.Fprintf(&text, "output %d: ", i)
+			fmt.Fprintf(&lines, "output %d: ", i)
 		}
-		fmt.Fprintln(&text, polynomial)
+		fmt.Fprintln(&lines, p)
 	}
 	if len(r.Inputs) > 1 && r.Inputs[len(r.Inputs)-1] != fmt.Sprintf("x[%d]", len(r.Inputs)-1) {
-		fmt.Fprintf(&text, "where x = [%s]\n", strings.Join(r.Inputs, ", "))
+		fmt.Fprintf(&lines, "where x = [%s]\n", strings.Join(r.Inputs, ", "))
 	}
-	fmt.Fprintf(&text, "Degree at most %d, over %s. Largest error on fresh samples: %.3g (seed %d).\n", r.Degree, r.Domain, r.MaxError, r.Seed)
-	return text.String()
+	fmt.Fprintf(&lines, "Degree at most %d, over %s. Largest error on fresh samples: %.3g (seed %d).\n", r.Degree, r.Domain, r.MaxError, r.Seed)
+	return lines.String()
 }

@@ -21,6 +21,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/survey"
+	"github.com/lowdeg/go-lowdeg/internal/text"
 )
 
 const (
@@ -69,7 +70,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	case errors.Is(err, errFails):
 		return exitFails
 	case err != nil:
-		message := inFlagTerms(err.Error())
+		message := text.Flags.Error(err)
 		out.note("%s", message)
 		if !out.reported {
 			out.report(map[string]string{"status": survey.StatusOf(err), "error": message}, "")

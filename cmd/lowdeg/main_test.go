@@ -91,13 +91,11 @@ func TestInterruptLeavesNothing(t *testing.T) {
 	g.Expect(os.ReadDir(scratch)).To(BeEmpty())
 }
 
-func TestAdviceNamesFlags(t *testing.T) {
-	for message, want := range map[string]string{
-		"lowdeg: MaxCalls(3) is too few": "--max-calls 3 is too few", "add the option Dim(n)": "add --dim n",
-		"geo.Dim(Circle{X: 1, Radius: 2}) panicked": "geo.Dim(Circle{X: 1, Radius: 2}) panicked",
-	} {
-		NewWithT(t).Expect(inFlagTerms(message)).To(Equal(want))
-	}
+func TestAdviceNamesFlagsAndLeavesFieldsAlone(t *testing.T) {
+	enterUserModule(t)
+	expect(t, "check ./internal/shapes.Area --degree 1", exitFails, `Area\(shapes.Circle\{X: 0, Radius: 1\}\) += 3.14`)
+	expect(t, "check ./internal/shapes.Area --degree 2 --max-calls 3", exitUndecided, `lowdeg: --max-calls 3 is too few`)
+	expect(t, "check ./internal/shapes.Empty.Sum --degree 1", exitUndecided, `add the option --dim n`)
 }
 
 func TestWrittenTestsPass(t *testing.T) {

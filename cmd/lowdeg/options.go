@@ -100,7 +100,7 @@ func (o *options) settle() error {
 
 // of completes the options for one function.
 func (o *options) of(f *target.Func, s remote.Subject) []lowdeg.Option {
-	values := append(slices.Clone(o.values), lowdeg.Context(s.Context), settings.ReplayedBy(fmt.Sprint("Replay with --seed ", o.seed)))
+	values := append(slices.Clone(o.values), lowdeg.Context(s.Context))
 	if f.HasSlices {
 		values = append(values, lowdeg.Dim(o.dims...))
 	}

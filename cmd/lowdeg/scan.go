@@ -134,7 +134,6 @@ func (s *scan) examine(ctx context.Context, g group) error {
 			if err != nil {
 				found.Fail(err)
 			}
-			found.Reason = inFlagTerms(found.Reason)
 			return ctx.Err()
 		})
 		s.out.progress(fmt.Sprintf("%d/%d %s", i+1, len(runnable), found.Func))

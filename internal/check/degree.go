@@ -1,7 +1,6 @@
 package check
 
 import (
-	"errors"
 	"math"
 	"math/big"
 	"slices"
@@ -9,90 +8,136 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/claim"
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/engine"
-	"github.com/lowdeg/go-lowdeg/internal/halt"
+	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
+	"github.com/lowdeg/go-lowdeg/internal/remedy"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
 )
 
-// Degree finds the least degree that passes, or -1 if none does.
-func (j *Job) Degree() (int, error) {
-	if j.Settings.Proven {
-		return 0, errors.New("Degree uses the default tester: leave out Proven and Lattice, and confirm its answer with Check")
+// noDegree is the outcome of a search in which none passes.
+const noDegree = -1
+
+// Degree finds the least degree that passes, and reports whether any does.
+func Degree[O settings.Option](f any, options []O) (degree int, ok bool, err error) {
+	job, err := New(f, claim.Seal(claim.LowDegree{}), options)
+	if err != nil {
+		return 0, false, err
 	}
-	return dispatch(j, (*bench[float64]).degree, (*bench[*big.Rat]).degree)
+	if job.Settings.Proven {
+		return 0, false, remedy.Errorf("Degree uses the default tester: leave out %v and %v, and confirm its answer with Check", remedy.Proven, remedy.Lattice)
+	}
+	degree, err = inArithmetic(job, (*session[float64]).degree, (*session[*big.Rat]).degree)
+	return max(degree, 0), err == nil && degree != noDegree, err
+}
+
+// degreeSearch tries one degree after another. The default domain narrows as the degree rises, and could shed the
+// fault, so the search keeps the widest domain and the last failing line.
+type degreeSearch[N number.Number] struct {
+	*session[N]
+	widest   *domain.Domain
+	from, to []N
 }
 
 // degree counts up to 4, then doubles and bisects, since a pass costs far more calls than a failure.
-func (b *bench[N]) degree() int {
-	// The default domain narrows as the degree rises, and could shed the fault, so the last failing line comes along.
-	var from, to []N
-	widest := b.Domain
-	passes := func(degree int) bool {
-		b.Claim.Degree = degree
-		if err := b.bindDomain(); err != nil {
-			halt.With(err)
+func (s *session[N]) degree() (int, error) {
+	search, most := &degreeSearch[N]{session: s, widest: s.Domain}, s.mostDegree()
+	failed, passed := -1, most+1
+	for next := 0; passed-failed > 1; {
+		ok, err := search.passes(next)
+		if err != nil {
+			return 0, err
 		}
-		space := b.newSpace(b.varying(b.Settings.Arguments))
-		t := b.test(b.Claim, b.Settings.Arguments, 1, engine.Stage[N]{Count: 1, Points: degree + 2, Draw: func(rel *relation.Relation[N], _ int) bool {
-			return from != nil && space.Line(rel, from, to, degree, relation.Chebyshev)
-		}}, b.wideLines(space, widest))
-		if f := t.Failure; f != nil && f.Relation.Kind == relation.Line && !math.IsInf(f.Gap, 0) && (from == nil || t.Held[engine.Characterise] > 0) {
-			from, to = f.Relation.Ends()
+		if ok {
+			passed = next
+		} else {
+			failed = next
 		}
-		return t.Failure == nil
+		next = (failed + passed) / 2
+		if passed > most {
+			next = min(max(failed+1, failed/4*8), most)
+		}
 	}
+	if passed > most {
+		return noDegree, nil
+	}
+	return passed, nil
+}
+
+// mostDegree is the highest that the user's domain has room to test.
+func (s *session[N]) mostDegree() int {
 	most := claim.MaxDegree
-	for ; b.Settings.Over != nil && most > 0; most-- {
-		if _, err := engine.Narrow(b.newSpace(b.varying(b.Settings.Arguments)), most); err == nil {
+	for s.Settings.Over != nil && most > 0 {
+		if _, err := engine.RoomForLine(s.space(s.Settings.Arguments), most); err == nil {
 			break
 		}
+		most--
 	}
-	failed, passed := -1, 0
-	for ; !passes(passed); failed, passed = passed, min(max(passed+1, passed/4*8), most) {
-		if passed == most {
-			return -1
+	return most
+}
+
+func (d *degreeSearch[N]) passes(degree int) (ok bool, err error) {
+	d.session, err = d.about(claim.LowDegree{Degree: degree}, d.Settings)
+	if err != nil {
+		return false, err
+	}
+	t := d.tester(d.plan.Runs[0])
+	var failure *engine.Failure[N]
+	if d.Settings.Tolerated == 0 { // else no single line counts
+		if t.RunStages(d.lastLine(t)).Failure != nil {
+			return false, nil
 		}
+		failure = t.RunStages(d.wideLines(t)).Failure
 	}
-	for passed-failed > 1 {
-		if middle := (failed + passed) / 2; passes(middle) {
-			passed = middle
-		} else {
-			failed = middle
+	if failure == nil {
+		out, err := t.Test(d.Settings, claim.NoTheorem)
+		if err != nil || out.Failure == nil {
+			return err == nil, err
 		}
+		failure = out.Failure
 	}
-	return passed
+	if failure.Relation.Kind == relation.Line && !math.IsInf(failure.Gap, 0) {
+		d.from, d.to = failure.Relation.Ends()
+	}
+	return false, nil
+}
+
+func (d *degreeSearch[N]) lastLine(t *engine.Tester[N]) engine.Stage[N] {
+	return engine.Stage[N]{Count: 1, Points: t.Rule.Degree + 2, Draw: func(rel *relation.Relation[N], _ int) bool {
+		return d.from != nil && t.Space.Line(rel, d.from, d.to, t.Rule.Degree, relation.Chebyshev)
+	}}
 }
 
 // wideLines go past the default domain, which at a high degree is so narrow that 1.05ⁿ or cosh fits there. They double
 // in length up to the widest domain, and leave out what overflows.
-func (b *bench[N]) wideLines(space relation.Space[N], widest *domain.Domain) engine.Stage[N] {
+func (d *degreeSearch[N]) wideLines(t *engine.Tester[N]) engine.Stage[N] {
 	// Up to this degree the domain is wide enough, and a float may have been computed in integers, which would wrap.
 	const trusted = 6
 	const doublings = 20 // from 4 to the default's largest input
-	d, degree := b.Domain, b.Claim.Degree
-	if degree <= trusted || slices.Equal(d.Hi, widest.Hi) {
+	if t.Rule.Degree <= trusted || slices.Equal(d.Domain.Hi, d.widest.Hi) {
 		return engine.Stage[N]{}
 	}
-	r, from, to := b.Settings.Rand(settings.ExplainStream), make([]N, len(d.Kinds)), make([]N, len(d.Kinds))
-	return engine.Stage[N]{Count: 2 * doublings, Points: degree + 2, Draw: func(rel *relation.Relation[N], i int) bool {
-		space.Draw(from, to, func(from, to []float64) {
+	r, from, to := d.Settings.Rand(settings.ExplainStream), t.Vector(), t.Vector()
+	return engine.Stage[N]{Count: 2 * doublings, Points: t.Rule.Degree + 2, Draw: func(rel *relation.Relation[N], i int) bool {
+		t.Space.Draw(from, to, func(from, to []float64) {
 			for j := range from {
-				reach := min(math.Ldexp(d.Hi[j], 1+i/2), widest.Hi[j])
-				from[j], to[j] = widest.Confine(j, -reach*r.Float64()), widest.Confine(j, reach*r.Float64())
+				reach := min(math.Ldexp(d.Domain.Hi[j], 1+i/2), d.widest.Hi[j])
+				from[j], to[j] = d.widest.Confine(j, -reach*r.Float64()), d.widest.Confine(j, reach*r.Float64())
 			}
 		})
-		if !space.Line(rel, from, to, degree, relation.Chebyshev) {
+		if !t.Space.Line(rel, from, to, t.Rule.Degree, relation.Chebyshev) {
 			return false
 		}
-		b.oracle.Evaluate(rel)
-		for _, row := range rel.Values {
-			for o, v := range row {
-				// A machine integer that has wrapped is large, even after a division.
-				if bits := b.Func.Outputs[o].Bits(); !space.Finite(v) || bits > 0 && math.Abs(space.Float(v)) > math.Ldexp(1, bits/2) {
-					return false
-				}
-			}
-		}
-		return true
+		t.Evaluator.Evaluate(rel)
+		return !slices.ContainsFunc(rel.Values, func(row []N) bool { return d.overflows(t.Space, row) })
 	}}
+}
+
+// overflows relies on a machine integer that has wrapped being large, even after a division.
+func (d *degreeSearch[N]) overflows(field number.Field[N], outputs []N) bool {
+	for o, v := range outputs {
+		if bits := d.Func.Outputs[o].Bits(); !field.Finite(v) || bits > 0 && math.Abs(field.Float(v)) > math.Ldexp(1, bits/2) {
+			return true
+		}
+	}
+	return false
 }

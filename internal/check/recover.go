@@ -2,8 +2,7 @@ package check
 
 import (
 	"context"
-	"errors"
-	"math"
+	"fmt"
 	"math/big"
 	"reflect"
 
@@ -11,57 +10,56 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/fit"
 	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/halt"
-	"github.com/lowdeg/go-lowdeg/internal/polynomial"
+	"github.com/lowdeg/go-lowdeg/internal/remedy"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
 )
 
-// Fitted is documented in package lowdeg.
-type Fitted struct {
-	Polynomials []polynomial.Polynomial
-	MaxError    float64
-}
-
 // Fit recovers a polynomial of the claim's degree.
-func (j *Job) Fit() (fitted Fitted, err error) {
-	s := j.Settings
-	if s.Proven || s.Tolerated > 0 || s.Arguments != nil {
-		return fitted, errors.New("Fit does not take Proven, Lattice, Tolerate or InArgs: leave them out")
+func (j *Job) Fit() (fit.Fitted, error) {
+	if s := j.Settings; s.Proven || s.Tolerated > 0 || s.Arguments != nil {
+		return fit.Fitted{}, remedy.Errorf("Fit does not take %v, %v, %v or %v: leave them out", remedy.Proven, remedy.Lattice, remedy.Tolerate, remedy.InArgs)
 	}
-	return dispatch(j, (*bench[float64]).fit, (*bench[*big.Rat]).fit)
+	return inArithmetic(j, (*session[float64]).fit, (*session[*big.Rat]).fit)
 }
 
-func (b *bench[N]) fit() (fitted Fitted) {
-	powers, err := fit.Powers(b.Domain, b.Claim.Degree)
+func (s *session[N]) fit() (fit.Fitted, error) {
+	run := s.plan.Runs[0]
+	powers, err := fit.Powers(s.Domain, run.Degree)
 	if err != nil {
-		halt.With(err)
+		return fit.Fitted{}, err
 	}
-	fitted.Polynomials, fitted.MaxError = fit.Fit(b.rig(b.Claim, nil), b.Settings, powers)
-	return fitted
+	return fit.Fit(s.tester(run), s.Settings, powers)
 }
 
 // SelfCorrect makes a function of f's type that is the polynomial which f mostly is.
 func (j *Job) SelfCorrect() (reflect.Value, error) {
 	if j.Settings.Proven {
-		return reflect.Value{}, errors.New("SelfCorrect works inside the domain: leave out Proven and Lattice")
+		return reflect.Value{}, remedy.Errorf("SelfCorrect works inside the domain: leave out %v and %v", remedy.Proven, remedy.Lattice)
 	}
 	// The corrected function outlives this call, and has no way to report that it was stopped.
-	j.Settings.Context, j.Settings.MaxCalls = context.WithoutCancel(j.Settings.Context), math.MaxInt
-	return dispatch(j, (*bench[float64]).selfCorrect, (*bench[*big.Rat]).selfCorrect)
+	j.Settings.Context, j.Settings.MaxCalls = context.WithoutCancel(j.Settings.Context), 0
+	return inArithmetic(j, (*session[float64]).selfCorrect, (*session[*big.Rat]).selfCorrect)
 }
 
-func (b *bench[N]) selfCorrect() reflect.Value {
+func (s *session[N]) selfCorrect() (reflect.Value, error) {
+	run := s.plan.Runs[0]
+	if _, err := engine.RoomForLine(s.space(run.Arguments), run.Degree); err != nil {
+		return reflect.Value{}, err
+	}
 	// A panic or an error is one more way to be wrong, so only a function that keeps failing is refused.
 	const tries = 32
-	r := b.Settings.Rand(settings.DomainStream)
-	for try := 1; b.oracle == nil; try++ {
-		if err := halt.Catch(func() { b.firstCall(r) }); err != nil && try == tries {
-			halt.With(err)
+	r := s.Settings.Rand(settings.DomainStream)
+	for try := 1; s.evaluator == nil; try++ {
+		if err := halt.Catch(func() { s.firstCall(r) }); err != nil && try == tries {
+			return reflect.Value{}, err
 		}
 	}
-	g := b.rig(b.Claim, b.Settings.Arguments)
-	if _, err := engine.Narrow(g.Space, b.Claim.Degree); err != nil {
-		halt.With(err)
-	}
-	corrector := engine.NewCorrector(g, b.Settings.Seed, b.Settings.Confidence)
-	return function.Replace(b.Func, func(x, y []N) (bool, error) { return corrector.Answer(x, y), nil })
+	corrector := engine.NewCorrector(s.tester(run), s.Settings.Seed, s.Settings.Confidence)
+	return function.Replace(s.Func, func(x, y []N) (bool, error) {
+		answered, err := corrector.Answer(x, y)
+		if err != nil {
+			return false, fmt.Errorf("lowdeg: the corrected function could not draw its lines: %w", err)
+		}
+		return answered, nil
+	}), nil
 }

@@ -1,4 +1,5 @@
-// Package claim says what is claimed of a function, apart from how it is tested.
+// Package claim says what can be claimed of a function. Each claim is a value in a file of its own, and answers with a
+// Plan: the runs that decide it, and the relations that each run lays. No other package tells claims apart.
 package claim
 
 import (
@@ -8,99 +9,126 @@ import (
 
 	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/relation"
 )
 
 // MaxDegree is the highest degree that can be claimed. Past it, ordinary inputs raised to the degree leave too
 // little of float64's range.
 const MaxDegree = 64
 
-// Kind is the family of a claim.
-type Kind uint8
+// Claim is something that may be true of a function.
+type Claim interface {
+	// String completes "f is" or "f is not".
+	String() string
+	// Plan says how to decide the claim about f, or why that cannot be done. arguments are those that the user's
+	// claim is about, and nil stands for all of them.
+	Plan(f *function.Func, arguments []int) (Plan, error)
+}
 
-// The last three are parts of the others, which the shared Ginkgo specs report separately.
+// Plan decides a claim.
+type Plan struct {
+	// Runs are made in order, and the claim holds if each ends as it should.
+	Runs []Run
+	// The default domain is narrowed so that ordinary polynomials of these degrees do not overflow.
+	FloatDegree, IntegerDegree int
+	// Reference is the function that f is compared with, or nil.
+	Reference any
+	// Theorem names the tester of the paper that can decide the claim.
+	Theorem Theorem
+}
+
+// Theorem is a family of the paper's testers.
+type Theorem uint8
+
+// The paper has testers for two properties.
 const (
-	LowDegree Kind = iota
-	ExactDegree
-	Homogeneous
-	Additive
-	Multilinear
-	Agreement
-	Repeatable
-	Finite
-	ZeroAtOrigin
+	NoTheorem Theorem = iota
+	DegreeTheorem
+	AdditivityTheorem
 )
 
-// Property is implemented by Claim alone.
-type Property interface{ claim() Claim }
-
-// Claim is a property with its parameters.
-type Claim struct {
-	Kind      Kind
-	Degree    int // 1 for the linear kinds
-	Alpha     float64
-	Reference any // the function of an Agreement
+// Run is one search for a relation that fails.
+type Run struct {
+	Rule
+	// Arguments vary within a relation, and the others are held. nil stands for all of them.
+	Arguments []int
+	// Part is what this run tests, if that is only a part of the claim.
+	Part Claim
+	// MustFail is set if the claim needs a counterexample to the rule.
+	MustFail bool
 }
 
-func (c Claim) claim() Claim { return c }
+// Rule says which relations hold for a function that has a property.
+type Rule struct {
+	// Degree is that of the relations, and Alpha is the gap that each is allowed beside rounding.
+	Degree int
+	Alpha  float64
+	// Polynomial is set if the property makes f a polynomial of the degree, and Homogeneous if that has no lower terms.
+	Polynomial, Homogeneous bool
 
-// Of opens a Property and checks its parameters.
-func Of(p Property) (Claim, error) {
-	if p == nil {
-		return Claim{}, errors.New("the property is nil: pass one such as lowdeg.LowDegree(3)")
+	// Samples test f at a sample. The first that has room there is laid.
+	Samples []*relation.Form
+	// Extras see what Samples cannot, and are laid in turn. The domain must have room for the first.
+	Extras []*relation.Form
+	// Fixed does not depend on the inputs that vary, so it is laid only a few times. It may be nil.
+	Fixed *relation.Form
+
+	// Loosen gives the claim that allows this much error and asks for all the rest. It is nil if there is none.
+	Loosen func(alpha float64) Claim
+}
+
+// polynomialPlan is the plan of a claim that one run decides, and that bounds f's degree.
+func polynomialPlan(rule Rule, arguments []int, theorem Theorem) (Plan, error) {
+	plan := Plan{Runs: []Run{{Rule: rule, Arguments: arguments}}, FloatDegree: rule.Degree, IntegerDegree: rule.Degree, Theorem: theorem}
+	if !(rule.Alpha >= 0) || math.IsInf(rule.Alpha, 0) {
+		return plan, fmt.Errorf("alpha is %v: give the largest error to allow as a finite number, 0 or more", rule.Alpha)
 	}
-	c := p.claim()
+	return plan, checkDegree(rule.Degree)
+}
+
+// A claim that does not bound f's degree gets a default domain that is safe for at least these.
+const assumedFloatDegree, assumedIntegerDegree = 8, 3
+
+// pointPlan is the plan of a claim about single points. degree is the highest that f is likely to have.
+func pointPlan(rule Rule, arguments []int, degree int) (Plan, error) {
+	rule.Degree = degree
+	return Plan{
+		Runs:          []Run{{Rule: rule, Arguments: arguments}},
+		FloatDegree:   max(degree, assumedFloatDegree),
+		IntegerDegree: max(degree, assumedIntegerDegree),
+	}, checkDegree(degree)
+}
+
+func checkDegree(degree int) error {
 	switch {
-	case c.Degree < 0:
-		return c, fmt.Errorf("the degree is %d: use 0 for a constant, or more", c.Degree)
-	case c.Degree > MaxDegree:
-		return c, fmt.Errorf("the degree is %d, past the limit of %d: claim a lower degree, or test the factors one by one",
-			c.Degree, MaxDegree)
-	case !(c.Alpha >= 0) || math.IsInf(c.Alpha, 0):
-		return c, fmt.Errorf("alpha is %v: give the largest error to allow as a finite number, 0 or more", c.Alpha)
+	case degree < 0:
+		return fmt.Errorf("the degree is %d: use 0 for a constant, or more", degree)
+	case degree > MaxDegree:
+		return fmt.Errorf("the degree is %d, past the limit of %d: claim a lower degree, or test the factors one by one", degree, MaxDegree)
 	}
-	return c, nil
+	return nil
 }
 
-// IsLinear reports whether the claim is that f is a linear map of the inputs that vary.
-func (c Claim) IsLinear() bool { return c.Kind == Additive || c.Kind == Multilinear }
-
-// NeedsOrigin reports whether the claim relates f along rays from the origin.
-func (c Claim) NeedsOrigin() bool {
-	return c.IsLinear() || c.Kind == Homogeneous || c.Kind == ZeroAtOrigin
+// within names the claim that f is within alpha of something.
+func within(alpha float64, something string) string {
+	return fmt.Sprintf("within %s of %s", number.FloatText(alpha), something)
 }
 
-// NeedsLines reports whether the claim is tested on lines, and so needs a domain that holds them.
-func (c Claim) NeedsLines() bool { return c.Kind <= Multilinear }
+// Property is a Claim as users hold it, with its methods hidden.
+type Property interface{ open() Claim }
 
-// String completes "f is" or "f is not".
-func (c Claim) String() string {
-	var what string
-	switch c.Kind {
-	case LowDegree:
-		what = fmt.Sprintf("a polynomial of degree at most %d", c.Degree)
-	case ExactDegree:
-		what = fmt.Sprintf("a polynomial of degree exactly %d", c.Degree)
-	case Homogeneous:
-		what = fmt.Sprintf("a homogeneous polynomial of degree %d", c.Degree)
-	case Additive:
-		if what = "additive"; c.Alpha > 0 {
-			what = "an additive function"
-		}
-	case Multilinear:
-		what = "multilinear"
-	case Agreement:
-		if what = "equal to its reference"; function.FuncName(c.Reference) != "" {
-			what = "equal to " + function.FuncName(c.Reference)
-		}
-	case Repeatable:
-		what = "repeatable"
-	case Finite:
-		return "finite"
-	case ZeroAtOrigin:
-		what = "0 at the origin"
+type sealed struct{ claim Claim }
+
+func (s sealed) open() Claim    { return s.claim }
+func (s sealed) String() string { return s.claim.String() }
+
+// Seal makes a Property.
+func Seal(c Claim) Property { return sealed{c} }
+
+// Open gives the Claim of a Property.
+func Open(p Property) (Claim, error) {
+	if p == nil {
+		return nil, errors.New("the property is nil: pass one such as lowdeg.LowDegree(3)")
 	}
-	if c.Alpha > 0 {
-		return fmt.Sprintf("within %s of %s", number.FloatText(c.Alpha), what)
-	}
-	return what
+	return p.open(), nil
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/remedy"
 )
 
 // Distribution is where a user says inputs come from. It keeps no state, so one value serves any number of runs.
@@ -34,8 +35,8 @@ func Box(lo, hi []float64) Distribution {
 	return binder(func(d *Domain, _ *rand.Rand) error {
 		d.Name = "the Box"
 		if n := len(d.Kinds); len(lo) != n || len(hi) != n {
-			return fmt.Errorf("Box has %d lower and %d upper bounds, but the function has %d inputs when flattened: "+
-				"give one pair for each, or use Uniform", len(lo), len(hi), n)
+			return remedy.Errorf("%v has %d lower and %d upper bounds, but the function has %d inputs when flattened: "+
+				"give one pair for each, or one for all with %v", remedy.Box, len(lo), len(hi), n, remedy.Uniform)
 		}
 		return d.declareBox(slices.Clone(lo), slices.Clone(hi))
 	})
@@ -45,22 +46,22 @@ func (d *Domain) declareBox(lo, hi []float64) error {
 	for j, kind := range d.Kinds {
 		l, h := lo[j], hi[j]
 		lo[j], hi[j] = kind.Inward(l, h)
-		var problem string
+		var problem error
 		switch {
 		case math.IsNaN(l) || math.IsNaN(h):
-			problem = "a bound is NaN; give finite bounds"
+			problem = errors.New("a bound is NaN; give finite bounds")
 		case math.IsInf(l, 0) || math.IsInf(h, 0):
-			problem = "a bound is infinite; give finite bounds, or leave out Over to test at all scales"
+			problem = remedy.Errorf("a bound is infinite; give finite bounds, or leave out %v to test at all scales", remedy.Over)
 		case l > h:
-			problem = "the bounds are reversed; give the lower one first"
+			problem = errors.New("the bounds are reversed; give the lower one first")
 		case lo[j] > hi[j]:
-			problem = fmt.Sprintf("no %v lies between them; widen the bounds", kind)
+			problem = fmt.Errorf("no %v lies between them; widen the bounds", kind)
 		case max(-lo[j], hi[j]) > largestInput:
-			problem = fmt.Sprintf("sums of such inputs overflow; keep the bounds within ±%.0e", largestInput)
+			problem = fmt.Errorf("sums of such inputs overflow; keep the bounds within ±%.0e", largestInput)
 		default:
 			continue
 		}
-		return fmt.Errorf("%s bounds input %d by %v and %v: %s", d.Name, j, l, h, problem)
+		return remedy.Errorf("%s bounds input %d by %v and %v: %w", d.Name, j, l, h, problem)
 	}
 	d.Shape, d.Lo, d.Hi = Declared, lo, hi
 	d.draw = func(r *rand.Rand, x []float64) { uniformIn(r, x, d.Kinds, lo, hi) }

@@ -123,6 +123,17 @@ func (d *Domain) Admits(j int, v float64) bool {
 // Ordinary draws an input of ordinary size: for any domain but the default, a sample.
 func (d *Domain) Ordinary(r *rand.Rand, x []float64) { d.draw(r, x) }
 
+// Chebyshev draws an input of ordinary size with the density of Chebyshev points, which crowd towards the bounds, where
+// a polynomial has most freedom. Inputs that only the distribution may choose are those of a sample.
+func (d *Domain) Chebyshev(r *rand.Rand, x []float64) {
+	d.draw(r, x)
+	for j, kind := range d.Kinds {
+		if lo, hi := d.Near(j); d.Movable(j) {
+			x[j] = min(max(kind.Nearest(d.Centre(j)+math.Cos(math.Pi*r.Float64())*(hi-lo)/2), lo), hi)
+		}
+	}
+}
+
 // Pair draws the two ends of a chord. a is a sample, and so is b if both is set; otherwise b is drawn like a, but
 // does not use up a recorded point.
 func (d *Domain) Pair(r *rand.Rand, a, b []float64, both bool) {
@@ -134,7 +145,8 @@ func (d *Domain) Pair(r *rand.Rand, a, b []float64, both bool) {
 	if next == nil {
 		next = d.draw
 	}
-	if next(r, a); both {
+	next(r, a)
+	if both {
 		next(r, b)
 	} else {
 		d.draw(r, b)
@@ -172,12 +184,7 @@ func (d *Domain) Central(r *rand.Rand, a, b []float64) {
 // gaussian has a deviation of three eighths of the ordinary range, so one draw in five passes its bounds.
 func (d *Domain) gaussian(r *rand.Rand, j int) float64 {
 	v := d.Centre(j) + r.NormFloat64()*0.375*(d.nearHi[j]-d.nearLo[j])
-	if v = d.Kinds[j].Nearest(v); v < d.Lo[j] {
-		return d.Lo[j]
-	} else if v > d.Hi[j] {
-		return d.Hi[j]
-	}
-	return v
+	return min(max(d.Kinds[j].Nearest(v), d.Lo[j]), d.Hi[j])
 }
 
 // Centre is the middle of the ordinary range of input j.

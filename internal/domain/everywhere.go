@@ -1,11 +1,9 @@
 package domain
 
 import (
-	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
-	"strings"
 
 	"github.com/lowdeg/go-lowdeg/internal/number"
 )
@@ -52,22 +50,6 @@ func Default(results []number.Kind, floatDegree, integerDegree int) Distribution
 		d.draw = func(r *rand.Rand, x []float64) { uniformIn(r, x, d.Kinds, d.nearLo, d.nearHi) }
 		return nil
 	})
-}
-
-// Ranges gives the bounds of each kind of input, or of its ordinary values.
-func (d *Domain) Ranges(ordinary bool) string {
-	var parts []string
-	var seen []number.Kind
-	for j, kind := range d.Kinds {
-		if !slices.Contains(seen, kind) {
-			lo, hi := d.Lo[j], d.Hi[j]
-			if seen = append(seen, kind); ordinary {
-				lo, hi = d.Near(j)
-			}
-			parts = append(parts, fmt.Sprintf("%s to %s for %v", number.FloatText(lo), number.FloatText(hi), kind))
-		}
-	}
-	return strings.Join(parts, ", and ")
 }
 
 // ladder holds the scales at which one kind of input is drawn.

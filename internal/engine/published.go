@@ -2,118 +2,154 @@ package engine
 
 import (
 	"errors"
-	"fmt"
 	"math"
 	"math/big"
 	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
 	"github.com/lowdeg/go-lowdeg/internal/function"
-	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
+	"github.com/lowdeg/go-lowdeg/internal/remedy"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
 )
 
-// Plan is a published tester, ready to run.
-type Plan[N number.Number] struct {
-	Name   string
-	Stages []Stage[N]
-	// Radius is R, and 0 for a tester that has none. Outside counts the samples that it has skipped.
+// This file and its three companions hold the five testers of Arora, Bhattacharyya, Fleming, Kelman and Yoshida, "Low
+// Degree Testing over the Reals" (SODA 2023, arXiv:2204.08404). Each check that a box prints is a relation, and each of
+// its thresholds is a gap of α, so they run as stages like any other. docs/paper.md lists the departures.
+
+// Publication says which of the paper's testers ran, and with what parameters.
+type Publication struct {
+	Name string
+	// Radius is R, and 0 for a tester that has none. Outside counts the samples that were skipped for lying beyond it.
 	Radius  float64
 	Outside int
 	// Fine is B′, and nil without a lattice.
 	Fine *big.Int
-
-	*Rig[N]
-	settings *settings.Settings
-	// doubt is ln(1/δ), for the chance δ of passing a function that is far.
-	doubt float64
-	a, b  []N
 }
 
-// Covers returns an error unless the paper has a tester for the claim, the function's types and the options.
-func Covers(c claim.Claim, f *function.Func, s *settings.Settings) error {
+// algorithm is what sets one of the paper's testers apart from the others.
+type algorithm[N number.Number] struct {
+	name string
+	// bounded is set if samples outside the ball of radius R are skipped.
+	bounded bool
+	// characterise is one round of the first stage, and rounds is how many the proof needs for each unit of doubt.
+	characterise Stage[N]
+	rounds       float64
+	// compare relates a sample to its self-corrected value, and right is the least probability that this is right.
+	compare Stage[N]
+	right   float64
+}
+
+type paperTester[N number.Number] struct {
+	*Tester[N]
+	Publication
+	settings *settings.Settings
+	// a is the current sample.
+	a, b []N
+}
+
+// CheckPublished returns an error unless the paper has a tester for the claim, the function's types and the options.
+func CheckPublished(plan claim.Plan, f *function.Func, s *settings.Settings) error {
 	rational := !slices.ContainsFunc(f.Inputs, func(k number.Kind) bool { return k != number.Rational }) &&
 		!slices.ContainsFunc(f.ResultKinds, number.Kind.IsFloat)
-	var problem string
+	var problem error
 	switch {
-	case c.Kind != claim.LowDegree && c.Kind != claim.Additive:
-		problem = "any property but LowDegree, Additive and their approximate forms"
+	case plan.Theorem == claim.NoTheorem:
+		problem = errors.New("any property but LowDegree, Additive and their approximate forms")
 	case s.Arguments != nil || s.Tolerated > 0:
-		problem = "InArgs or Tolerate"
-	case s.Lattice > 0 && (c.Kind != claim.LowDegree || c.Alpha > 0):
-		problem = "any property but LowDegree on a lattice"
+		problem = remedy.Errorf("%v or %v", remedy.InArgs, remedy.Tolerate)
+	case s.Lattice > 0 && (plan.Theorem != claim.DegreeTheorem || plan.Runs[0].Alpha > 0):
+		problem = errors.New("any property but LowDegree on a lattice")
 	case s.Lattice > 0 && !rational:
-		problem = "a lattice without *big.Rat arguments and exact results, since it queries a much finer lattice"
+		problem = errors.New("a lattice without *big.Rat arguments and exact results, since it queries a much finer lattice")
 	case !rational && !f.IsFloat():
-		problem = "a function that is neither all floats nor from *big.Rat to exact results, since it queries Gaussian points"
+		problem = errors.New("a function that is neither all floats nor from *big.Rat to exact results, since it queries Gaussian points")
 	default:
 		return nil
 	}
-	return fmt.Errorf("the paper has no tester for %s: leave out Proven and Lattice to use the default tester", problem)
+	return remedy.Errorf("the paper has no tester for %w: leave out %v and %v to use the default tester", problem, remedy.Proven, remedy.Lattice)
 }
 
-// New chooses the tester.
-func NewPlan[N number.Number](g *Rig[N], s *settings.Settings) *Plan[N] {
-	p := &Plan[N]{Rig: g, settings: s, doubt: -math.Log1p(-s.Confidence), a: g.Vector(), b: g.Vector()}
+func (t *Tester[N]) published(s *settings.Settings, theorem claim.Theorem) (Outcome[N], error) {
+	p := &paperTester[N]{Tester: t, settings: s, a: t.Vector(), b: t.Vector()}
 	switch {
-	case g.Claim.Kind == claim.Additive:
-		p.additivity()
+	case theorem == claim.AdditivityTheorem:
+		return p.run(p.additivity())
 	case s.Lattice > 0:
-		p.lattice()
-	case g.Claim.Alpha > 0 || g.Oracle.Func.IsFloat():
-		p.approximate()
-	default:
-		p.exact()
+		return p.run(p.lattice())
+	case t.Rule.Alpha > 0 || t.Evaluator.Func.IsFloat():
+		return p.run(p.approximate())
 	}
-	return p
+	return p.run(p.exact())
 }
 
-// plan lays out the body that Algorithms 1, 3, 5, 7 and 9 share: characterise, then compare samples with their
-// self-corrected values. right is the least probability that one self-correction is right.
-func (p *Plan[N]) plan(name string, bounded bool, right float64, characterise, compare Stage[N], rounds float64) {
-	s, doubt := p.settings, p.doubt
-	if bounded {
-		right *= 0.75 // a share ε/4 may lie outside the ball
+// run is the body that Algorithms 1, 3, 5, 7 and 9 share: characterise, then compare samples with their self-corrected
+// values.
+func (p *paperTester[N]) run(alg algorithm[N]) (Outcome[N], error) {
+	s := p.settings
+	doubt := -math.Log1p(-s.Confidence) // ln(1/δ), for the chance δ of passing a function that is far
+	if alg.bounded {
+		alg.right *= 0.75 // a share ε/4 may lie outside the ball
 		if s.Radius == 0 {
 			doubt += math.Ln2 // the estimate of R takes half of δ
 		}
 	}
-	first := math.Ceil(rounds*doubt) * float64(characterise.Count)
-	second := math.Ceil(doubt / (right * s.Epsilon))
-	Refuse(2+first*float64(characterise.Points)+second*float64(compare.Points), s.MaxCalls)
-	if p.Radius = s.Radius; !bounded {
-		p.Radius = 0
-	} else if s.Radius == 0 {
-		for range int(math.Ceil(4 * doubt / s.Epsilon)) {
-			p.Radius = max(p.Radius, p.norm(p.sample()))
-		}
+	first := math.Ceil(alg.rounds*doubt) * float64(alg.characterise.Count)
+	second := math.Ceil(doubt / (alg.right * s.Epsilon))
+	if err := Afford(2+first*float64(alg.characterise.Points)+second*float64(alg.compare.Points), s.MaxCalls); err != nil {
+		return Outcome[N]{}, err
 	}
-	characterise.Role, characterise.Count = Characterise, int(first)
-	correct := compare.Draw
-	compare.Role, compare.Count, compare.Draw = Compare, int(second), func(rel *relation.Relation[N], i int) bool {
-		if p.sample(); bounded && p.norm(p.a) > p.Radius*(1+0x1p-40) {
-			if p.Outside++; p.Outside == int(second) {
-				halt.With(errors.New("every sample lies outside the ball, so none was tested: raise Radius, or leave it out"))
+	p.Name = alg.name
+	if alg.bounded {
+		p.Radius = p.radius(doubt)
+	}
+	if s.Lattice > 0 {
+		p.Fine = p.fineLattice()
+	}
+	progress := p.RunStages(
+		Stage[N]{Characterise, int(first), alg.characterise.Points, alg.characterise.Draw},
+		Stage[N]{Compare, int(second), alg.compare.Points, func(rel *relation.Relation[N], i int) bool {
+			p.sample()
+			if alg.bounded && p.norm(p.a) > p.Radius*(1+0x1p-40) {
+				p.Outside++
+				return false
 			}
-			return false
-		}
-		return correct(rel, i)
+			return alg.compare.Draw(rel, i)
+		}})
+	out := progress.Outcome
+	out.Samples, out.Epsilon, out.Publication = progress.held[Compare], s.Epsilon, &p.Publication
+	switch {
+	case out.Cut:
+		return out, tooFewCalls(s)
+	case out.Failure == nil && out.Samples == 0:
+		return out, remedy.Errorf("every sample lies outside the ball, so none was tested: raise %v, or leave it out", remedy.Radius)
 	}
-	p.Name, p.Stages = name, []Stage[N]{characterise, compare}
+	return out, nil
+}
+
+// radius is the user's R, or else the largest of enough samples that all but ε/4 of the others lie within it.
+func (p *paperTester[N]) radius(doubt float64) (radius float64) {
+	if p.settings.Radius > 0 {
+		return p.settings.Radius
+	}
+	for range int(math.Ceil(4 * doubt / p.settings.Epsilon)) {
+		radius = max(radius, p.norm(p.sample()))
+	}
+	return radius
 }
 
 // sample draws p.a from the distribution.
-func (p *Plan[N]) sample() []N {
-	if p.Space.Pair(p.Rand, p.a, p.b, false); p.settings.Lattice > 0 {
+func (p *paperTester[N]) sample() []N {
+	p.Space.Pair(p.Rand, p.a, p.b, false)
+	if p.settings.Lattice > 0 {
 		p.snap(p.a)
 	}
 	return p.a
 }
 
 // norm is a float just above ‖x‖, and so a rational bound for it.
-func (p *Plan[N]) norm(x []N) (norm float64) {
+func (p *paperTester[N]) norm(x []N) (norm float64) {
 	for _, v := range x {
 		norm = math.Hypot(norm, p.Space.Float(v))
 	}
@@ -124,25 +160,26 @@ func (p *Plan[N]) norm(x []N) (norm float64) {
 const gridBits = 36
 
 // gaussian fills x from N(0, sd²I).
-func (p *Plan[N]) gaussian(x []float64, sd float64) {
+func (p *paperTester[N]) gaussian(x []float64, sd float64) {
 	for j := range x {
 		x[j] = math.Round(p.Rand.NormFloat64()*sd*(1<<gridBits)) / (1 << gridBits)
 	}
 }
 
 // set writes an input, rounded to its type.
-func (p *Plan[N]) set(x []N, j int, v float64) {
-	x[j] = p.Space.FromFloat(p.Oracle.Func.Inputs[j].Nearest(v))
+func (p *paperTester[N]) set(x []N, j int, v float64) {
+	x[j] = p.Space.FromFloat(p.Evaluator.Func.Inputs[j].Nearest(v))
 }
 
 // setExact is set for a value that a float64 cannot hold.
-func (p *Plan[N]) setExact(x []N, j int, v *big.Rat) {
-	if x[j] = p.Space.FromRat(v); p.Oracle.Func.Inputs[j].IsFloat() {
+func (p *paperTester[N]) setExact(x []N, j int, v *big.Rat) {
+	x[j] = p.Space.FromRat(v)
+	if p.Evaluator.Func.Inputs[j].IsFloat() {
 		p.set(x, j, p.Space.Float(x[j]))
 	}
 }
 
-func (p *Plan[N]) numbers(values ...*big.Rat) []N {
+func (p *paperTester[N]) numbers(values ...*big.Rat) []N {
 	converted := make([]N, len(values))
 	for i, v := range values {
 		converted[i] = p.Space.FromRat(v)

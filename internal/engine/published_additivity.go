@@ -8,17 +8,17 @@ import (
 )
 
 // additivity is Algorithms 7 and 8 when Radius is given, and Algorithm 9, which skips no sample, when it is not.
-func (p *Plan[N]) additivity() {
+func (p *paperTester[N]) additivity() algorithm[N] {
 	name, bounded := "multiplicative additivity tester (Algorithm 9)", p.settings.Radius > 0
 	if bounded {
 		name = "approximate additivity tester (Algorithms 7 and 8)"
 	}
 	// The lemma needs 1000 rounds for each unit of doubt, and Approximate-g is then right 113 times in 125.
-	p.plan(name, bounded, 113.0/125, p.testAdditivity(), p.approximateG(), 1000)
+	return algorithm[N]{name, bounded, p.testAdditivity(), 1000, p.approximateG(), 113.0 / 125}
 }
 
 // testAdditivity is one round of TestAdditivity. Its threshold δ = 3α is a gap of α.
-func (p *Plan[N]) testAdditivity() Stage[N] {
+func (p *paperTester[N]) testAdditivity() Stage[N] {
 	n, one := len(p.a), big.NewRat(1, 1)
 	x, y, z := make([]float64, n), make([]float64, n), make([]float64, n)
 	sum := p.numbers(one, one, big.NewRat(-1, 1))
@@ -49,7 +49,7 @@ func (p *Plan[N]) testAdditivity() Stage[N] {
 
 // approximateG compares f(p) with κ(f(p/κ − x) + f(x)), where κ = ⌈‖p‖/r⌉ and r = 1/50. A gap of α is an error of
 // (1+2κ)α: no true claim exceeds that, and it is below the printed 5δn^1.5·κ.
-func (p *Plan[N]) approximateG() Stage[N] {
+func (p *paperTester[N]) approximateG() Stage[N] {
 	x := make([]float64, len(p.a))
 	return Stage[N]{Points: 3, Draw: func(rel *relation.Relation[N], _ int) bool {
 		kappa := new(big.Rat).SetFloat64(min(max(math.Ceil(50*p.norm(p.a)), 1), math.MaxFloat64/4))

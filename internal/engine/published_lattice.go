@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"fmt"
 	"math"
 	"math/big"
 	"math/rand/v2"
@@ -10,10 +9,11 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
+	"github.com/lowdeg/go-lowdeg/internal/remedy"
 )
 
 // lattice is Algorithms 5 and 6. Every query lies on the fine lattice Zⁿ/B′, and the nodes on (d+1)! times it.
-func (p *Plan[N]) lattice() {
+func (p *paperTester[N]) lattice() algorithm[N] {
 	d, coarse := p.positiveDegree(), big.NewInt(p.settings.Lattice)
 	characterise := p.characterisation(func(rel *relation.Relation[N], j int, sP, sQ float64, both bool) {
 		// G(jL, s) is j times G(L, s/j).
@@ -39,18 +39,21 @@ func (p *Plan[N]) lattice() {
 		}
 	}, func(float64) (nodes []*big.Rat) {
 		// cᵢ = i (d+1)! B/B′ puts cᵢp where the proof needs it, so even a p in the small ball is extrapolated.
-		unit := new(big.Int).MulRange(1, int64(p.Claim.Degree+1))
+		unit := new(big.Int).MulRange(1, int64(p.Rule.Degree+1))
 		unit.Mul(unit, coarse)
-		for i := range int64(p.Claim.Degree + 1) {
+		for i := range int64(p.Rule.Degree + 1) {
 			nodes = append(nodes, new(big.Rat).SetFrac(new(big.Int).Mul(unit, big.NewInt(i+1)), p.Fine))
 		}
 		return nodes
 	})
 	// Here the claim on ρ needs (4d)² rounds, and a node is wrong less than once in 4(d+2).
-	p.plan("lattice tester (Algorithms 5 and 6)", true, 1-(d+1)/(4*(d+2)), characterise, query, 16*d*d)
+	return algorithm[N]{"lattice tester (Algorithms 5 and 6)", true, characterise, 16 * d * d, query, 1 - (d+1)/(4*(d+2))}
+}
 
-	// B′ is B times the first power of two that meets the theorem's bounds, all in log₂. The smoothing parameter η of
-	// the fine lattice lies between √(n/π)/B′ and √(n + ln(400dn))/B′, and r = d√η.
+// fineLattice gives B′: B times the first power of two that meets the theorem's bounds, all in log₂. The smoothing
+// parameter η of the fine lattice lies between √(n/π)/B′ and √(n + ln(400dn))/B′, and r = d√η.
+func (p *paperTester[N]) fineLattice() *big.Int {
+	d, coarse := p.positiveDegree(), big.NewInt(p.settings.Lattice)
 	n, b, radius := float64(len(p.a)), math.Log2(float64(p.settings.Lattice)), math.Log2(max(p.Radius, 1))
 	factorial, _ := math.Lgamma(d + 2)
 	factorial /= math.Ln2
@@ -62,11 +65,11 @@ func (p *Plan[N]) lattice() {
 		2*(factorial+(1.5+d)*math.Log2(n)-r),              // rB′ > (d+1)! n^(3/2+d)
 		2*(math.Log2(d+1)+factorial+b+radius-r),           // the last node is in the small ball
 	)
-	p.Fine = new(big.Int).Lsh(coarse, uint(max(math.Floor(least-b)+1, 0)))
+	return new(big.Int).Lsh(coarse, uint(max(math.Floor(least-b)+1, 0)))
 }
 
 // snap puts a sample on the lattice. The default distribution is ours to round; the user's must be there already.
-func (p *Plan[N]) snap(x []N) {
+func (p *paperTester[N]) snap(x []N) {
 	b := big.NewRat(p.settings.Lattice, 1)
 	for j, v := range x {
 		point := number.Whole(number.Round(new(big.Rat).Mul(p.Space.Rat(v), b)))
@@ -75,8 +78,8 @@ func (p *Plan[N]) snap(x []N) {
 		sample := p.Space.Float(v)
 		slack := 16 * domain.Ulp(number.Float64, max(math.Abs(sample), 1/float64(p.settings.Lattice)))
 		if d := p.Space.Domain(); d.Shape != domain.Everywhere && math.Abs(sample-p.Space.Float(x[j])) > slack {
-			halt.With(fmt.Errorf("%s gave %v, which is not on the lattice of multiples of 1/%d: "+
-				"use Points or a Sampler that keeps to it", d.Name, sample, p.settings.Lattice))
+			halt.With(remedy.Errorf("%s gave %v, which is not on the lattice of multiples of 1/%d: "+
+				"give inputs that keep to it, as with %v", d.Name, sample, p.settings.Lattice, remedy.Points))
 		}
 	}
 }

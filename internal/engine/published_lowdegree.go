@@ -9,27 +9,27 @@ import (
 )
 
 // exact is Algorithms 1 and 2.
-func (p *Plan[N]) exact() {
+func (p *paperTester[N]) exact() algorithm[N] {
 	d := p.positiveDegree()
-	p.lowDegree("exact tester (Algorithms 1 and 2)", false, math.Pow(3*d, -6), func(i int) float64 {
-		return float64(i+1) / float64(p.Claim.Degree+2) // i/(d+1) would put the last node on the edge of the open ball
+	return p.lowDegree("exact tester (Algorithms 1 and 2)", false, math.Pow(3*d, -6), func(i int) float64 {
+		return float64(i+1) / float64(p.Rule.Degree+2) // i/(d+1) would put the last node on the edge of the open ball
 	})
 }
 
 // approximate is Algorithms 3 and 4. Their threshold δ = 2^(d+1) α is a gap of α. So is the threshold that we compute
 // for the second stage, α(1 + (2^(d+1) − 1) Σ|ℓᵢ(1)|), where the printed one is beyond any float.
-func (p *Plan[N]) approximate() {
+func (p *paperTester[N]) approximate() algorithm[N] {
 	d := p.positiveDegree()
-	p.lowDegree("approximate tester (Algorithms 3 and 4)", true, math.Pow(4*d, -6), func(i int) float64 {
-		return math.Sin(math.Pi * float64(p.Claim.Degree-2*i) / float64(2*p.Claim.Degree+2)) // cos(π(i+½)/(d+1))
+	return p.lowDegree("approximate tester (Algorithms 3 and 4)", true, math.Pow(4*d, -6), func(i int) float64 {
+		return math.Sin(math.Pi * float64(p.Rule.Degree-2*i) / float64(2*p.Rule.Degree+2)) // cos(π(i+½)/(d+1))
 	})
 }
 
 // positiveDegree stands for d in the radii and counts, which are undefined at 0.
-func (p *Plan[N]) positiveDegree() float64 { return float64(max(p.Claim.Degree, 1)) }
+func (p *paperTester[N]) positiveDegree() float64 { return float64(max(p.Rule.Degree, 1)) }
 
 // lowDegree takes the radius r of the small ball, and the nodes as shares of it.
-func (p *Plan[N]) lowDegree(name string, bounded bool, r float64, node func(i int) float64) {
+func (p *paperTester[N]) lowDegree(name string, bounded bool, r float64, node func(i int) float64) algorithm[N] {
 	d, n := p.positiveDegree(), len(p.a)
 	start, step := make([]float64, n), make([]float64, n)
 	characterise := p.characterisation(func(rel *relation.Relation[N], _ int, sdP, sdQ float64, _ bool) {
@@ -47,19 +47,19 @@ func (p *Plan[N]) lowDegree(name string, bounded bool, r float64, node func(i in
 			q[j] = number.Rationals{}.FromFloat(step[j])
 		}
 	}, func(norm float64) (nodes []*big.Rat) {
-		for i := 0; i <= p.Claim.Degree && norm >= r; i++ {
+		for i := 0; i <= p.Rule.Degree && norm >= r; i++ {
 			nodes = append(nodes, new(big.Rat).SetFloat64(node(i)*r/norm))
 		}
 		return nodes
 	})
 	// The claim on ρ needs (30d)² rounds for each unit of doubt; each of the d+1 nodes is then wrong once in 7d at most.
-	p.plan(name, bounded, 1-(d+1)/(7*d), characterise, query, 900*d*d)
+	return algorithm[N]{name, bounded, characterise, 900 * d * d, query, 1 - (d+1)/(7*d)}
 }
 
 // alphas are the αᵢ = (−1)^(i+1) C(d+1, i).
-func (p *Plan[N]) alphas() (alphas []*big.Rat) {
-	for i := range int64(p.Claim.Degree + 2) {
-		alpha := number.Whole(new(big.Int).Binomial(int64(p.Claim.Degree+1), i))
+func (p *paperTester[N]) alphas() (alphas []*big.Rat) {
+	for i := range int64(p.Rule.Degree + 2) {
+		alpha := number.Whole(new(big.Int).Binomial(int64(p.Rule.Degree+1), i))
 		if i%2 == 0 {
 			alpha.Neg(alpha)
 		}
@@ -70,8 +70,8 @@ func (p *Plan[N]) alphas() (alphas []*big.Rat) {
 
 // characterisation is one round of CharacterizationTest. line fills in p + iq, given j and the deviations of p and q;
 // both is set in the test that draws q like p.
-func (p *Plan[N]) characterisation(line func(rel *relation.Relation[N], j int, sdP, sdQ float64, both bool)) Stage[N] {
-	d, weights := p.Claim.Degree, p.numbers(p.alphas()...)
+func (p *paperTester[N]) characterisation(line func(rel *relation.Relation[N], j int, sdP, sdQ float64, both bool)) Stage[N] {
+	d, weights := p.Rule.Degree, p.numbers(p.alphas()...)
 	positions := make([]float64, d+2)
 	for i := range positions {
 		positions[i] = float64(i) / float64(d+1)
@@ -96,8 +96,8 @@ func (p *Plan[N]) characterisation(line func(rel *relation.Relation[N], j int, s
 
 // queryG compares f(p) with Query-g(p) = Σᵢ ℓᵢ(1) Σₖ αₖ f(cᵢp + kqᵢ), for the sample p.a. nodes gives the cᵢ, or none
 // if p is in the small ball. Each Query-g-InBall uses one direction (Arora, Kelman and Meir, arXiv:2411.14431).
-func (p *Plan[N]) queryG(direction func(q []*big.Rat), nodes func(norm float64) []*big.Rat) Stage[N] {
-	d, alphas, q, one := p.Claim.Degree, p.alphas(), make([]*big.Rat, len(p.a)), big.NewRat(1, 1)
+func (p *paperTester[N]) queryG(direction func(q []*big.Rat), nodes func(norm float64) []*big.Rat) Stage[N] {
+	d, alphas, q, one := p.Rule.Degree, p.alphas(), make([]*big.Rat, len(p.a)), big.NewRat(1, 1)
 	return Stage[N]{Points: 1 + (d+1)*(d+1), Draw: func(rel *relation.Relation[N], _ int) bool {
 		cs := nodes(p.norm(p.a))
 		if cs == nil {

@@ -1,85 +1,127 @@
 package explain
 
 import (
-	"fmt"
 	"math"
+	"math/big"
 	"slices"
 
+	"github.com/lowdeg/go-lowdeg/internal/engine"
 	"github.com/lowdeg/go-lowdeg/internal/fit"
+	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/polynomial"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/rounding"
 )
 
-// comparisons is how many random inputs show how a function differs from its reference.
-const comparisons = 200
-
 // comparison is one output of a function and of its reference, at one input.
 type comparison[N number.Number] struct {
-	x              []N
-	f, ref, margin float64 // margin is the largest difference that would pass
-	agree          bool
+	x      []N
+	f, ref N
+	// difference is f − ref, worked out in their own arithmetic. margin is the largest that would pass.
+	difference, margin float64
+	agree              bool
 }
 
-func (e *explainer[N]) compare(x []N) comparison[N] {
-	e.trial.Set(relation.Agreement, e.best.Relation.Weights, x, x)
-	e.trial.OfReference = 1
-	v, values := e.verdict(rounding.Brief), e.trial.Values
-	return comparison[N]{slices.Clone(x), e.Space.Float(values[0][v.Output]), e.Space.Float(values[1][v.Output]), 2 * v.Tolerance, v.Holds()}
+func (e *investigation[N]) compare(x []N) comparison[N] {
+	e.trial.SetDifference(relation.Agreement, x)
+	v, rel := e.verdict(), &e.trial
+	difference := -e.Space.Float(e.Space.Solve(rel.Weights, rel.Values, v.Output, rel.Weights[0]))
+	return comparison[N]{slices.Clone(x), rel.Values[0][v.Output], rel.Values[1][v.Output], difference, 2 * v.Tolerance, v.Holds()}
 }
 
 // difference says how a function differs from its reference.
-func (e *explainer[N]) difference() string {
-	witness := e.compare(e.best.Relation.Points[0])
-	all, a, b := []comparison[N]{witness}, e.Vector(), e.Vector()
-	var agreeing []N
-	differing, largest := 0, 0.0
-	for range comparisons {
-		e.Space.Pair(e.Rand, a, b, false)
-		c := e.compare(a)
-		if all = append(all, c); !c.agree {
-			differing, largest = differing+1, max(largest, math.Abs(c.f-c.ref))
-		} else if agreeing == nil {
-			agreeing = c.x
+func (e *investigation[N]) difference() Cause {
+	inputs, b := make([][]N, Comparisons), e.Vector()
+	for i := range inputs {
+		inputs[i] = e.Vector()
+		e.Space.Pair(e.Rand, inputs[i], b, false)
+	}
+	e.preferCommonestOutput(inputs)
+	all := []comparison[N]{e.compare(e.best.Relation.Points[0])}
+	var found Differences
+	for _, x := range inputs {
+		c := e.compare(x)
+		all = append(all, c)
+		if !c.agree {
+			found.Count, found.Largest = found.Count+1, max(found.Largest, math.Abs(c.difference))
 		}
 	}
-	if differing == 0 {
-		return fmt.Sprintf("It differs at this input, but at none of %d random ones. Look for a special case.", comparisons)
+	if found.Count == 0 {
+		return found
 	}
-	if diagnosis := multiple(all); diagnosis != "" {
-		return diagnosis
+	if cause := e.multiple(all); cause != nil {
+		return cause
 	}
-	if diagnosis := e.fewTerms(all); diagnosis != "" {
-		return diagnosis
+	if cause := e.extraTerms(all); cause != nil {
+		return cause
 	}
-	diagnosis := fmt.Sprintf("It differs at %d of %d random inputs, by up to %s.", differing, comparisons, number.Rough(largest))
-	if len(agreeing) == 1 {
-		diagnosis += e.parting(agreeing, witness.x, all)
+	if len(b) == 1 {
+		found.From, found.Above = e.parting(all)
 	}
-	return diagnosis
+	return found
+}
+
+// preferCommonestOutput moves the witness to the output that differs at most of the inputs, if that is far more of
+// them. A special case in one output would otherwise draw the eye from another that is wrong throughout.
+func (e *investigation[N]) preferCommonestOutput(inputs [][]N) {
+	counts := make([]int, len(e.Evaluator.Func.Outputs))
+	if len(counts) == 1 {
+		return
+	}
+	examples := make([][]N, len(counts))
+	for _, x := range inputs {
+		e.trial.SetDifference(relation.Agreement, x)
+		e.Evaluator.Evaluate(&e.trial)
+		for o := range counts {
+			if v := e.Judge.JudgeOutput(&e.trial, o, rounding.Brief); !v.Holds() && !math.IsInf(v.Gap, 0) {
+				counts[o], examples[o] = counts[o]+1, x
+			}
+		}
+	}
+	commonest := slices.Index(counts, slices.Max(counts))
+	if counts[commonest] <= 2*counts[e.best.Output] {
+		return
+	}
+	rel := e.best.Relation.Clone()
+	sketch := relation.Sketch[N]{Space: e.Space, A: examples[commonest]}
+	sketch.Lay(rel, rel.Form)
+	e.Evaluator.Evaluate(rel)
+	if v := e.Judge.JudgeOutput(rel, commonest, rounding.Thorough); !v.Holds() {
+		e.found = &engine.Failure[N]{Relation: rel, Verdict: v}
+		e.best = e.found
+		e.shrink()
+	}
 }
 
 // multiple recognises a wrong sign, unit or constant factor.
-func multiple[N number.Number](all []comparison[N]) string {
+func (e *investigation[N]) multiple(all []comparison[N]) Cause {
 	lo, hi := math.Inf(-1), math.Inf(1)
 	for _, c := range all {
-		if c.ref == 0 && !c.agree {
-			return ""
-		} else if c.ref != 0 {
-			factor := c.f / c.ref
-			slack := max(c.margin/math.Abs(c.ref), 0x1p-50*math.Abs(factor))
+		if ref := e.Space.Float(c.ref); ref != 0 {
+			factor := e.Space.Float(c.f) / ref
+			slack := max(c.margin/math.Abs(ref), 0x1p-50*math.Abs(factor))
 			lo, hi = max(lo, factor-slack), min(hi, factor+slack)
+		} else if !c.agree {
+			return nil
 		}
 	}
 	if !(lo <= hi) || lo <= 1 && 1 <= hi {
-		return ""
+		return nil
 	}
-	return fmt.Sprintf("It is %s times the reference, at each of %d random inputs.", number.FloatText(number.Shortest(lo, hi)), comparisons)
+	factor := number.Shortest(lo, hi)
+	isOff := func(c comparison[N]) bool {
+		return new(big.Rat).Mul(number.Decimal(factor), e.Space.Rat(c.ref)).Cmp(e.Space.Rat(c.f)) != 0
+	}
+	// The floats above cannot see the last digits of a long integer.
+	if !e.outputKind().IsFloat() && slices.ContainsFunc(all, isOff) {
+		return nil
+	}
+	return Multiple{Factor: factor}
 }
 
-// fewTerms recognises a wrong coefficient or two, by fitting a polynomial to the difference.
-func (e *explainer[N]) fewTerms(all []comparison[N]) string {
+// extraTerms recognises a wrong coefficient or two, by fitting a polynomial to the difference.
+func (e *investigation[N]) extraTerms(all []comparison[N]) Cause {
 	// More terms would not read as a slip, and more coefficients would take long to fit.
 	const mostDegree, mostTerms, mostCoefficients = 10, 4, 250
 	for degree := range mostDegree + 1 {
@@ -87,8 +129,9 @@ func (e *explainer[N]) fewTerms(all []comparison[N]) string {
 		if err != nil || len(powers) > mostCoefficients {
 			break
 		}
-		p, err := fit.Difference(e.Rig, powers, e.best.Output)
-		if err != nil {
+		var p polynomial.Polynomial
+		// Without the calls for a fit, or where f fails, the count of differences is still worth giving.
+		if halt.Catch(func() { p, err = fit.Difference(e.Tester, powers, e.best.Output) }) != nil || err != nil {
 			break
 		}
 		if p.Radius != nil || !e.accountsFor(p, all) {
@@ -96,43 +139,53 @@ func (e *explainer[N]) fewTerms(all []comparison[N]) string {
 		}
 		for i := range slices.Backward(p.Terms) { // drop what is rounding
 			less := p
-			if less.Terms = slices.Delete(slices.Clone(p.Terms), i, i+1); e.accountsFor(less, all) {
+			less.Terms = slices.Delete(slices.Clone(p.Terms), i, i+1)
+			if e.accountsFor(less, all) {
 				p = less
 			}
 		}
 		if len(p.Terms) > mostTerms {
 			break
 		}
-		return fmt.Sprintf("Its difference from the reference is %s, at each of %d random inputs.", p.Text(e.Oracle.Func.InputName), comparisons)
+		return ExtraTerms{Terms: p}
 	}
-	return ""
+	return nil
 }
 
-// accountsFor allows a little more than rounding, since small coefficients are known to few digits.
-func (e *explainer[N]) accountsFor(p polynomial.Polynomial, all []comparison[N]) bool {
+// accountsFor asks for four digits of the difference, since small coefficients are known to few.
+func (e *investigation[N]) accountsFor(p polynomial.Polynomial, all []comparison[N]) bool {
 	return !slices.ContainsFunc(all, func(c comparison[N]) bool {
-		return !(math.Abs(c.f-c.ref-p.Eval(number.ToFloats(e.Space, c.x))) <= c.margin+1e-4*math.Abs(c.f-c.ref))
+		return !(math.Abs(c.difference-p.Eval(number.ToFloats(e.Space, c.x))) <= c.margin+1e-4*math.Abs(c.difference))
 	})
 }
 
-// parting bisects for where a function of one input leaves its reference, if all that was seen to agree is on one side.
-func (e *explainer[N]) parting(good, bad []N, all []comparison[N]) string {
-	for range 80 {
+// parting bisects for where a function of one input leaves its reference. It gives nil unless all that was seen to
+// agree lies on one side of that place, and all else on the other. The first comparison is the witness.
+func (e *investigation[N]) parting(all []comparison[N]) (from *number.Value, above bool) {
+	first := slices.IndexFunc(all, func(c comparison[N]) bool { return c.agree })
+	if first < 0 {
+		return nil, false
+	}
+	good, bad := all[first].x, all[0].x
+	for range 128 {
 		if middle := e.between(good, bad, 0.5); e.compare(middle).agree {
 			good = middle
 		} else {
 			bad = middle
 		}
 	}
-	from, to := e.Space.Float(good[0]), e.Space.Float(bad[0])
-	if slices.ContainsFunc(all, func(c comparison[N]) bool { return c.agree == ((e.Space.Float(c.x[0])-to)*(to-from) >= 0) }) {
-		return ""
+	side := e.Space.Compare(bad[0], good[0])
+	if slices.ContainsFunc(all, func(c comparison[N]) bool { return c.agree == (e.Space.Compare(c.x[0], bad[0])*side >= 0) }) {
+		return nil, false
 	}
-	slack := 1e-9 * math.Abs(to) // a bend takes a little way to clear the tolerance
-	if lo, hi := e.Space.Domain().Near(0); math.Abs(to) < 1e-7*(hi-lo) && !e.Space.Domain().Kinds[0].IsInteger() {
-		slack = math.Abs(to)
+	place := number.ValueOf(e.Space, e.Space.Domain().Kinds[0], bad[0])
+	if !e.isInteger(0) {
+		slack := 1e-9 * math.Abs(place.Float) // a bend takes a little way to clear the tolerance
+		if lo, hi := e.Space.Domain().Near(0); math.Abs(place.Float) < 1e-7*(hi-lo) {
+			slack = math.Abs(place.Float)
+		}
+		last := e.Space.Float(good[0])
+		place = number.Value{Float: number.Shortest(min(last, place.Float)-slack, max(last, place.Float)+slack)}
 	}
-	side := map[bool]string{true: "above", false: "below"}[to > from]
-	where := number.Shortest(min(from, to)-slack, max(from, to)+slack)
-	return fmt.Sprintf(" Those are the ones with %s at or %s %s.", e.Oracle.Func.InputName(0), side, number.FloatText(where))
+	return &place, side > 0
 }

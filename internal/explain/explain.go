@@ -1,10 +1,9 @@
-// Package explain runs after a failure. It shrinks the witness, and finds out what sort of fault it shows.
+// Package explain runs after a failure. It shrinks the witness, and finds out what sort of fault it shows. What it
+// returns is data, which package text puts into words.
 package explain
 
 import (
-	"fmt"
 	"math"
-	"strings"
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
 	"github.com/lowdeg/go-lowdeg/internal/engine"
@@ -18,59 +17,61 @@ import (
 // Each step gets stepCalls, or fewer when that many would move more than stepNumbers.
 const stepCalls, stepNumbers = 50_000, 200_000_000
 
-// mostNamed inputs fit in a sentence.
-const mostNamed = 3
-
 // Explanation is a failure made readable.
-type Explanation[N number.Number] struct {
-	*engine.Failure[N]
-	// Diagnosis holds only what was checked, and may be empty. So may Plot.
-	Diagnosis, Plot string
+type Explanation struct {
+	Witness *Witness
+	Finding
+	// Residuals are what is left of f at even steps along the witness, when the nearest polynomial is taken away.
+	// They are nil where they would show nothing.
+	Residuals []float64
 }
 
-type explainer[N number.Number] struct {
-	*engine.Rig[N]
+// investigation is the state of one explanation.
+type investigation[N number.Number] struct {
+	*engine.Tester[N]
 	settings *settings.Settings
-	found    *engine.Failure[N] // as the run found it
-	best     *engine.Failure[N]
-	trial    relation.Relation[N]
-	// shrunk holds ever simpler witnesses, judged briefly.
-	shrunk []*relation.Relation[N]
+	// found is the failure as the run found it, and best is the simplest so far.
+	found, best *engine.Failure[N]
+	// trial is the relation that was evaluated last.
+	trial relation.Relation[N]
 	// scattered is nil until a diagnosis has needed it.
 	scattered *scatter[N]
+	// alphas are worth suggesting, the least first.
+	alphas []float64
 }
 
 // Explain never loses the failure: a step that runs out of calls, or at which f fails, leaves what there was before.
-func Explain[N number.Number](g *engine.Rig[N], s *settings.Settings, failure *engine.Failure[N]) (x Explanation[N]) {
-	e := &explainer[N]{Rig: g, settings: s, found: failure, best: failure}
-	limit := g.Oracle.Limit
-	step := func(work func()) {
-		budget := min(stepCalls, stepNumbers/(len(g.Oracle.Func.Inputs)+len(g.Oracle.Func.Outputs)))
-		g.Oracle.Limit = g.Oracle.Calls + min(budget, limit-g.Oracle.Calls)
-		_ = halt.Catch(work)
+// passes runs a whole check of a piece of advice.
+func Explain[N number.Number](t *engine.Tester[N], s *settings.Settings, failure *engine.Failure[N], passes func(claim.Claim) bool) (x Explanation) {
+	t.Rand = s.Rand(settings.ExplainStream)
+	e := &investigation[N]{Tester: t, settings: s, found: failure, best: failure}
+	e.step(e.findUnrepeatable)
+	if s.Proven { // its witness lies outside the domain, where the other steps may not go
+		x.Cause = e.evident()
+	} else {
+		e.shrink()
+		e.step(func() { x.Cause = e.diagnose() })
+		e.step(func() { x.Advice = e.advise(passes) })
+		e.step(func() { x.Residuals = e.residuals() })
 	}
-	step(e.findUnrepeatable)
-	// The published testers query outside the domain, where the other steps may not go.
-	if !s.Proven {
-		step(e.shrink)
-		step(e.confirm)
-	}
-	step(func() { x.Diagnosis = e.diagnose() })
-	if !s.Proven {
-		step(func() { x.Plot = e.plot() })
-	}
-	x.Failure = e.best
+	x.Witness = newWitness(t.Space, t.Evaluator.Func, e.best)
 	return x
 }
 
+func (e *investigation[N]) step(work func()) {
+	f := e.Evaluator.Func
+	defer e.Evaluator.Allow(min(stepCalls, stepNumbers/(len(f.Inputs)+len(f.Outputs))))()
+	_ = halt.Catch(work)
+}
+
 // findUnrepeatable prefers the simplest witness there is: two equal calls with different results.
-func (e *explainer[N]) findUnrepeatable() {
+func (e *investigation[N]) findUnrepeatable() {
 	rel := e.found.Relation
-	if rel.Kind == relation.Repeat || e.Claim.Kind == claim.Finite {
+	if rel.Kind == relation.Repeat {
 		return
 	}
-	for i, x := range rel.Points[:len(rel.Points)-rel.OfReference] {
-		if !e.Space.Finite(rel.Values[i][e.found.Output]) {
+	for i, x := range rel.Points {
+		if rel.IsOfReference(i) || !e.Space.Finite(rel.Values[i][e.found.Output]) {
 			continue
 		}
 		if again := e.Repeat(x, rel.Values[i]); again != nil && !math.IsInf(again.Gap, 0) {
@@ -81,105 +82,59 @@ func (e *explainer[N]) findUnrepeatable() {
 }
 
 // verdict evaluates the trial relation, for the output that failed.
-func (e *explainer[N]) verdict(effort rounding.Effort) rounding.Verdict {
-	e.Oracle.Evaluate(&e.trial)
-	return e.Judge.JudgeOutput(&e.trial, e.best.Output, effort)
+func (e *investigation[N]) verdict() rounding.Verdict {
+	e.Evaluator.Evaluate(&e.trial)
+	return e.Judge.JudgeOutput(&e.trial, e.best.Output, rounding.Brief)
 }
 
-// line judges the line from a to b. fits is false if there is no room for one.
-func (e *explainer[N]) line(a, b []N) (v rounding.Verdict, fits bool) {
-	if !e.Space.Line(&e.trial, a, b, e.Claim.Degree, relation.Chebyshev) {
+// lineOf judges the line of some degree from a to b. fits is false if there is no room for one.
+func (e *investigation[N]) lineOf(degree int, a, b []N, spacing relation.Spacing) (v rounding.Verdict, fits bool) {
+	if !e.Space.Line(&e.trial, a, b, degree, spacing) {
 		return v, false
 	}
-	return e.verdict(rounding.Brief), true
+	return e.verdict(), true
 }
 
-func (e *explainer[N]) holds(a, b []N) bool {
+// line is lineOf for the degree of the claim.
+func (e *investigation[N]) line(a, b []N) (v rounding.Verdict, fits bool) {
+	return e.lineOf(e.Rule.Degree, a, b, relation.Chebyshev)
+}
+
+func (e *investigation[N]) holds(a, b []N) bool {
 	v, fits := e.line(a, b)
 	return fits && v.Holds()
 }
 
-func (e *explainer[N]) fails(a, b []N) bool {
-	v, fits := e.line(a, b)
+func (e *investigation[N]) fails(a, b []N) bool { return e.failsAt(e.Rule.Degree, a, b) }
+
+func (e *investigation[N]) failsAt(degree int, a, b []N) bool {
+	v, fits := e.lineOf(degree, a, b, relation.Chebyshev)
 	return fits && !v.Holds()
 }
 
-func (e *explainer[N]) between(a, b []N, t float64) []N {
+func (e *investigation[N]) between(a, b []N, t float64) []N {
 	x := e.Vector()
 	e.Space.Between(x, a, b, t)
 	return x
 }
 
-// try tests another claim on the same function and domain, with a quarter of the usual samples.
-func (e *explainer[N]) try(c claim.Claim) (*engine.Rig[N], *engine.Failure[N]) {
-	g := engine.NewRig(c, e.Space, e.Oracle, e.Rand, e.settings.Rand(settings.NoiseStream))
-	usual, _ := settings.New([]settings.Option{settings.Seed(0)})
-	out := engine.Run(g, g.Stages(usual, 0.25))
-	if out.Cut {
-		halt.With(fmt.Errorf("no calls left to try %v", c))
-	}
-	return g, out.Failure
+// tryDegree tests a degree on the same function and domain, with the claim's α.
+func (e *investigation[N]) tryDegree(degree int) (*engine.Tester[N], *engine.Failure[N]) {
+	t := engine.New(claim.LowDegree{Degree: degree, Alpha: e.Rule.Alpha}.Rule(), e.Space, e.Evaluator, e.settings)
+	t.Rand = e.Rand
+	return t, t.Glance()
 }
 
-// passes reports false also if the calls run out, so that what was found before is kept.
-func (e *explainer[N]) passes(c claim.Claim) bool {
-	var failure *engine.Failure[N]
-	_, err := engine.Narrow(e.Space, c.Degree)
-	return err == nil && halt.Catch(func() { _, failure = e.try(c) }) == nil && failure == nil
-}
-
-// call writes the failing output of the call at x.
-func (e *explainer[N]) call(x []N) string {
-	return e.Oracle.Func.OutputName(e.Oracle.Func.ShortCall(func(j int) string { return number.Text(e.Space, e.Oracle.Func.Inputs[j], x[j]) }), e.best.Output)
-}
-
-// scope names the arguments that vary, if some are held.
-func (e *explainer[N]) scope() string {
-	var names []string
-	f, held := e.Oracle.Func, false
-	for argument := range f.Arguments() {
-		if from, to := f.Span(argument); from < to && e.Space.Varies(from) {
-			names = append(names, f.Param(argument))
-		} else if from < to {
-			held = true
-		}
-	}
-	if !held {
-		return ""
-	}
-	return " in " + strings.Join(names, ", ")
-}
-
-// where names a point by its inputs if they are few.
-func (e *explainer[N]) where(x []N) string {
-	if len(x) > mostNamed {
-		return "the call marked below"
-	}
-	var parts []string
-	for j, v := range x {
-		parts = append(parts, e.Oracle.Func.InputName(j)+" = "+number.Text(e.Space, e.Oracle.Func.Inputs[j], v))
-	}
-	return strings.Join(parts, " and ")
-}
-
-func (e *explainer[N]) value(v N) string {
-	return number.Text(e.Space, e.Oracle.Func.Outputs[e.best.Output], v)
-}
+// outputKind is the kind of the output that failed.
+func (e *investigation[N]) outputKind() number.Kind { return e.Evaluator.Func.Outputs[e.best.Output] }
 
 // at evaluates the failing output at one point.
-func (e *explainer[N]) at(x []N, ofReference int) N {
-	e.trial.Set(relation.Value, []N{e.Space.FromFloat(1)}, x)
-	e.trial.OfReference = ofReference
-	e.Oracle.Evaluate(&e.trial)
+func (e *investigation[N]) at(x []N) N {
+	e.trial.SetValue(x)
+	e.Evaluator.Evaluate(&e.trial)
 	return e.trial.Values[0][e.best.Output]
 }
 
-// moving lists the inputs that differ between a and b.
-func (e *explainer[N]) moving(a, b []N) (inputs []int) {
-	for j := range a {
-		if !e.Space.Equal(a[j], b[j]) {
-			inputs = append(inputs, j)
-		}
-	}
-	return inputs
-}
+func (e *investigation[N]) moving(a, b []N) []int { return relation.Moving(e.Space, a, b) }
+
+func (e *investigation[N]) isInteger(j int) bool { return e.Space.Domain().Kinds[j].IsInteger() }

@@ -4,7 +4,7 @@
 package fit
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -13,10 +13,10 @@ import (
 
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/engine"
-	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/polynomial"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
+	"github.com/lowdeg/go-lowdeg/internal/remedy"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
 )
 
@@ -32,8 +32,8 @@ const (
 // Powers lists the exponents of the terms that the domain can tell apart, lowest degree first.
 func Powers(d *domain.Domain, degree int) ([][]int, error) {
 	n := len(d.Kinds)
-	tooMany := fmt.Errorf("a polynomial of degree %d in %d inputs has more than the limit of %d coefficients: "+
-		"lower the degree, or fix some inputs with Box", degree, n, mostCoefficients)
+	tooMany := remedy.Errorf("a polynomial of degree %d in %d inputs has more than the limit of %d coefficients: "+
+		"lower the degree, or fix some inputs with %v", degree, n, mostCoefficients, remedy.Box)
 	highest := func(j int) int {
 		if lo, hi := d.Near(j); d.Kinds[j].IsInteger() || lo == hi {
 			return int(min(hi-lo, float64(degree)))
@@ -58,104 +58,123 @@ func Powers(d *domain.Domain, degree int) ([][]int, error) {
 	return powers, nil
 }
 
-// Fit gives a polynomial for each output, and their largest error on fresh samples. In the default domain it keeps
-// to inputs of ordinary size: over all scales, the error would say only how large f gets.
-func Fit[N number.Number](g *engine.Rig[N], s *settings.Settings, powers [][]int) ([]polynomial.Polynomial, float64) {
-	outputs := len(g.Oracle.Func.Outputs)
+// Fitted has a polynomial for each output, and their largest error on fresh samples.
+type Fitted struct {
+	Polynomials []polynomial.Polynomial
+	MaxError    float64
+}
+
+// Fit fits every output of f. In the default domain it keeps to inputs of ordinary size: over all scales, the error
+// would say only how large f gets.
+func Fit[N number.Number](t *engine.Tester[N], s *settings.Settings, powers [][]int) (Fitted, error) {
+	outputs := len(t.Evaluator.Func.Outputs)
 	if len(powers)*outputs > mostValues {
-		halt.With(fmt.Errorf("%d outputs of %d coefficients each pass the limit of %d in all: fit fewer at a time", outputs, len(powers), mostValues))
+		return Fitted{}, fmt.Errorf("%d outputs of %d coefficients each pass the limit of %d in all: fit fewer at a time", outputs, len(powers), mostValues)
 	}
 	// The largest error of so many fresh samples is exceeded on a share ε or more with probability (1−ε)^fresh at most.
 	fresh := math.Ceil(math.Log1p(-s.Confidence) / math.Log1p(-s.Epsilon))
-	engine.Refuse(1+float64(rowsFor(powers))+fresh, s.MaxCalls)
-	sampler := newSampler(g, 0, outputs)
-	fitted := sampler.solve(powers)
-	maxError, y, d := 0.0, make([]float64, outputs), g.Space.Domain()
-	for range int(fresh) {
-		if d.Shape == domain.Everywhere {
-			g.Space.Draw(sampler.a, sampler.b, func(x, _ []float64) { d.Ordinary(g.Rand, x) })
-		} else {
-			g.Space.Pair(g.Rand, sampler.a, sampler.b, false)
-		}
-		x := sampler.evaluate(y)
-		for o, p := range fitted {
-			maxError = max(maxError, math.Abs(p.Eval(x)-y[o]))
-		}
+	if err := engine.Afford(1+float64(rowsFor(powers))+fresh, s.MaxCalls); err != nil {
+		return Fitted{}, err
 	}
-	return fitted, maxError
+	r := newReader(t, 0, outputs)
+	polynomials, err := r.solve(powers)
+	if err != nil {
+		return Fitted{}, err
+	}
+	maxError, err := r.largestError(polynomials, int(fresh))
+	if err != nil {
+		return Fitted{}, err
+	}
+	return Fitted{polynomials, maxError}, nil
 }
 
 // Difference fits one output of f less its reference.
-func Difference[N number.Number](g *engine.Rig[N], powers [][]int, output int) (p polynomial.Polynomial, err error) {
-	err = halt.Catch(func() { p = newSampler(g, output, 1).solve(powers)[0] })
-	return p, err
+func Difference[N number.Number](t *engine.Tester[N], powers [][]int, output int) (polynomial.Polynomial, error) {
+	polynomials, err := newReader(t, output, 1).solve(powers)
+	if err != nil {
+		return polynomial.Polynomial{}, err
+	}
+	return polynomials[0], nil
 }
 
 // rowsFor gives three points for each coefficient, and more where that is cheap.
 func rowsFor(powers [][]int) int { return 3*len(powers) + min(3*len(powers), 900) + 60 }
 
-// sampler reads some of the outputs of f, less those of its reference if it has one.
-type sampler[N number.Number] struct {
-	*engine.Rig[N]
+// reader reads some of the outputs of f at the point a, less those of its reference if it has one.
+type reader[N number.Number] struct {
+	*engine.Tester[N]
 	first, outputs int
 	a, b           []N
 	rel            relation.Relation[N]
 }
 
-func newSampler[N number.Number](g *engine.Rig[N], first, outputs int) *sampler[N] {
-	return &sampler[N]{Rig: g, first: first, outputs: outputs, a: g.Vector(), b: g.Vector()}
+func newReader[N number.Number](t *engine.Tester[N], first, outputs int) *reader[N] {
+	return &reader[N]{Tester: t, first: first, outputs: outputs, a: t.Vector(), b: t.Vector()}
 }
 
-func (s *sampler[N]) solve(powers [][]int) []polynomial.Polynomial {
-	b, rows := newBasis(s.Space.Domain(), powers), rowsFor(powers)
-	design, values, points := mat.NewDense(rows, len(powers), nil), mat.NewDense(rows, s.outputs, nil), make([][]float64, rows)
+func (r *reader[N]) solve(powers [][]int) (fitted []polynomial.Polynomial, err error) {
+	b, rows := newBasis(r.Space.Domain(), powers), rowsFor(powers)
+	design, values, points := mat.NewDense(rows, len(powers), nil), mat.NewDense(rows, r.outputs, nil), make([][]float64, rows)
 	for i := range rows {
-		s.Space.Draw(s.a, s.b, s.chebyshevPoint)
-		points[i] = s.evaluate(values.RawRowView(i))
+		r.Space.Draw(r.a, r.b, func(x, _ []float64) { r.Space.Domain().Chebyshev(r.Rand, x) })
+		points[i], err = r.read(values.RawRowView(i))
+		if err != nil {
+			return nil, err
+		}
 		b.row(design.RawRowView(i), points[i])
 	}
 	var qr mat.QR
 	var solution, residuals mat.Dense
-	if qr.Factorize(design); qr.Cond() > worstCondition || qr.SolveTo(&solution, false, values) != nil {
-		halt.With(errors.New("the inputs do not fix one polynomial of that degree, since they take too few values or " +
-			"depend on each other: lower the degree, or fit over a Box"))
+	qr.Factorize(design)
+	if qr.Cond() > worstCondition || qr.SolveTo(&solution, false, values) != nil {
+		return nil, remedy.Errorf("the inputs do not fix one polynomial of that degree, since they take too few values or "+
+			"depend on each other: lower the degree, or give each input a range with %v", remedy.Box)
 	}
 	residuals.Mul(design, &solution)
 	residuals.Sub(&residuals, values)
-	fitted := make([]polynomial.Polynomial, s.outputs)
-	for o := range fitted {
-		fitted[o] = b.readable(mat.Col(nil, o, &solution), points, mat.Col(nil, o, values), mat.Col(nil, o, &residuals))
+	for o := range r.outputs {
+		fitted = append(fitted, b.readable(mat.Col(nil, o, &solution), points, mat.Col(nil, o, values), mat.Col(nil, o, &residuals)))
 	}
-	return fitted
+	return fitted, nil
 }
 
-func (s *sampler[N]) chebyshevPoint(x, _ []float64) {
-	d := s.Space.Domain()
-	d.Ordinary(s.Rand, x)
-	for j, kind := range d.Kinds {
-		if lo, hi := d.Near(j); d.Movable(j) {
-			x[j] = min(max(kind.Nearest(d.Centre(j)+math.Cos(math.Pi*s.Rand.Float64())*(hi-lo)/2), lo), hi)
+func (r *reader[N]) largestError(fitted []polynomial.Polynomial, samples int) (largest float64, err error) {
+	d, y := r.Space.Domain(), make([]float64, r.outputs)
+	for range samples {
+		if d.Shape == domain.Everywhere {
+			r.Space.Draw(r.a, r.b, func(x, _ []float64) { d.Ordinary(r.Rand, x) })
+		} else {
+			r.Space.Pair(r.Rand, r.a, r.b, false)
+		}
+		x, err := r.read(y)
+		if err != nil {
+			return 0, err
+		}
+		for o, p := range fitted {
+			largest = max(largest, math.Abs(p.Eval(x)-y[o]))
 		}
 	}
+	return largest, nil
 }
 
-// evaluate calls f at a, and gives the input and the outputs as floats.
-func (s *sampler[N]) evaluate(y []float64) (x []float64) {
-	one := s.Space.FromFloat(1)
-	if s.Oracle.Reference == nil {
-		s.rel.Set(relation.Value, []N{one}, s.a)
+// read calls f at a, and gives the input and the outputs as floats.
+func (r *reader[N]) read(y []float64) (x []float64, err error) {
+	if r.Evaluator.Reference == nil {
+		r.rel.SetValue(r.a)
 	} else {
-		s.Relate(&s.rel, s.a, s.a)
+		r.rel.SetDifference(relation.Agreement, r.a)
 	}
-	s.Oracle.Evaluate(&s.rel)
+	r.Evaluator.Evaluate(&r.rel)
+	f := r.Evaluator.Func
 	for o := range y {
-		y[o] = -s.Space.Float(s.Space.Solve(s.rel.Weights, s.rel.Values, s.first+o, one))
+		y[o] = -r.Space.Float(r.Space.Solve(r.rel.Weights, r.rel.Values, r.first+o, r.rel.Weights[0]))
 		if math.IsNaN(y[o]) || math.IsInf(y[o], 0) {
-			halt.With(fmt.Errorf("%s is %v, which no polynomial fits: keep the inputs in its domain with Over",
-				s.Oracle.Func.ShortCall(func(j int) string { return number.Text(s.Space, s.Oracle.Func.Inputs[j], s.a[j]) }), s.Space.Float(s.rel.Values[0][s.first+o])))
+			call := f.ShortCall(func(j int) string { return number.Text(r.Space, f.Inputs[j], r.a[j]) })
+			return nil, remedy.Errorf("%s is %v, which no polynomial fits: keep the inputs in its domain with %v",
+				call, r.Space.Float(r.rel.Values[0][r.first+o]), remedy.Over)
 		}
 	}
-	return number.ToFloats(s.Space, s.a)
+	return number.ToFloats(r.Space, r.a), nil
 }
 
 // basis is the products of Chebyshev polynomials on the domain's box.
@@ -172,9 +191,7 @@ func newBasis(d *domain.Domain, powers [][]int) *basis {
 		half := (hi - lo) / 2
 		centre := number.Shortest(d.Centre(j)-half*1e-4, d.Centre(j)+half*1e-4)
 		radius := max(hi-centre, centre-lo)
-		if radius = number.Shortest(radius*(1-1e-12), radius*(1+1e-4)); radius == 0 {
-			radius = 1
-		}
+		radius = cmp.Or(number.Shortest(radius*(1-1e-12), radius*(1+1e-4)), 1)
 		b.centre, b.radius = append(b.centre, centre), append(b.radius, radius)
 	}
 	return b

@@ -262,7 +262,7 @@ func Digits(v float64, digits int) float64 {
 	return rounded
 }
 
-// FieldOf is the arithmetic of N.
+// FieldOf gives the arithmetic of N.
 func FieldOf[N Number]() Field[N] {
 	if field, ok := any(Floats{}).(Field[N]); ok {
 		return field

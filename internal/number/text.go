@@ -7,16 +7,8 @@ import (
 	"strings"
 )
 
-// Text writes v so that it reads back as the same value of its kind. A rational is written a/b.
-func Text[N Number](field Field[N], kind Kind, v N) string {
-	if !kind.IsFloat() && field.Finite(v) {
-		return field.Rat(v).RatString()
-	}
-	if kind == Float32 {
-		return format(field.Float(v), 32)
-	}
-	return FloatText(field.Float(v))
-}
+// Text writes v as a Value of the kind does.
+func Text[N Number](field Field[N], kind Kind, v N) string { return ValueOf(field, kind, v).String() }
 
 // FloatText writes v in full, with an exponent only when it is very large or small.
 func FloatText(v float64) string { return format(v, 64) }

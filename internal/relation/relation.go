@@ -1,8 +1,10 @@
 // Package relation holds the one form that every test takes: points, and weights under which the values of any
-// function with the property sum to zero there.
+// function with the property sum to zero there. It lays relations out inside a domain, in either arithmetic, and evaluates them.
 package relation
 
 import (
+	"math"
+	"math/big"
 	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/number"
@@ -30,7 +32,10 @@ const (
 
 // Relation is reused from test to test, so that a run allocates nothing for each.
 type Relation[N number.Number] struct {
-	Kind   Kind
+	Kind Kind
+	// Form laid the relation from its first point and its Second. It is nil if the relation was put together otherwise.
+	Form   *Form
+	Second int
 	Points [][]N
 	// Values has a row of outputs for each point, once the relation has been evaluated.
 	Values [][]N
@@ -46,7 +51,8 @@ type Relation[N number.Number] struct {
 
 // Reset makes room for a point for each weight, and leaves the caller to fill them.
 func (r *Relation[N]) Reset(kind Kind, weights []N, inputs int) {
-	r.Kind, r.Weights, r.Positions, r.Anchor, r.OfReference = kind, weights, nil, 0, 0
+	r.Kind, r.Weights, r.Positions, r.Form = kind, weights, nil, nil
+	r.Second, r.Anchor, r.OfReference = 0, 0, 0
 	if len(r.Points) != len(weights) {
 		r.Points = Rows(r.Points, len(weights), inputs)
 	}
@@ -95,3 +101,29 @@ func cloneRows[N number.Number](rows [][]N) [][]N {
 
 // Ends returns the first and the last point.
 func (r *Relation[N]) Ends() (a, b []N) { return r.Points[0], r.Points[len(r.Points)-1] }
+
+// IsOfReference reports whether the i-th point is given to the reference function.
+func (r *Relation[N]) IsOfReference(i int) bool { return i >= len(r.Points)-r.OfReference }
+
+// Leverage is how many times the gap an error must be at the i-th point, if it is the only one, to cause that gap.
+func (r *Relation[N]) Leverage(field number.Field[N], i int) float64 {
+	total := 0.0
+	for _, w := range r.Weights {
+		total += math.Abs(field.Float(w))
+	}
+	return total / math.Abs(field.Float(r.Weights[i]))
+}
+
+// Residue gives the distance of Σ wᵢvᵢ from the nearest multiple of 2^bits, for one output whose values are finite. It
+// also gives Σ|wᵢ|, by which a gap is multiplied to compare it with that.
+func (r *Relation[N]) Residue(field number.Field[N], output, bits int) (residue, total float64) {
+	sum := new(big.Rat)
+	for i, w := range r.Weights {
+		sum.Add(sum, new(big.Rat).Mul(field.Rat(w), field.Rat(r.Values[i][output])))
+		total += math.Abs(field.Float(w))
+	}
+	modulus := new(big.Rat).SetFloat64(math.Ldexp(1, bits))
+	nearest := new(big.Rat).SetInt(number.Round(new(big.Rat).Quo(sum, modulus)))
+	residue, _ = sum.Sub(sum, nearest.Mul(nearest, modulus)).Float64()
+	return math.Abs(residue), total
+}

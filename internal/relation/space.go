@@ -62,6 +62,14 @@ type Space[N number.Number] interface {
 	Ray(rel *Relation[N], a []N, factor float64, degree int) bool
 }
 
+// NewSpace makes the space in which the marked inputs vary; nil marks them all. results are the kinds of f's results.
+func NewSpace[N number.Number](d *domain.Domain, varying []bool, results []number.Kind) Space[N] {
+	if _, isFloat := any(*new(N)).(float64); isFloat {
+		return any(newFloatSpace(d, varying)).(Space[N])
+	}
+	return any(newExactSpace(d, varying, results)).(Space[N])
+}
+
 // region is the part of a Space that does not depend on the arithmetic.
 type region[N number.Number] struct {
 	domain  *domain.Domain
@@ -91,21 +99,6 @@ func (g *region[N]) rayBounds(j int, v float64) (lo, hi float64) {
 	return min(v, 0), max(v, 0)
 }
 
-// Origin is f(0), with the held inputs of a. It reports false if a declared box leaves the origin out.
-func Origin[N number.Number](s Space[N], rel *Relation[N], a []N) bool {
-	rel.Set(Value, []N{s.FromFloat(1)}, a)
-	d := s.Domain()
-	for j := range a {
-		if s.Varies(j) {
-			if d.Shape == domain.Declared && !d.Admits(j, 0) {
-				return false
-			}
-			rel.Points[0][j] = s.FromFloat(0)
-		}
-	}
-	return true
-}
-
 // Size is the largest magnitude among the inputs of x.
 func Size[N number.Number](field number.Field[N], x []N) (size float64) {
 	for _, v := range x {
@@ -120,4 +113,14 @@ func Distance[N number.Number](field number.Field[N], a, b []N) (distance float6
 		distance = max(distance, math.Abs(field.Float(b[j])-field.Float(a[j])))
 	}
 	return distance
+}
+
+// Moving lists the inputs that differ between a and b.
+func Moving[N number.Number](field number.Field[N], a, b []N) (inputs []int) {
+	for j := range a {
+		if !field.Equal(a[j], b[j]) {
+			inputs = append(inputs, j)
+		}
+	}
+	return inputs
 }

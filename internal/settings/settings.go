@@ -3,13 +3,13 @@ package settings
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/function"
+	"github.com/lowdeg/go-lowdeg/internal/remedy"
 )
 
 const (
@@ -37,8 +37,6 @@ type Settings struct {
 	Workers             int
 	Context             context.Context
 
-	// Replay, if set, ends the text of a result in place of the line about LOWDEG_SEED.
-	Replay string
 	// Drawn is set when a property-based framework or a fuzzer drives the run.
 	Drawn *Drawn
 }
@@ -53,6 +51,9 @@ type Drawn struct {
 	Seed uint64
 }
 
+// GivesChords reports whether a framework has drawn the points, so that the run tests those and no others.
+func (s *Settings) GivesChords() bool { return s.Drawn != nil && s.Drawn.Chords != nil }
+
 // Option is implemented in this package alone.
 type Option interface{ apply(s *Settings) error }
 
@@ -60,9 +61,14 @@ type option func(s *Settings) error
 
 func (o option) apply(s *Settings) error { return o(s) }
 
+// Default is what a run without options gets, but for its seed.
+func Default() *Settings {
+	return &Settings{Epsilon: defaultEpsilon, Confidence: defaultConfidence, Workers: 1, Context: context.Background()}
+}
+
 // New applies the options in order; of two that set the same thing, the later one counts.
 func New[O Option](options []O) (*Settings, error) {
-	s := &Settings{Epsilon: defaultEpsilon, Confidence: defaultConfidence, Workers: 1, Context: context.Background()}
+	s := Default()
 	for i, o := range options {
 		if Option(o) == nil {
 			return nil, fmt.Errorf("option %d is nil: leave it out", i)
@@ -72,7 +78,8 @@ func New[O Option](options []O) (*Settings, error) {
 		}
 	}
 	if s.Radius > 0 && !s.Proven {
-		return nil, errors.New("Radius is a parameter of the published algorithms: add Proven(), or bound the inputs with Over")
+		return nil, remedy.Errorf("%v is a parameter of the published algorithms: add %v, or bound the inputs with %v",
+			remedy.Radius, remedy.With[string](remedy.Proven), remedy.Over)
 	}
 	return s, s.settleSeed()
 }
@@ -81,7 +88,7 @@ func New[O Option](options []O) (*Settings, error) {
 func checked(valid bool, set func(s *Settings), format string, args ...any) Option {
 	return option(func(s *Settings) error {
 		if !valid {
-			return fmt.Errorf(format, args...)
+			return remedy.Errorf(format, args...)
 		}
 		set(s)
 		return nil
@@ -102,7 +109,7 @@ func Dim(lengths ...int) Option {
 	lengths = slices.Clone(lengths)
 	return checked(len(lengths) > 0 && slices.Min(lengths) > 0 && slices.Max(lengths) <= function.MaxNumbers,
 		func(s *Settings) { s.Dims = lengths },
-		"Dim%v: give one or more slice lengths, from 1 to the limit of %d", lengths, function.MaxNumbers)
+		"%v: give one or more slice lengths, from 1 to the limit of %d", remedy.With(remedy.Dim, lengths...), function.MaxNumbers)
 }
 
 func Seed(seed uint64) Option {
@@ -111,52 +118,49 @@ func Seed(seed uint64) Option {
 
 func Epsilon(e float64) Option {
 	return checked(0 < e && e < 1, func(s *Settings) { s.Epsilon, s.EpsilonIsOption = e, true },
-		"Epsilon(%v): give a share above 0 and below 1, such as 0.01", e)
+		"%v: give a share above 0 and below 1, such as 0.01", remedy.With(remedy.Epsilon, e))
 }
 
 func Confidence(c float64) Option {
 	return checked(0 < c && c < 1, func(s *Settings) { s.Confidence = c },
-		"Confidence(%v): give a probability above 0 and below 1, such as 0.999", c)
+		"%v: give a probability above 0 and below 1, such as 0.999", remedy.With(remedy.Confidence, c))
 }
 
 func InArgs(arguments ...int) Option {
 	arguments = slices.Compact(slices.Sorted(slices.Values(arguments)))
 	return checked(len(arguments) > 0 && arguments[0] >= 0, func(s *Settings) { s.Arguments = arguments },
-		"InArgs%v: give one or more argument positions, counted from 0", arguments)
+		"%v: give one or more argument positions, counted from 0", remedy.With(remedy.InArgs, arguments...))
 }
 
 func Tolerate(share float64) Option {
 	return checked(0 <= share && share <= maxTolerated, func(s *Settings) { s.Tolerated = share },
-		"Tolerate(%v): give a share from 0 to the limit of %v", share, maxTolerated)
+		"%v: give a share from 0 to the limit of %v", remedy.With(remedy.Tolerate, share), maxTolerated)
 }
 
 func Proven() Option { return always(func(s *Settings) { s.Proven = true }) }
 
 func Radius(r float64) Option {
 	return checked(0 < r && !math.IsInf(r, 0), func(s *Settings) { s.Radius = r },
-		"Radius(%v): give a finite radius above 0, or leave it out to have it estimated", r)
+		"%v: give a finite radius above 0, or leave it out to have it estimated", remedy.With(remedy.Radius, r))
 }
 
 func Lattice(b int64) Option {
 	return checked(b > 0, func(s *Settings) { s.Lattice, s.Proven = b, true },
-		"Lattice(%d): give a denominator of 1 or more, such as 100 for cents", b)
+		"%v: give a denominator of 1 or more, such as 100 for cents", remedy.With(remedy.Lattice, b))
 }
 
 func MaxCalls(n int) Option {
-	return checked(n > 0, func(s *Settings) { s.MaxCalls = n }, "MaxCalls(%d): give a positive number, or leave it out", n)
+	return checked(n > 0, func(s *Settings) { s.MaxCalls = n }, "%v: give a positive number, or leave it out", remedy.With(remedy.MaxCalls, n))
 }
 
 func Workers(n int) Option {
 	return checked(0 < n && n <= maxWorkers, func(s *Settings) { s.Workers = n },
-		"Workers(%d): give a number from 1 to the limit of %d", n, maxWorkers)
+		"%v: give a number from 1 to the limit of %d", remedy.With(remedy.Workers, n), maxWorkers)
 }
 
 func Context(ctx context.Context) Option {
 	return checked(ctx != nil, func(s *Settings) { s.Context = ctx }, "Context(nil): give a context, or leave it out")
 }
-
-// ReplayedBy gives the last line of a result, for a front end that has its own way to replay a run.
-func ReplayedBy(text string) Option { return always(func(s *Settings) { s.Replay = text }) }
 
 // Driven hands the run to a framework.
 func Driven(d Drawn) Option { return always(func(s *Settings) { s.Drawn = &d }) }

@@ -3,7 +3,6 @@ package survey
 
 import (
 	"errors"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -11,7 +10,9 @@ import (
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/target"
 	"github.com/lowdeg/go-lowdeg/internal/check"
 	"github.com/lowdeg/go-lowdeg/internal/domain"
+	"github.com/lowdeg/go-lowdeg/internal/explain"
 	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/text"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
 
@@ -49,7 +50,7 @@ func New(f *target.Func) *Finding {
 
 // Examine finds the degree of f and whether it is additive.
 func (found *Finding) Examine(f any, opts []lowdeg.Option) error {
-	degree, ok, err := lowdeg.Degree(f, opts...)
+	degree, ok, err := check.Degree(f, opts)
 	if err != nil {
 		return err
 	}
@@ -61,13 +62,13 @@ func (found *Finding) Examine(f any, opts []lowdeg.Option) error {
 	found.Status, found.Degree = Polynomial, &degree
 	if job, err := check.New(f, lowdeg.LowDegree(degree), opts); err == nil && job.Domain.Shape == domain.Everywhere &&
 		slices.ContainsFunc(job.Domain.Kinds, number.Kind.IsInteger) {
-		found.Reason = "Tried on " + job.Domain.Ranges(false) // which may be very little
+		found.Reason = "Tried on " + text.Ranges(job.Domain, false) // which may be very little
 	}
 	if degree > 1 {
 		return nil
 	}
-	additive, err := lowdeg.Check(f, lowdeg.Additive(), opts...)
-	*found.Additive = additive.OK
+	additive, err := check.Check(f, lowdeg.Additive(), opts)
+	*found.Additive = err == nil && additive.OK
 	return err
 }
 
@@ -76,25 +77,24 @@ func (found *Finding) refute(f any, opts []lowdeg.Option) {
 	found.Status, found.Reason = NotPolynomial, "No degree fits"
 	// The higher degree is the stronger finding, but has too few integers to show some faults.
 	for _, degree := range [...]int{8, 2} {
-		r, _ := lowdeg.Check(f, lowdeg.LowDegree(degree), opts...)
-		if r.Witness != nil {
-			found.Refuted = max(found.Refuted, degree)
+		r, err := check.Check(f, lowdeg.LowDegree(degree), opts)
+		if err != nil || r.OK {
+			continue
 		}
-		if reason := firstClause.FindString(r.Diagnosis); reason != "" && !strings.Contains(reason, "polynomial") {
-			found.Reason = strings.TrimRight(reason, " .,:")
+		found.Refuted = max(found.Refuted, degree)
+		// A higher degree may fit on that degree's default domain, but the search has seen it fail on a wider one.
+		if _, fits := r.Cause.(explain.HigherDegree); r.Cause != nil && !fits {
+			found.Reason = text.Flags.Summary(r)
 			return
 		}
 	}
 }
 
-// firstClause is as much of a diagnosis as a table has room for.
-var firstClause = regexp.MustCompile(`^(?:[^(]|\([^()]*\))*?(?:\. |\.$|, |: )`)
-
 // Fail replaces what was found with the cause of an error.
 func (found *Finding) Fail(err error) {
 	found.Degree, found.Additive = nil, nil
 	found.Status = StatusOf(err)
-	found.Reason, _, _ = strings.Cut(strings.TrimPrefix(err.Error(), "lowdeg: "), "\n")
+	found.Reason, _, _ = strings.Cut(text.Flags.Error(err), "\n")
 	if fault := new(remote.Fault); errors.As(err, &fault) {
 		found.Reason = fault.Cause
 	}

@@ -44,7 +44,7 @@ func TestNotPolynomial(t *testing.T) {
 
 func TestFailReplacesTheFinding(t *testing.T) {
 	for err, want := range map[error]Finding{
-		errors.New("lowdeg: first\nsecond"): {Status: Error, Reason: "first"},
+		errors.New("first\nsecond"): {Status: Error, Reason: "first"},
 		fmt.Errorf("lowdeg: %w", &remote.Fault{Kind: remote.Exit, Cause: "left", Remedy: "stay"}): {Status: remote.Exit, Reason: "left"},
 	} {
 		found := Finding{Status: Polynomial, Degree: new(int), Additive: new(bool)}

@@ -34,7 +34,7 @@ func partsFor(degree int, spacing Spacing) int64 {
 	return 2 * steps * steps
 }
 
-func (s *Rationals) pattern(degree int, parts *big.Int, spacing Spacing) *exactPattern {
+func (s *exactSpace) pattern(degree int, parts *big.Int, spacing Spacing) *exactPattern {
 	if !parts.IsInt64() || parts.Int64() > partsFor(degree, Uneven) {
 		return newExactPattern(degree, parts, spacing)
 	}
@@ -92,7 +92,7 @@ type leg struct {
 	unit, length *big.Rat
 }
 
-func (s *Rationals) legs(a, b []*big.Rat) (legs []leg) {
+func (s *exactSpace) legs(a, b []*big.Rat) (legs []leg) {
 	for j, kind := range s.domain.Kinds {
 		if s.Equal(a[j], b[j]) {
 			continue
@@ -121,7 +121,7 @@ func (s *Rationals) legs(a, b []*big.Rat) (legs []leg) {
 // Above cheapDegree, weights for a line's own number of parts take milliseconds, so a long line ends a little short.
 const cheapDegree = 12
 
-func (s *Rationals) Line(rel *exactRelation, a, b []*big.Rat, degree int, spacing Spacing) bool {
+func (s *exactSpace) Line(rel *exactRelation, a, b []*big.Rat, degree int, spacing Spacing) bool {
 	legs, shared := s.legs(a, b), new(big.Int)
 	for _, l := range legs {
 		if l.steps != nil {
@@ -137,12 +137,12 @@ func (s *Rationals) Line(rel *exactRelation, a, b []*big.Rat, degree int, spacin
 }
 
 // cutInto uses a pattern that is already known, at the price of ending short.
-func (s *Rationals) cutInto(rel *exactRelation, a []*big.Rat, legs []leg, degree int, spacing Spacing) bool {
+func (s *exactSpace) cutInto(rel *exactRelation, a []*big.Rat, legs []leg, degree int, spacing Spacing) bool {
 	return s.cut(rel, a, legs, degree, big.NewInt(partsFor(degree, spacing)), spacing) ||
 		s.cut(rel, a, legs, degree, big.NewInt(partsFor(degree, Even)), Even)
 }
 
-func (s *Rationals) cut(rel *exactRelation, a []*big.Rat, legs []leg, degree int, parts *big.Int, spacing Spacing) (moves bool) {
+func (s *exactSpace) cut(rel *exactRelation, a []*big.Rat, legs []leg, degree int, parts *big.Int, spacing Spacing) (moves bool) {
 	p := s.pattern(degree, parts, spacing)
 	rel.Reset(Line, p.weights, len(a))
 	rel.Positions = p.positions
@@ -186,7 +186,7 @@ func Advance(from *big.Rat, count *big.Int, step *big.Rat) *big.Rat {
 	return new(big.Rat).SetFrac(n, &denominator)
 }
 
-func (s *Rationals) Chord(rel *exactRelation, r *rand.Rand, a, b []*big.Rat, degree int) bool {
+func (s *exactSpace) Chord(rel *exactRelation, r *rand.Rand, a, b []*big.Rat, degree int) bool {
 	// An input with a short range hardly ever moves on a line that must start at a, so half the lines go through it.
 	if len(s.domain.Kinds) > 1 && r.IntN(2) == 0 && s.hasShortRange(degree) && s.Around(rel, r, a, b, degree) {
 		return true
@@ -195,7 +195,7 @@ func (s *Rationals) Chord(rel *exactRelation, r *rand.Rand, a, b []*big.Rat, deg
 	return s.cutInto(rel, a, s.legs(a, b), degree, spacing) || s.Around(rel, r, a, b, degree)
 }
 
-func (s *Rationals) hasShortRange(degree int) bool {
+func (s *exactSpace) hasShortRange(degree int) bool {
 	for j, kind := range s.domain.Kinds {
 		if s.Varies(j) && kind.IsInteger() && s.domain.Hi[j]-s.domain.Lo[j] < 2*float64(partsFor(degree, Uneven)) {
 			return true
@@ -207,7 +207,7 @@ func (s *Rationals) hasShortRange(degree int) bool {
 // aroundTries bounds the search for a place on the line at which x leaves room for a step.
 const aroundTries = 8
 
-func (s *Rationals) Around(rel *exactRelation, r *rand.Rand, x, b []*big.Rat, degree int) bool {
+func (s *exactSpace) Around(rel *exactRelation, r *rand.Rand, x, b []*big.Rat, degree int) bool {
 	legs := make([]leg, 0, len(x))
 	for range aroundTries * (degree + 2) {
 		anchor := r.IntN(degree + 2)
@@ -229,7 +229,7 @@ func (s *Rationals) Around(rel *exactRelation, r *rand.Rand, x, b []*big.Rat, de
 }
 
 // legThrough draws a step for input j such that x is the anchor-th of steps+1 points that all lie in the domain.
-func (s *Rationals) legThrough(r *rand.Rand, j int, x, b *big.Rat, anchor, steps int) leg {
+func (s *exactSpace) legThrough(r *rand.Rand, j int, x, b *big.Rat, anchor, steps int) leg {
 	d, kind := s.domain, s.domain.Kinds[j]
 	l := leg{input: j, from: x, length: new(big.Rat)}
 	if kind.IsFloat() && s.exactOutputs || !d.Movable(j) && anchor > 0 {

@@ -9,9 +9,9 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/number"
 )
 
-// Floats is the Space of functions whose numbers are all floats. Points are rounded to the type of their input, and
+// floatSpace is the Space of functions whose numbers are all floats. Points are rounded to the type of their input, and
 // so lie on their line only up to that rounding.
-type Floats struct {
+type floatSpace struct {
 	number.Floats
 	region[float64]
 	hasFloat32 bool
@@ -20,24 +20,23 @@ type Floats struct {
 
 type floatPattern struct{ positions, weights []float64 }
 
-// NewFloats makes the space in which the marked inputs vary; nil marks them all.
-func NewFloats(d *domain.Domain, varying []bool) Space[float64] {
-	return &Floats{region: region[float64]{d, varying}, hasFloat32: slices.Contains(d.Kinds, number.Float32)}
+func newFloatSpace(d *domain.Domain, varying []bool) *floatSpace {
+	return &floatSpace{region: region[float64]{d, varying}, hasFloat32: slices.Contains(d.Kinds, number.Float32)}
 }
 
-func (s *Floats) Draw(a, b []float64, fill func(a, b []float64)) {
+func (s *floatSpace) Draw(a, b []float64, fill func(a, b []float64)) {
 	fill(a, b)
 	s.Hold(b, a)
 }
 
-func (s *Floats) Pair(r *rand.Rand, a, b []float64, both bool) {
+func (s *floatSpace) Pair(r *rand.Rand, a, b []float64, both bool) {
 	s.domain.Pair(r, a, b, both)
 	s.Hold(b, a)
 }
 
 // Between never leaves the box that a and b span: with t short of 1 by more than the three roundings, the exact sum
 // lies between them, and rounding is monotonic.
-func (s *Floats) Between(x, a, b []float64, t float64) {
+func (s *floatSpace) Between(x, a, b []float64, t float64) {
 	if t > 1-0x1p-50 {
 		copy(x, b)
 		return
@@ -51,13 +50,13 @@ func (s *Floats) Between(x, a, b []float64, t float64) {
 	}
 }
 
-func (s *Floats) round(x []float64) {
+func (s *floatSpace) round(x []float64) {
 	for j, kind := range s.domain.Kinds {
 		x[j] = kind.Nearest(x[j])
 	}
 }
 
-func (s *Floats) pattern(degree int, spacing Spacing) *floatPattern {
+func (s *floatSpace) pattern(degree int, spacing Spacing) *floatPattern {
 	known := &s.patterns[spacing]
 	if len(*known) <= degree {
 		*known = append(*known, make([]floatPattern, degree+1-len(*known))...)
@@ -90,7 +89,7 @@ func (s *Floats) pattern(degree int, spacing Spacing) *floatPattern {
 	return p
 }
 
-func (s *Floats) Line(rel *Relation[float64], a, b []float64, degree int, spacing Spacing) bool {
+func (s *floatSpace) Line(rel *Relation[float64], a, b []float64, degree int, spacing Spacing) bool {
 	if slices.Equal(a, b) {
 		return false
 	}
@@ -117,7 +116,7 @@ func (s *Floats) Line(rel *Relation[float64], a, b []float64, degree int, spacin
 }
 
 // tidy turns 0.30000000000000004 into 0.3, which is no further from the line.
-func (s *Floats) tidy(x, a, b []float64) {
+func (s *floatSpace) tidy(x, a, b []float64) {
 	for j, kind := range s.domain.Kinds {
 		if a[j] != b[j] {
 			slack := domain.Ulp(kind, max(math.Abs(a[j]), math.Abs(b[j])))
@@ -127,11 +126,11 @@ func (s *Floats) tidy(x, a, b []float64) {
 	}
 }
 
-func (s *Floats) Chord(rel *Relation[float64], r *rand.Rand, a, b []float64, degree int) bool {
+func (s *floatSpace) Chord(rel *Relation[float64], r *rand.Rand, a, b []float64, degree int) bool {
 	return s.Line(rel, a, b, degree, [...]Spacing{Chebyshev, Uneven}[r.Uint64()&1])
 }
 
-func (s *Floats) Around(rel *Relation[float64], r *rand.Rand, x, b []float64, degree int) bool {
+func (s *floatSpace) Around(rel *Relation[float64], r *rand.Rand, x, b []float64, degree int) bool {
 	if slices.Equal(x, b) {
 		return false
 	}
@@ -167,7 +166,7 @@ func (s *Floats) Around(rel *Relation[float64], r *rand.Rand, x, b []float64, de
 }
 
 // spread bounds input j on a line through x and b.
-func (s *Floats) spread(j int, x, b float64) (lo, hi float64) {
+func (s *floatSpace) spread(j int, x, b float64) (lo, hi float64) {
 	lo, hi = min(x, b), max(x, b)
 	switch d := s.domain; {
 	case d.Shape == domain.Everywhere:
@@ -180,7 +179,7 @@ func (s *Floats) spread(j int, x, b float64) (lo, hi float64) {
 }
 
 // reach gives the range of t for which x + t(b−x) stays within the spread.
-func (s *Floats) reach(x, b []float64) (from, to float64) {
+func (s *floatSpace) reach(x, b []float64) (from, to float64) {
 	from, to = math.Inf(-1), math.Inf(1)
 	for j := range x {
 		if step := b[j] - x[j]; step != 0 {
@@ -194,7 +193,7 @@ func (s *Floats) reach(x, b []float64) (from, to float64) {
 
 var sumWeights = []float64{1, 1, -1}
 
-func (s *Floats) Sum(rel *Relation[float64], a, b []float64) bool {
+func (s *floatSpace) Sum(rel *Relation[float64], a, b []float64) bool {
 	rel.Set(Sum, sumWeights, a, b, a)
 	for j, kind := range s.domain.Kinds {
 		if s.Varies(j) {
@@ -207,7 +206,7 @@ func (s *Floats) Sum(rel *Relation[float64], a, b []float64) bool {
 	return true
 }
 
-func (s *Floats) Ray(rel *Relation[float64], a []float64, factor float64, degree int) bool {
+func (s *floatSpace) Ray(rel *Relation[float64], a []float64, factor float64, degree int) bool {
 	least, greatest := math.Inf(-1), math.Inf(1)
 	for j, v := range a {
 		if s.Varies(j) && v != 0 {

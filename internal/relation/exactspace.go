@@ -12,9 +12,9 @@ import (
 
 type exactRelation = Relation[*big.Rat]
 
-// Rationals is the Space of functions with an integer or rational among their numbers. Its points lie on their lines
-// exactly. The one exception is a float input when every output is a float too, which is rounded as in Floats.
-type Rationals struct {
+// exactSpace is the Space of functions with an integer or rational among their numbers. Its points lie on their lines
+// exactly. The one exception is a float input when every output is a float too, which is rounded as in floatSpace.
+type exactSpace struct {
 	number.Rationals
 	region[*big.Rat]
 	exactOutputs bool
@@ -22,9 +22,8 @@ type Rationals struct {
 	a, b         []float64 // room for samples
 }
 
-// NewRationals makes the space in which the marked inputs vary; nil marks them all.
-func NewRationals(d *domain.Domain, varying []bool, results []number.Kind) Space[*big.Rat] {
-	return &Rationals{
+func newExactSpace(d *domain.Domain, varying []bool, results []number.Kind) *exactSpace {
+	return &exactSpace{
 		region:       region[*big.Rat]{d, varying},
 		exactOutputs: slices.ContainsFunc(results, func(k number.Kind) bool { return !k.IsFloat() }),
 		patterns:     map[patternKey]*exactPattern{},
@@ -33,7 +32,7 @@ func NewRationals(d *domain.Domain, varying []bool, results []number.Kind) Space
 	}
 }
 
-func (s *Rationals) Draw(a, b []*big.Rat, fill func(a, b []float64)) {
+func (s *exactSpace) Draw(a, b []*big.Rat, fill func(a, b []float64)) {
 	fill(s.a, s.b)
 	for j := range a {
 		a[j], b[j] = s.FromFloat(s.a[j]), s.FromFloat(s.b[j])
@@ -41,7 +40,7 @@ func (s *Rationals) Draw(a, b []*big.Rat, fill func(a, b []float64)) {
 	s.Hold(b, a)
 }
 
-func (s *Rationals) Pair(r *rand.Rand, a, b []*big.Rat, both bool) {
+func (s *exactSpace) Pair(r *rand.Rand, a, b []*big.Rat, both bool) {
 	s.domain.Pair(r, s.a, s.b, both)
 	for j := range a {
 		a[j], b[j] = s.refine(r, j, s.a[j]), s.refine(r, j, s.b[j])
@@ -51,7 +50,7 @@ func (s *Rationals) Pair(r *rand.Rand, a, b []*big.Rat, both bool) {
 
 // refine moves a sample off the numbers that a float64 can hold, or code that passes through one would never be
 // caught. Points that the user supplied stay as they are.
-func (s *Rationals) refine(r *rand.Rand, j int, v float64) *big.Rat {
+func (s *exactSpace) refine(r *rand.Rand, j int, v float64) *big.Rat {
 	d := s.domain
 	if d.Shape > domain.Gaussian || d.Lo[j] == d.Hi[j] {
 		return s.FromFloat(v)
@@ -78,14 +77,14 @@ func (s *Rationals) refine(r *rand.Rand, j int, v float64) *big.Rat {
 }
 
 // grid is the width of a declared box, whose uniform samples are no finer than one ulp of that.
-func (s *Rationals) grid(j int) float64 {
+func (s *exactSpace) grid(j int) float64 {
 	if s.domain.Shape != domain.Declared {
 		return 0
 	}
 	return s.domain.Hi[j] - s.domain.Lo[j]
 }
 
-func (s *Rationals) within(v *big.Rat, lo, hi float64) bool {
+func (s *exactSpace) within(v *big.Rat, lo, hi float64) bool {
 	if near := s.Float(v); near != lo && near != hi {
 		return lo < near && near < hi
 	}
@@ -105,7 +104,7 @@ func below(r *rand.Rand, n *big.Int) *big.Int {
 }
 
 // nearest rounds v to the kind of input j.
-func (s *Rationals) nearest(j int, v *big.Rat) *big.Rat {
+func (s *exactSpace) nearest(j int, v *big.Rat) *big.Rat {
 	switch kind := s.domain.Kinds[j]; {
 	case kind.IsFloat():
 		return s.FromFloat(kind.Nearest(s.Float(v)))
@@ -115,7 +114,7 @@ func (s *Rationals) nearest(j int, v *big.Rat) *big.Rat {
 	return v
 }
 
-func (s *Rationals) Between(x, a, b []*big.Rat, t float64) {
+func (s *exactSpace) Between(x, a, b []*big.Rat, t float64) {
 	share := s.FromFloat(t)
 	for j := range x {
 		if s.Equal(a[j], b[j]) {
@@ -129,7 +128,7 @@ func (s *Rationals) Between(x, a, b []*big.Rat, t float64) {
 
 var exactSumWeights = []*big.Rat{big.NewRat(1, 1), big.NewRat(1, 1), big.NewRat(-1, 1)}
 
-func (s *Rationals) Sum(rel *exactRelation, a, b []*big.Rat) bool {
+func (s *exactSpace) Sum(rel *exactRelation, a, b []*big.Rat) bool {
 	rel.Set(Sum, exactSumWeights, a, b, a)
 	for j := range a {
 		if !s.Varies(j) {
@@ -144,16 +143,16 @@ func (s *Rationals) Sum(rel *exactRelation, a, b []*big.Rat) bool {
 }
 
 // representable rounds v to the kind of input j, and reports whether a relation still holds there.
-func (s *Rationals) representable(j int, v *big.Rat) (*big.Rat, bool) {
+func (s *exactSpace) representable(j int, v *big.Rat) (*big.Rat, bool) {
 	rounded := s.nearest(j, v)
 	return rounded, s.Equal(rounded, v) || s.isRounded(j)
 }
 
 // isRounded reports whether input j is a float whose rounding counts with that of the outputs.
-func (s *Rationals) isRounded(j int) bool { return s.domain.Kinds[j].IsFloat() && !s.exactOutputs }
+func (s *exactSpace) isRounded(j int) bool { return s.domain.Kinds[j].IsFloat() && !s.exactOutputs }
 
 // Ray takes two whole multiples k·p and m·p of a point p, with k·p next to a.
-func (s *Rationals) Ray(rel *exactRelation, a []*big.Rat, factor float64, degree int) bool {
+func (s *exactSpace) Ray(rel *exactRelation, a []*big.Rat, factor float64, degree int) bool {
 	wanted := s.FromFloat(factor)
 	if s.multiples(rel, a, wanted.Denom().Int64(), wanted.Num().Int64(), degree) {
 		return true
@@ -173,7 +172,7 @@ func (s *Rationals) Ray(rel *exactRelation, a []*big.Rat, factor float64, degree
 	return false
 }
 
-func (s *Rationals) multiples(rel *exactRelation, a []*big.Rat, k, m int64, degree int) bool {
+func (s *exactSpace) multiples(rel *exactRelation, a []*big.Rat, k, m int64, degree int) bool {
 	power := func(base int64) *big.Rat {
 		return number.Whole(new(big.Int).Exp(big.NewInt(base), big.NewInt(int64(degree)), nil))
 	}

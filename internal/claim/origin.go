@@ -1,0 +1,38 @@
+package claim
+
+import (
+	"math/big"
+
+	"github.com/lowdeg/go-lowdeg/internal/domain"
+	"github.com/lowdeg/go-lowdeg/internal/function"
+	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/relation"
+)
+
+// ZeroAtOrigin claims that f(0) = 0.
+type ZeroAtOrigin struct{}
+
+func (ZeroAtOrigin) String() string { return "0 at the origin" }
+
+// Plan takes degree 1, since this is claimed of linear maps.
+func (ZeroAtOrigin) Plan(_ *function.Func, arguments []int) (Plan, error) {
+	return pointPlan(Rule{Samples: []*relation.Form{origins}}, arguments, 1)
+}
+
+var origins = relation.NewForm("the origin", origin[float64], origin[*big.Rat])
+
+// origin lays f(0), with the held inputs of the sample. Only a declared box can leave the origin out.
+func origin[N number.Number](s *relation.Sketch[N]) bool {
+	s.Relation.SetValue(s.A)
+	d := s.Space.Domain()
+	for j := range s.A {
+		if !s.Space.Varies(j) {
+			continue
+		}
+		if d.Shape == domain.Declared && !d.Admits(j, 0) {
+			return false
+		}
+		s.Relation.Points[0][j] = s.Space.FromFloat(0)
+	}
+	return true
+}

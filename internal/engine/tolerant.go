@@ -1,0 +1,132 @@
+package engine
+
+import (
+	"math"
+
+	"github.com/lowdeg/go-lowdeg/internal/domain"
+	"github.com/lowdeg/go-lowdeg/internal/relation"
+	"github.com/lowdeg/go-lowdeg/internal/remedy"
+	"github.com/lowdeg/go-lowdeg/internal/rounding"
+	"github.com/lowdeg/go-lowdeg/internal/settings"
+)
+
+// docs/paper.md derives the tolerant strategy.
+const (
+	// toleranceGap is how many times the tolerated share must be wrong for a failure to be sure.
+	toleranceGap = 3
+	// acquittal is the lead of lines that hold over lines that fail at which a sample is taken to be right.
+	acquittal = 3
+	// mostSpoiled bounds the share of a right sample's lines that may meet a wrong point; at ½ no vote can tell.
+	mostSpoiled = 0.45
+)
+
+// Tally is the count of a tolerant run.
+type Tally struct{ Samples, Planned, Wrong, Allowed int }
+
+// tolerant estimates the share of samples at which f differs from what lines through them predict.
+func (t *Tester[N]) tolerant(s *settings.Settings) (out Outcome[N], err error) {
+	tally, conviction, err := t.planVotes(s)
+	if err != nil {
+		return out, err
+	}
+	out.Tally, out.Epsilon = tally, toleranceGap*s.Tolerated
+	sketch := t.newSketch()
+	cut := t.Evaluator.RunsOut(func() {
+		for ; tally.Samples < tally.Planned && tally.Wrong <= tally.Allowed; tally.Samples++ {
+			t.Space.Pair(t.Rand, sketch.A, sketch.B, false)
+			if failure := t.voteOnSample(sketch, conviction); failure != nil {
+				tally.Wrong++
+				out.Failure = failure
+			}
+		}
+		if tally.Wrong <= tally.Allowed {
+			out.Failure = t.voteOnExtra(sketch)
+		}
+	})
+	if cut {
+		return out, tooFewCalls(s)
+	}
+	return out, nil
+}
+
+// planVotes gives the number of samples, how many may be wrong, and the lead of failing lines that convicts one.
+func (t *Tester[N]) planVotes(s *settings.Settings) (tally *Tally, conviction int, err error) {
+	d, share, others := t.Space.Domain(), s.Tolerated, float64(t.pointsEach()-1)
+	if d.Shape > domain.Gaussian {
+		return nil, 0, remedy.Errorf("%v cannot be used with %s: points between samples do not follow that distribution, "+
+			"so nothing bounds how often they are wrong; use %v or %v", remedy.Tolerate, d.Name, remedy.Box, remedy.Normal)
+	}
+	spoiled := max(1-math.Pow(1-share, others), 1.0/3)
+	if spoiled > mostSpoiled {
+		return nil, 0, remedy.Errorf("%v is too much at degree %d, since most lines would meet a wrong point: tolerate at most %.2g",
+			remedy.With(remedy.Tolerate, share), t.Rule.Degree, 0.95*(1-math.Pow(1-mostSpoiled, 1/others)))
+	}
+	// By the gambler's ruin, this lead convicts a right sample with probability under share/10, and a wrong one whose
+	// lines fail two times in three escapes with probability under 2⁻³.
+	conviction = int(math.Ceil(math.Log(share/10) / math.Log(spoiled/(1-spoiled))))
+	low, high := 1.1*share, toleranceGap*share*(1-math.Exp2(-acquittal))
+	threshold := (high - low) / math.Log(high/low)
+	samples := math.Ceil(-math.Log1p(-s.Confidence) / min(divergence(threshold, low), divergence(threshold, high)))
+	tally = &Tally{Planned: int(samples), Allowed: int(threshold * samples)}
+	return tally, conviction, Afford(samples*acquittal*float64(t.pointsEach()), s.MaxCalls)
+}
+
+// divergence is the Kullback–Leibler divergence between two coins, the exponent of Chernoff's bound.
+func divergence(p, q float64) float64 { return p*math.Log(p/q) + (1-p)*math.Log((1-p)/(1-q)) }
+
+// voteOnSample lets random relations through the sketch's first point vote, and gives the last if they convict it.
+func (t *Tester[N]) voteOnSample(sketch *relation.Sketch[N], conviction int) *Failure[N] {
+	var rel relation.Relation[N]
+	spare, lead := t.Vector(), 0
+	for try := 0; lead > -acquittal && try < 64*conviction; try++ {
+		t.Space.Pair(t.Rand, spare, sketch.B, false)
+		t.Space.Hold(sketch.B, sketch.A)
+		if !sketch.Lay(&rel, t.Rule.Samples...) {
+			continue
+		}
+		failure := t.vote(&rel)
+		if failure == nil {
+			lead--
+			continue
+		}
+		lead++
+		if lead == conviction {
+			return failure
+		}
+	}
+	return nil
+}
+
+// voteOnExtra tests what lines cannot: an affine function is right on every line, and wrong on nearly every ray.
+func (t *Tester[N]) voteOnExtra(sketch *relation.Sketch[N]) (last *Failure[N]) {
+	// Wrong points among a ray's two spoil at most half the rays; 7/8 of 256 is then twelve deviations away.
+	const votes, most = 256, 224
+	if len(t.Rule.Extras) == 0 {
+		return nil
+	}
+	var rel relation.Relation[N]
+	cast, failed := 0, 0
+	// A draw that has no room for a ray casts no vote, and in an integer box many have none.
+	for try := 0; cast < votes && try < 64*votes; try++ {
+		t.Space.Pair(t.Rand, sketch.A, sketch.B, false)
+		if !sketch.Lay(&rel, t.Rule.Extras[0]) {
+			continue
+		}
+		cast++
+		if failure := t.vote(&rel); failure != nil {
+			last, failed = failure, failed+1
+		}
+	}
+	if failed <= most {
+		return nil
+	}
+	return last
+}
+
+func (t *Tester[N]) vote(rel *relation.Relation[N]) *Failure[N] {
+	t.Evaluator.Evaluate(rel)
+	if v := t.Judge.Judge(rel, rounding.Brief); !v.Holds() {
+		return &Failure[N]{rel.Clone(), v}
+	}
+	return nil
+}

@@ -1,0 +1,115 @@
+package explain
+
+import (
+	"math"
+	"math/big"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/lowdeg/go-lowdeg/internal/engine"
+	"github.com/lowdeg/go-lowdeg/internal/function"
+	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/relation"
+)
+
+// Evidence has the fields of lowdeg.Witness, which documents them, so that one converts to the other.
+type Evidence struct {
+	Points                    [][]float64
+	Values, Weights           []float64
+	Output                    int
+	Gap, Tolerance            float64
+	ExactPoints               [][]*big.Rat
+	ExactValues, ExactWeights []*big.Rat
+}
+
+// Witness is a failing relation, apart from the arithmetic that it was found in.
+type Witness struct {
+	Evidence
+	Kind relation.Kind
+	// Culprit is the point whose call is most worth repeating.
+	Culprit int
+	// OfReference is how many of the last points were given to the reference function.
+	OfReference int
+
+	f *function.Func
+}
+
+func newWitness[N number.Number](field number.Field[N], f *function.Func, failure *engine.Failure[N]) *Witness {
+	rel := failure.Relation
+	w := &Witness{Kind: rel.Kind, Culprit: rel.Anchor, OfReference: rel.OfReference, f: f}
+	w.Output, w.Gap, w.Tolerance = failure.Output, failure.Gap, failure.Tolerance
+	values := make([]N, len(rel.Points))
+	for i, x := range rel.Points {
+		values[i] = rel.Values[i][w.Output]
+		w.Points = append(w.Points, number.ToFloats(field, x))
+		if !f.IsFloat() {
+			w.ExactPoints = append(w.ExactPoints, exactCopy(field, x))
+		}
+	}
+	if i := slices.IndexFunc(values, func(v N) bool { return !field.Finite(v) }); i >= 0 {
+		w.Culprit = i
+	}
+	w.Values, w.Weights = number.ToFloats(field, values), number.ToFloats(field, rel.Weights)
+	if !f.IsFloat() {
+		w.ExactValues, w.ExactWeights = exactCopy(field, values), exactCopy(field, rel.Weights)
+		w.keepWeightsInRange()
+	}
+	return w
+}
+
+// exactCopy shares no storage with the run, and has nil for a number that is not finite.
+func exactCopy[N number.Number](field number.Field[N], x []N) []*big.Rat {
+	exact := make([]*big.Rat, len(x))
+	for j, v := range x {
+		if field.Finite(v) {
+			exact[j] = new(big.Rat).Set(field.Rat(v))
+		}
+	}
+	return exact
+}
+
+// keepWeightsInRange scales the float weights down if the exact ones are huge, since only their ratios matter.
+func (w *Witness) keepWeightsInRange() {
+	if floats.Norm(w.Weights, math.Inf(1)) <= math.Sqrt(math.MaxFloat64) {
+		return
+	}
+	largest := new(big.Rat)
+	for _, weight := range w.ExactWeights {
+		if size := new(big.Rat).Abs(weight); size.Cmp(largest) > 0 {
+			largest = size
+		}
+	}
+	for i, weight := range w.ExactWeights {
+		w.Weights[i], _ = new(big.Rat).Quo(weight, largest).Float64()
+	}
+}
+
+// Input is the j-th input of the i-th point.
+func (w *Witness) Input(i, j int) number.Value {
+	v := number.Value{Kind: w.f.Inputs[j], Float: w.Points[i][j]}
+	if w.ExactPoints != nil {
+		v.Exact = w.ExactPoints[i][j]
+	}
+	return v
+}
+
+// Value is the output at the i-th point.
+func (w *Witness) Value(i int) number.Value {
+	v := number.Value{Kind: w.f.Outputs[w.Output], Float: w.Values[i]}
+	if w.ExactValues != nil {
+		v.Exact = w.ExactValues[i]
+	}
+	return v
+}
+
+// Weight is that of the i-th point.
+func (w *Witness) Weight(i int) number.Value {
+	if w.ExactWeights != nil {
+		return number.Value{Kind: number.Rational, Float: w.Weights[i], Exact: w.ExactWeights[i]}
+	}
+	return number.Value{Float: w.Weights[i]}
+}
+
+// IsOfReference reports whether the i-th point was given to the reference function.
+func (w *Witness) IsOfReference(i int) bool { return i >= len(w.Points)-w.OfReference }

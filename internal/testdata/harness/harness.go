@@ -1,0 +1,57 @@
+// Package harness sets a function up as package check does, for the tests of the packages below that one.
+package harness
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/lowdeg/go-lowdeg/internal/claim"
+	"github.com/lowdeg/go-lowdeg/internal/domain"
+	"github.com/lowdeg/go-lowdeg/internal/engine"
+	"github.com/lowdeg/go-lowdeg/internal/function"
+	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/relation"
+	"github.com/lowdeg/go-lowdeg/internal/settings"
+)
+
+// Tester makes the first run of a claim ready, with seed 1 unless an option gives another. N must suit f's signature.
+func Tester[N number.Number](t testing.TB, f any, c claim.Claim, options ...settings.Option) (*engine.Tester[N], *settings.Settings) {
+	t.Helper()
+	must := func(err error) {
+		t.Helper()
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	s, err := settings.New(append([]settings.Option{settings.Seed(1)}, options...))
+	must(err)
+	fn, err := function.New(f, s.Dims)
+	must(err)
+	plan, err := c.Plan(fn, nil)
+	must(err)
+	if s.Over == nil {
+		s.Over = domain.Default(fn.ResultKinds, plan.FloatDegree, plan.IntegerDegree)
+	}
+	d, err := domain.New(s.Over, fn.Inputs, s.Rand(settings.DomainStream))
+	must(err)
+	space, x := relation.NewSpace[N](d, nil, fn.ResultKinds), make([]N, len(fn.Inputs))
+	space.Draw(x, make([]N, len(x)), func(x, _ []float64) { d.Ordinary(s.Rand(settings.DomainStream), x) })
+	evaluator := relation.NewEvaluator(t.Context(), fn, plan.Reference, 1, x)
+	if s.MaxCalls > 0 {
+		evaluator.Limit = s.MaxCalls
+	}
+	return engine.New(plan.Runs[0].Rule, space, evaluator, s), s
+}
+
+// Over is the option for a box with the same bounds for every input.
+func Over(lo, hi float64) settings.Option { return settings.Over(domain.Uniform(lo, hi)) }
+
+// Hash is repeatable, and uniform in [0, 1).
+func Hash(xs ...float64) float64 {
+	h := uint64(1)
+	for _, x := range xs {
+		h = rand.NewPCG(h, math.Float64bits(x)).Uint64()
+	}
+	return float64(h>>11) / (1 << 53)
+}

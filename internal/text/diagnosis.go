@@ -1,0 +1,204 @@
+package text
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/lowdeg/go-lowdeg/internal/check"
+	"github.com/lowdeg/go-lowdeg/internal/explain"
+	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/remedy"
+)
+
+// Diagnosis says what sort of fault was found, and what would pass. It is empty if nothing could be checked.
+func (s Style) Diagnosis(r *check.Result) string { return writer{s, r}.diagnosis() }
+
+// Summary is as much of the diagnosis as a table has room for, without a full stop.
+func (s Style) Summary(r *check.Result) string {
+	gist, _ := writer{s, r}.cause()
+	return gist
+}
+
+func (w writer) diagnosis() string {
+	gist, rest := w.cause()
+	if w.Advice == nil {
+		return gist + rest
+	}
+	return gist + rest + " " + w.advice(*w.Advice) + " would pass."
+}
+
+// subject is what a statement about the failing output starts with. "It" would speak for the other outputs too.
+func (w writer) subject() string {
+	if len(w.Func.Outputs) == 1 {
+		return "It"
+	}
+	return w.Func.OutputName(w.Func.Callee("f")+"(…)", w.Witness.Output)
+}
+
+// cause gives a clause that can stand alone, and the rest of what there is to say.
+func (w writer) cause() (gist, rest string) {
+	switch c := w.Cause.(type) {
+	case explain.NotFinite:
+		return w.notFinite(c)
+	case explain.Unrepeatable:
+		return w.subject() + " answers differently to equal calls", ": look for state that is kept between calls, or for randomness."
+	case explain.Overflow:
+		return "This looks like overflow", fmt.Sprintf(": every failing line that was tried fits the claim modulo 2^%d. "+
+			"Look for a value that is too large for its type.", c.Bits)
+	case explain.Quantised:
+		return w.subject() + " is quantised", w.quantum(c.Step)
+	case explain.Noisy:
+		return w.subject() + " is noisy", noise(c)
+	case explain.Erratic:
+		return w.subject() + " is erratic", ": even on short lines, it is off by a large share of its size."
+	case explain.HigherDegree:
+		return fmt.Sprintf("It is a polynomial, of degree %d%s", c.Degree, w.scope(w.Run.Arguments)), "."
+	case explain.NearHigherDegree:
+		return fmt.Sprintf("It passes at degree %d with the same α", c.Degree), "."
+	case explain.Fading:
+		return w.fading(c)
+	case explain.Curved:
+		return w.subject() + " curves", fmt.Sprintf(": degree %d does not fit either, and the gap is spread along the line. "+
+			"A division, a root or a transcendental function would do that.", c.Degree)
+	case explain.LowerDegree:
+		return "Its degree is lower", fmt.Sprintf(": no term above degree %d was seen.", c.Degree)
+	case explain.LowerTerms:
+		return fmt.Sprintf("It is a polynomial of degree at most %d", w.Run.Degree), ", but it has terms of lower degree than that."
+	case explain.Affine:
+		return w.affine(c)
+	case explain.TinyInput:
+		return fmt.Sprintf("%s goes wrong when %s is tiny (%s)", w.subject(), w.Func.InputName(c.Input), number.Rough(c.Value)),
+			", and not on the same line when it is of ordinary size. Look for a division by it, or a fixed threshold."
+	case explain.Break:
+		return w.bendOrJump(c)
+	case explain.Outlier:
+		return w.outlier(c)
+	case explain.Multiple:
+		return fmt.Sprintf("%s is %s times the reference", w.subject(), number.FloatText(c.Factor)),
+			fmt.Sprintf(", at each of %d random inputs.", explain.Comparisons)
+	case explain.ExtraTerms:
+		return w.extraTerms(c)
+	case explain.Differences:
+		return w.differences(c)
+	}
+	return "", ""
+}
+
+func (w writer) notFinite(c explain.NotFinite) (gist, rest string) {
+	who, where := w.subject(), "the call marked below"
+	if w.Witness.IsOfReference(c.Point) {
+		who = "The reference"
+	}
+	if len(w.Func.Inputs) <= mostNamed {
+		parts := make([]string, len(w.Func.Inputs))
+		for j := range parts {
+			parts[j] = fmt.Sprintf("%s = %v", w.Func.InputName(j), w.Witness.Input(c.Point, j))
+		}
+		where = strings.Join(parts, " and ")
+	}
+	return fmt.Sprintf("%s is %v at %s", who, w.Witness.Value(c.Point), where),
+		fmt.Sprintf(". If it is not meant to take that input, say with %s which ones it is.", w.option(remedy.Over))
+}
+
+func (w writer) quantum(step float64) string {
+	const multiple = ": every value seen is a multiple of "
+	switch fraction, exponent := math.Frexp(step); {
+	case fraction == 0.5 && step < 0.1:
+		return fmt.Sprintf("%s2^%d (fixed point, or a large number added and taken off?).", multiple, exponent-1)
+	case step == 0.01:
+		return multiple + "0.01 (cents?)."
+	case step == 1 && !w.Func.Outputs[w.Witness.Output].IsFloat():
+		return ": its results are rounded to whole numbers (integer division?)."
+	}
+	return multiple + number.FloatText(step) + "."
+}
+
+func noise(c explain.Noisy) string {
+	text := fmt.Sprintf(", by about %s of its size", number.FloatText(number.Digits(c.Share, 1)))
+	if c.Single {
+		text += ", which is the precision of a float32"
+	}
+	if c.Grows {
+		return text + ". The noise grows with the inputs."
+	}
+	return text + "."
+}
+
+func (w writer) fading(c explain.Fading) (gist, rest string) {
+	if c.Degree == w.Run.Degree+1 {
+		return fmt.Sprintf("It passes at degree %d", c.Degree), ": it has a very small term of that degree, or is smooth and the domain narrow."
+	}
+	return w.subject() + " is smooth", fmt.Sprintf(": the gap fades as the degree rises, and is lost in rounding at %d.", c.Degree)
+}
+
+func (w writer) affine(c explain.Affine) (gist, rest string) {
+	gist = w.subject() + " is affine rather than additive"
+	if c.Point < 0 {
+		return gist, fmt.Sprintf(": extended to the origin it gives f(0) = %s, not 0.", number.FloatText(c.Constant))
+	}
+	return gist, fmt.Sprintf(": %s = %v, not 0.", w.call(c.Point), w.Witness.Value(c.Point))
+}
+
+func (w writer) bendOrJump(c explain.Break) (gist, rest string) {
+	var places []string
+	for _, coordinate := range c.Place[:min(len(c.Place), mostNamed)] {
+		place := w.Func.InputName(coordinate.Input) + " = " + coordinate.From.String()
+		if coordinate.To.String() != coordinate.From.String() {
+			place += " to " + coordinate.To.String()
+		}
+		places = append(places, place)
+	}
+	verb := " bends at "
+	if c.Jumps {
+		verb = " jumps at "
+	}
+	gist = w.subject() + verb + strings.Join(places, " and ")
+	if len(c.Place) > 1 {
+		gist += " on this line"
+	}
+	if c.Alone {
+		return gist, ", and fits the claim on either side."
+	}
+	return gist, ", and goes wrong at other places too."
+}
+
+func (w writer) outlier(c explain.Outlier) (gist, rest string) {
+	values := fmt.Sprintf(": %s = %v, where its neighbours predict %v.", w.call(c.Point), w.Witness.Value(c.Point), c.Predicted)
+	switch {
+	case c.Extent == explain.OneSided:
+		return w.subject() + " jumps at the very end of what can be tried", values + " That input may be a special case, or the first of a new piece."
+	case c.Extent == explain.Blurred:
+		return w.subject() + " changes course at or close to one end of this line", values
+	case len(w.Func.Inputs) > 1:
+		return w.subject() + " is wrong at one isolated input of this line", values
+	}
+	return w.subject() + " is wrong at one isolated input", values
+}
+
+func (w writer) extraTerms(c explain.ExtraTerms) (gist, rest string) {
+	whose := "Its"
+	if len(w.Func.Outputs) > 1 {
+		whose = w.subject() + "'s"
+	}
+	return whose + " difference from the reference is " + c.Terms.Text(w.Func.InputName),
+		fmt.Sprintf(", to four digits or to rounding, at each of %d random inputs.", explain.Comparisons)
+}
+
+func (w writer) differences(c explain.Differences) (gist, rest string) {
+	if c.Count == 0 {
+		return w.subject() + " differs at this input", fmt.Sprintf(", but at none of %d random ones. Look for a special case.", explain.Comparisons)
+	}
+	gist, rest = fmt.Sprintf("%s differs at %d of %d random inputs", w.subject(), c.Count, explain.Comparisons), "."
+	if number.FieldOf[float64]().Finite(c.Largest) {
+		rest = fmt.Sprintf(", by up to %s.", number.Rough(c.Largest))
+	}
+	if c.From == nil {
+		return gist, rest
+	}
+	side := "below"
+	if c.Above {
+		side = "above"
+	}
+	return gist, rest + fmt.Sprintf(" Those are the ones with %s at or %s %v.", w.Func.InputName(0), side, c.From)
+}

@@ -1,0 +1,89 @@
+package text
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/lowdeg/go-lowdeg/internal/check"
+	"github.com/lowdeg/go-lowdeg/internal/domain"
+	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/settings"
+)
+
+// mostNamed inputs fit in a sentence.
+const mostNamed = 3
+
+// writer writes about one result in one style.
+type writer struct {
+	Style
+	*check.Result
+}
+
+// Report explains a failure, or says what a pass covered. It ends with the front end's own line on how to replay it.
+func (s Style) Report(r *check.Result, replay string) string {
+	w := writer{s, r}
+	if r.Witness == nil {
+		return lines(w.headline(), w.diagnosis(), w.coverage(), w.strategy(), replay)
+	}
+	return lines(w.headline(), w.strategy(), w.diagnosis(), "\n"+w.table(), w.gap(), w.plot(), w.goCall(), replay)
+}
+
+// Headline is the first line of the report.
+func Headline(r *check.Result) string { return writer{Go, r}.headline() }
+
+// Replay is the last line of a report in go test.
+func Replay(s *settings.Settings) string {
+	if s.SeedIsOption {
+		return fmt.Sprintf("The Seed option replays this run; without it, set %s=%d", settings.SeedVariable, s.Seed)
+	}
+	return fmt.Sprintf("Replay with %s=%d", settings.SeedVariable, s.Seed)
+}
+
+func lines(parts ...string) string { return join("\n", parts...) }
+
+// join leaves out the parts that are empty.
+func join(separator string, parts ...string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(s string) bool { return s == "" }), separator)
+}
+
+// headline names the function, the claim and the domain.
+func (w writer) headline() string {
+	name, over := w.Func.Name(), " over "+w.Domain.Name+"."
+	switch {
+	case w.OK:
+		return fmt.Sprintf("%s is %v%s%s", name, w.Claim, w.scope(w.Settings.Arguments), over)
+	case w.Run.Part != nil && !w.Run.MustFail:
+		return fmt.Sprintf("%s is not %v: it is not %v%s,%s", name, w.Claim, w.Run.Part, w.scope(w.Run.Arguments), over)
+	}
+	return fmt.Sprintf("%s is not %v%s%s", name, w.Claim, w.scope(w.Run.Arguments), over)
+}
+
+// scope names the arguments that a statement is about, unless it is about all of them.
+func (w writer) scope(arguments []int) string {
+	if arguments == nil {
+		return ""
+	}
+	names := make([]string, len(arguments))
+	for i, argument := range arguments {
+		names[i] = w.Func.Param(argument)
+	}
+	return " in " + strings.Join(names, ", ")
+}
+
+// Ranges gives the bounds of each kind of input, or those of its ordinary values.
+func Ranges(d *domain.Domain, ordinary bool) string {
+	var parts []string
+	var seen []number.Kind
+	for j, kind := range d.Kinds {
+		if slices.Contains(seen, kind) {
+			continue
+		}
+		lo, hi := d.Lo[j], d.Hi[j]
+		if ordinary {
+			lo, hi = d.Near(j)
+		}
+		seen, parts = append(seen, kind), append(parts, fmt.Sprintf("%s to %s for %v", number.FloatText(lo), number.FloatText(hi), kind))
+	}
+	return strings.Join(parts, ", and ")
+}

@@ -1,0 +1,214 @@
+package text
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/lowdeg/go-lowdeg/internal/explain"
+	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/relation"
+)
+
+// These keep a failure within one screen.
+const (
+	mostRows       = 10
+	longestRowCall = 60
+	longestValue   = 48
+	longestGoLine  = 400
+	plotRows       = 5
+)
+
+// inputs writes the flattened inputs of the i-th point of the witness.
+func (w writer) inputs(i int) func(j int) string {
+	return func(j int) string { return w.Witness.Input(i, j).String() }
+}
+
+// call writes the failing output of the call at the i-th point, and cuts a long call short.
+func (w writer) call(i int) string {
+	return w.Func.OutputName(w.Func.ShortCall(w.inputs(i)), w.Witness.Output)
+}
+
+func (w writer) table() string {
+	witness := w.Witness
+	count, arguments, long := len(witness.Points), make([]string, len(witness.Points)), false
+	for i := 0; i < count && !long; i++ {
+		arguments[i] = w.Func.ArgumentsText(w.inputs(i))
+		long = len(arguments[i]) > longestRowCall
+	}
+	named, rest := w.namedInputs()
+	var text strings.Builder
+	table := tabwriter.NewWriter(&text, 0, 0, 1, ' ', 0)
+	for i := range count {
+		if count > mostRows && mostRows-2 <= i && i < count-1 && i != witness.Culprit {
+			if i == mostRows-2 {
+				fmt.Fprintf(table, "    … (%d calls in all)\t\t\n", count)
+			}
+			continue
+		}
+		callee := w.Func.Callee("f")
+		if witness.IsOfReference(i) {
+			callee = w.Reference.Callee("ref")
+		}
+		if long {
+			arguments[i] = w.assignments(i, named) + ", …"
+		}
+		fmt.Fprintf(table, "    %s\t= %s\t  %s\n", w.Func.OutputName(callee+"("+arguments[i]+")", witness.Output), shorten(witness.Value(i)), w.rowNote(i))
+	}
+	table.Flush()
+	rows := strings.Split(text.String(), "\n")
+	for i := range rows {
+		rows[i] = strings.TrimRight(rows[i], " ")
+	}
+	if long {
+		rows[len(rows)-1] = "    " + rest + "\n"
+	}
+	return strings.Join(rows, "\n")
+}
+
+func (w writer) rowNote(i int) string {
+	switch v := w.Witness.Value(i); {
+	case !math.IsInf(w.Witness.Gap, 0):
+		return "weight " + shorten(w.Witness.Weight(i))
+	case v.Exact == nil && !number.FieldOf[float64]().Finite(v.Float):
+		return "<-- not finite"
+	}
+	return ""
+}
+
+func shorten(v number.Value) string {
+	text := v.String()
+	if len(text) <= longestValue {
+		return text
+	}
+	return fmt.Sprintf("%s…%s (%d characters)", text[:12], text[len(text)-12:], len(text))
+}
+
+// moves reports whether input j differs between the points of the witness.
+func (w writer) moves(j int) bool {
+	first := w.Witness.Input(0, j)
+	for i := range w.Witness.Points {
+		if v := w.Witness.Input(i, j); v.Float != first.Float || v.Exact != nil && v.Exact.Cmp(first.Exact) != 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// namedInputs picks the inputs to show when whole calls are too long, and describes the others.
+func (w writer) namedInputs() (named []int, rest string) {
+	first := w.Witness.Points[0]
+	var moving, fixed []int
+	counts, commonest := map[float64]int{}, 0.0
+	for j, v := range first {
+		if w.moves(j) {
+			moving = append(moving, j)
+			continue
+		}
+		fixed = append(fixed, j)
+		counts[v]++
+		if counts[v] > counts[commonest] {
+			commonest = v
+		}
+	}
+	unusual := slices.DeleteFunc(slices.Clone(fixed), func(j int) bool { return first[j] == commonest })
+	if len(moving) == 0 {
+		moving, unusual = unusual, nil
+	}
+	if len(moving) == 0 {
+		moving = fixed[:1]
+	}
+	switch {
+	case len(moving) > mostNamed || len(unusual) > 3*mostNamed:
+		return w.preferNamed(moving), "The other inputs are in Result.Witness.Points."
+	case len(unusual) > 0:
+		return moving, fmt.Sprintf("with %s, and any other input %s", w.assignments(0, unusual), number.FloatText(commonest))
+	}
+	return moving, "with any other input " + number.FloatText(commonest)
+}
+
+// preferNamed keeps as many inputs as fit, those first that the diagnosis names.
+func (w writer) preferNamed(inputs []int) []int {
+	var named []int
+	switch c := w.Cause.(type) {
+	case explain.TinyInput:
+		named = append(named, c.Input)
+	case explain.Break:
+		for _, coordinate := range c.Place[:min(len(c.Place), mostNamed)] {
+			named = append(named, coordinate.Input)
+		}
+	}
+	for _, j := range inputs {
+		if len(named) < mostNamed && !slices.Contains(named, j) {
+			named = append(named, j)
+		}
+	}
+	slices.Sort(named)
+	return named
+}
+
+func (w writer) assignments(i int, inputs []int) string {
+	parts := make([]string, len(inputs))
+	for k, j := range inputs {
+		parts[k] = w.Func.InputName(j) + "=" + shorten(w.Witness.Input(i, j))
+	}
+	return strings.Join(parts, ", ")
+}
+
+func (w writer) gap() string {
+	witness := w.Witness
+	if math.IsInf(witness.Gap, 0) {
+		return ""
+	}
+	gap, tolerance := number.Rough(witness.Gap), number.Rough(witness.Tolerance)
+	switch alpha := w.Run.Alpha; {
+	case witness.Tolerance == 0:
+		tolerance = "0 (exact arithmetic)"
+	case alpha == witness.Tolerance:
+		gap, tolerance = number.FloatText(number.Digits(witness.Gap, 4)), number.FloatText(alpha)
+	case alpha > 0:
+		gap = number.FloatText(number.Digits(witness.Gap, 4))
+		tolerance = fmt.Sprintf("%s plus %s of rounding", number.FloatText(alpha), number.Rough(witness.Tolerance-alpha))
+	default:
+		tolerance += " (rounding)"
+	}
+	why := "If the claim held, the weighted values would sum to 0."
+	if witness.Kind == relation.Sum {
+		why = "The third input is the sum of the other two, so the weighted values should sum to 0."
+	}
+	return fmt.Sprintf("%s\nGap |Σ weight·value| / Σ|weight| = %s, against a tolerance of %s.", why, gap, tolerance)
+}
+
+func (w writer) plot() string {
+	if w.Residuals == nil {
+		return ""
+	}
+	lo, hi := slices.Min(w.Residuals), slices.Max(w.Residuals)
+	text := fmt.Sprintf("f less the nearest polynomial of degree %d, from the first call to the last:", w.Run.Degree)
+	for row := range plotRows {
+		marks := []byte(strings.Repeat(" ", len(w.Residuals)))
+		for i, r := range w.Residuals {
+			if int(math.Round((hi-r)/(hi-lo)*(plotRows-1))) == row {
+				marks[i] = '*'
+			}
+		}
+		label := map[int]string{0: number.Rough(hi), plotRows - 1: number.Rough(lo)}[row]
+		text += strings.TrimRight(fmt.Sprintf("\n%10s |%s", label, marks), " ")
+	}
+	return text
+}
+
+// goCall is a line to paste into a test. It is left out if it would be very long, or could not be written in Go.
+func (w writer) goCall() string {
+	f, fallback := w.Func, "f"
+	if w.Witness.IsOfReference(w.Witness.Culprit) {
+		f, fallback = w.Reference, "ref"
+	}
+	call := f.Callee(fallback) + "(" + f.ArgumentsText(w.inputs(w.Witness.Culprit)) + ")"
+	if len(call) > longestGoLine || !f.HasGoCall() {
+		return ""
+	}
+	return "In Go: fmt.Println(" + call + ")"
+}
