@@ -2,7 +2,6 @@ package check_test
 
 import (
 	"math"
-	"math/big"
 	"slices"
 	"testing"
 
@@ -30,7 +29,7 @@ type even struct{}
 func (even) String() string { return "even" }
 
 func (even) Plan(_ *function.Func, arguments []int) (claim.Plan, error) {
-	form := relation.NewForm("a point and its opposite", opposites[float64], opposites[*big.Rat])
+	form := relation.NewForm("a point and its opposite", opposites[float64], opposites[number.Exact])
 	return claim.Plan{Runs: []claim.Run{{Rule: claim.Rule{Samples: []*relation.Form{form}}, Arguments: arguments}}, FloatDegree: 8, IntegerDegree: 3}, nil
 }
 

@@ -2,7 +2,6 @@ package check
 
 import (
 	"math"
-	"math/big"
 	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
@@ -26,7 +25,7 @@ func Degree[O settings.Option](f any, options []O) (degree int, ok bool, err err
 	if job.Settings.Proven {
 		return 0, false, remedy.Errorf("Degree uses the default tester: leave out %v and %v, and confirm its answer with Check", remedy.Proven, remedy.Lattice)
 	}
-	degree, err = inArithmetic(job, (*session[float64]).degree, (*session[*big.Rat]).degree)
+	degree, err = inArithmetic(job, (*session[float64]).degree, (*session[number.Exact]).degree)
 	return max(degree, 0), err == nil && degree != noDegree, err
 }
 

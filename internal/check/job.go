@@ -4,7 +4,6 @@ package check
 
 import (
 	"cmp"
-	"math/big"
 	"math/rand/v2"
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
@@ -79,12 +78,12 @@ type session[N number.Number] struct {
 }
 
 // inArithmetic runs whichever of two instances of a generic function suits the signature. No halt gets past it.
-func inArithmetic[R any](j *Job, floats func(*session[float64]) (R, error), exact func(*session[*big.Rat]) (R, error)) (result R, err error) {
+func inArithmetic[R any](j *Job, floats func(*session[float64]) (R, error), exact func(*session[number.Exact]) (R, error)) (result R, err error) {
 	halted := halt.Catch(func() {
 		if j.Func.IsFloat() {
 			result, err = floats(&session[float64]{Job: j})
 		} else {
-			result, err = exact(&session[*big.Rat]{Job: j})
+			result, err = exact(&session[number.Exact]{Job: j})
 		}
 	})
 	return result, cmp.Or(halted, err)

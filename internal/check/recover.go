@@ -3,13 +3,13 @@ package check
 import (
 	"context"
 	"fmt"
-	"math/big"
 	"reflect"
 
 	"github.com/lowdeg/go-lowdeg/internal/engine"
 	"github.com/lowdeg/go-lowdeg/internal/fit"
 	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/halt"
+	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/remedy"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
 )
@@ -19,7 +19,7 @@ func (j *Job) Fit() (fit.Fitted, error) {
 	if s := j.Settings; s.Proven || s.Tolerated > 0 || s.Arguments != nil {
 		return fit.Fitted{}, remedy.Errorf("Fit does not take %v, %v, %v or %v: leave them out", remedy.Proven, remedy.Lattice, remedy.Tolerate, remedy.InArgs)
 	}
-	return inArithmetic(j, (*session[float64]).fit, (*session[*big.Rat]).fit)
+	return inArithmetic(j, (*session[float64]).fit, (*session[number.Exact]).fit)
 }
 
 func (s *session[N]) fit() (fit.Fitted, error) {
@@ -38,7 +38,7 @@ func (j *Job) SelfCorrect() (reflect.Value, error) {
 	}
 	// The corrected function outlives this call, and has no way to report that it was stopped.
 	j.Settings.Context, j.Settings.MaxCalls = context.WithoutCancel(j.Settings.Context), 0
-	return inArithmetic(j, (*session[float64]).selfCorrect, (*session[*big.Rat]).selfCorrect)
+	return inArithmetic(j, (*session[float64]).selfCorrect, (*session[number.Exact]).selfCorrect)
 }
 
 func (s *session[N]) selfCorrect() (reflect.Value, error) {

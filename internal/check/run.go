@@ -1,7 +1,6 @@
 package check
 
 import (
-	"math/big"
 	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
@@ -46,7 +45,7 @@ func Check[O settings.Option](f any, p claim.Property, options []O) (*Result, er
 
 // Run tests the claim.
 func (j *Job) Run() (*Result, error) {
-	return inArithmetic(j, (*session[float64]).check, (*session[*big.Rat]).check)
+	return inArithmetic(j, (*session[float64]).check, (*session[number.Exact]).check)
 }
 
 // verdict is how a plan ended.

@@ -1,7 +1,6 @@
 package claim
 
 import (
-	"math/big"
 	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/function"
@@ -33,7 +32,7 @@ func (c Additive) Plan(_ *function.Func, arguments []int) (Plan, error) {
 	return polynomialPlan(c.rule(), arguments, AdditivityTheorem)
 }
 
-var sums = relation.NewForm("two points and their sum", sum[float64], sum[*big.Rat])
+var sums = relation.NewForm("two points and their sum", sum[float64], sum[number.Exact])
 
 // sum lays f(x) + f(y) − f(x+y).
 func sum[N number.Number](s *relation.Sketch[N]) bool {

@@ -2,7 +2,6 @@ package claim
 
 import (
 	"cmp"
-	"math/big"
 	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/domain"
@@ -31,7 +30,7 @@ func (c Agreement) Plan(f *function.Func, arguments []int) (Plan, error) {
 	return plan, err
 }
 
-var agreements = relation.NewForm("a point", agreement[float64], agreement[*big.Rat])
+var agreements = relation.NewForm("a point", agreement[float64], agreement[number.Exact])
 
 // agreement lays f(x) − ref(x).
 func agreement[N number.Number](s *relation.Sketch[N]) bool {

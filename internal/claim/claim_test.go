@@ -3,25 +3,25 @@ package claim_test
 import (
 	"fmt"
 	"math"
-	"math/big"
 	"slices"
 	"testing"
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
 	"github.com/lowdeg/go-lowdeg/internal/function"
+	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/testdata/harness"
 )
 
 // failingForms lays each of a claim's forms many times, and counts those that f ever fails.
 func failingForms(t *testing.T, c claim.Claim, f func(x, y int) int) (failing, all int) {
-	tester, _ := harness.Tester[*big.Rat](t, f, c, harness.Over(-40, 40))
+	tester, _ := harness.Tester[number.Exact](t, f, c, harness.Over(-40, 40))
 	rule := tester.Rule
-	sketch := relation.Sketch[*big.Rat]{Space: tester.Space, Degree: rule.Degree, A: tester.Vector(), B: tester.Vector(), Rand: tester.Rand}
+	sketch := relation.Sketch[number.Exact]{Space: tester.Space, Degree: rule.Degree, A: tester.Vector(), B: tester.Vector(), Rand: tester.Rand}
 	forms := slices.DeleteFunc(slices.Concat(rule.Samples, rule.Extras, []*relation.Form{rule.Fixed}), func(f *relation.Form) bool { return f == nil })
 	for _, form := range forms {
 		for range 50 {
-			var rel relation.Relation[*big.Rat]
+			var rel relation.Relation[number.Exact]
 			tester.Space.Pair(tester.Rand, sketch.A, sketch.B, true)
 			if !sketch.Lay(&rel, form) {
 				continue

@@ -2,7 +2,6 @@ package claim
 
 import (
 	"math"
-	"math/big"
 
 	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/number"
@@ -19,7 +18,7 @@ func (c Finite) Plan(_ *function.Func, arguments []int) (Plan, error) {
 	return pointPlan(Rule{Alpha: math.MaxFloat64, Samples: []*relation.Form{values}}, arguments, c.Degree)
 }
 
-var values = relation.NewForm("a point", value[float64], value[*big.Rat])
+var values = relation.NewForm("a point", value[float64], value[number.Exact])
 
 func value[N number.Number](s *relation.Sketch[N]) bool {
 	s.Relation.SetValue(s.A)

@@ -2,7 +2,6 @@ package claim
 
 import (
 	"fmt"
-	"math/big"
 
 	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/number"
@@ -33,7 +32,7 @@ func (c Homogeneous) Plan(_ *function.Func, arguments []int) (Plan, error) {
 var rays = []*relation.Form{newRay(2), newRay(-1), newRay(0.5), newRay(3), newRay(0.75)}
 
 func newRay(factor float64) *relation.Form {
-	return relation.NewForm("two points on a ray from the origin", ray[float64](factor), ray[*big.Rat](factor))
+	return relation.NewForm("two points on a ray from the origin", ray[float64](factor), ray[number.Exact](factor))
 }
 
 // ray lays λᵈ f(x) − f(λx).

@@ -1,8 +1,6 @@
 package claim
 
 import (
-	"math/big"
-
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/number"
@@ -19,7 +17,7 @@ func (ZeroAtOrigin) Plan(_ *function.Func, arguments []int) (Plan, error) {
 	return pointPlan(Rule{Samples: []*relation.Form{origins}}, arguments, 1)
 }
 
-var origins = relation.NewForm("the origin", origin[float64], origin[*big.Rat])
+var origins = relation.NewForm("the origin", origin[float64], origin[number.Exact])
 
 // origin lays f(0), with the held inputs of the sample. Only a declared box can leave the origin out.
 func origin[N number.Number](s *relation.Sketch[N]) bool {

@@ -119,7 +119,8 @@ type scaleCycle struct {
 }
 
 func (c *scaleCycle) pair(r *rand.Rand, a, b []float64) {
-	if c.slot += cycleStride; c.slot >= cycleSlots {
+	c.slot += cycleStride
+	if c.slot >= cycleSlots {
 		c.slot -= cycleSlots
 	}
 	for j, kind := range c.kinds {

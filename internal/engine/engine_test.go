@@ -9,6 +9,7 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/claim"
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/engine"
+	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
 	"github.com/lowdeg/go-lowdeg/internal/testdata/harness"
@@ -87,7 +88,7 @@ func TestRaysVoteWhereLinesCannotTell(t *testing.T) {
 }
 
 func TestPublishedCallsAreThoseOfThePaper(t *testing.T) {
-	tester, s := harness.Tester[*big.Rat](t, func(x *big.Rat) *big.Rat { return x }, linear,
+	tester, s := harness.Tester[number.Exact](t, func(x *big.Rat) *big.Rat { return x }, linear,
 		harness.Over(1, 2), settings.Proven(), settings.Confidence(1-1/math.E), settings.Epsilon(0.3))
 	out, err := tester.Test(s, claim.DegreeTheorem)
 	// At d = 1 and a doubt of 1: 900 rounds of 2·7 lines of 3 points, and ⌈7/(5·0.3)⌉ samples of 1+2² points. The first
@@ -109,7 +110,7 @@ func TestRefusalsAreErrorsAndMakeNoCall(t *testing.T) {
 		"Tolerate(0.25) is too much":     {claim.LowDegree{Degree: 5}, []settings.Option{settings.Tolerate(0.25)}},
 		"but MaxCalls is 100: raise it,": {linear, []settings.Option{settings.Tolerate(0.01), settings.MaxCalls(100)}},
 	} {
-		tester, s := harness.Tester[*big.Rat](t, func(n, m int) int { return n + m }, c.claim, c.options...)
+		tester, s := harness.Tester[number.Exact](t, func(n, m int) int { return n + m }, c.claim, c.options...)
 		if _, err := tester.Test(s, claim.NoTheorem); err == nil || !strings.Contains(err.Error(), want) || tester.Evaluator.Calls > 1 {
 			t.Errorf("want %q, got %v after %d calls", want, err, tester.Evaluator.Calls)
 		}

@@ -2,7 +2,6 @@ package explain
 
 import (
 	"math"
-	"math/big"
 	"math/rand/v2"
 	"reflect"
 	"testing"
@@ -67,7 +66,7 @@ func TestPlantedCausesAreFound(t *testing.T) {
 			t.Errorf("got %#v, want %#v", x.Cause, c.want)
 		}
 	}
-	if x := explained[*big.Rat](t, func(n int16) int16 { return n * n }, claim.LowDegree{Degree: 2}, false, harness.Over(0, 1000)); x.Cause != (Overflow{Bits: 16}) {
+	if x := explained[number.Exact](t, func(n int16) int16 { return n * n }, claim.LowDegree{Degree: 2}, false, harness.Over(0, 1000)); x.Cause != (Overflow{Bits: 16}) {
 		t.Errorf("got %#v", x.Cause)
 	}
 }

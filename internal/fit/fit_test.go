@@ -2,7 +2,6 @@ package fit_test
 
 import (
 	"math"
-	"math/big"
 	"strings"
 	"testing"
 
@@ -10,6 +9,7 @@ import (
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
 	"github.com/lowdeg/go-lowdeg/internal/fit"
+	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/testdata/harness"
 )
 
@@ -18,7 +18,7 @@ func TestPowersAreAsManyAsAlgebraSays(t *testing.T) {
 	if powers, err := fit.Powers(floats.Space.Domain(), 5); err != nil || len(powers) != combin.Binomial(3+5, 5) {
 		t.Errorf("three floats have %d terms of degree 5: %v", len(powers), err)
 	}
-	bits, _ := harness.Tester[*big.Rat](t, func(a, b, c int) int { return 0 }, claim.LowDegree{}, harness.Over(0, 1))
+	bits, _ := harness.Tester[number.Exact](t, func(a, b, c int) int { return 0 }, claim.LowDegree{}, harness.Over(0, 1))
 	if powers, err := fit.Powers(bits.Space.Domain(), 5); err != nil || len(powers) != 1<<3 {
 		t.Errorf("three bits have %d terms: %v", len(powers), err)
 	}

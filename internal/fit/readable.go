@@ -97,7 +97,8 @@ func subtract(series map[string]*big.Rat, expansions [][][]*big.Rat, powers, at 
 		return
 	}
 	for k, factor := range expansions[j][powers[j]] {
-		if at[j] = k; factor.Sign() != 0 {
+		at[j] = k
+		if factor.Sign() != 0 {
 			subtract(series, expansions, powers, at, j+1, new(big.Rat).Mul(c, factor))
 		}
 	}

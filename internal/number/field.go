@@ -10,7 +10,10 @@ import (
 )
 
 // Number is a value in one of the two arithmetics. A *big.Rat is never changed once made, so it may be shared.
-type Number interface{ float64 | *big.Rat }
+type Number interface{ float64 | Exact }
+
+// Exact is a number of the exact arithmetic.
+type Exact = *big.Rat
 
 // Field is what code that serves both arithmetics needs from either.
 type Field[N Number] interface {

@@ -22,7 +22,8 @@ func (s *Settings) settleSeed() (err error) {
 		s.Seed ^= s.Drawn.Seed
 	case s.SeedIsOption:
 	case text != "":
-		if s.Seed, err = strconv.ParseUint(text, 10, 64); err != nil {
+		s.Seed, err = strconv.ParseUint(text, 10, 64)
+		if err != nil {
 			return fmt.Errorf("%s is %q: set it to the whole number that a failure printed, or unset it", SeedVariable, text)
 		}
 	default:
