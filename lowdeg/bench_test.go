@@ -3,6 +3,7 @@ package lowdeg_test
 import (
 	"fmt"
 	"math"
+	"math/big"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -44,6 +45,8 @@ func BenchmarkCall(b *testing.B) {
 	benchmark(b, "cubic", cubic, degree(3))
 	benchmark(b, "reflection", r3.Cross, degree(2))
 	benchmark(b, "int", func(n int) int { return n * n }, degree(2))
+	benchmark(b, "int32 and uint8", func(n int32, m uint8) int32 { return n * int32(m) }, degree(2))
+	benchmark(b, "big.Int", func(n *big.Int) *big.Int { return n.Mul(n, n) }, degree(2))
 	benchmark(b, "big.Rat", ratSquare, degree(2))
 }
 
