@@ -48,7 +48,17 @@ func (k Kind) Bits() int {
 }
 
 // Range gives the least and the greatest float64 that the kind can hold.
-func (k Kind) Range() (lo, hi float64) {
+func (k Kind) Range() (lo, hi float64) { return ranges[k].lo, ranges[k].hi }
+
+// ranges are worked out once, since every sample of an integer needs its own.
+var ranges = func() (all [Uint64 + 1]struct{ lo, hi float64 }) {
+	for k := range all {
+		all[k].lo, all[k].hi = Kind(k).workOutRange()
+	}
+	return all
+}()
+
+func (k Kind) workOutRange() (lo, hi float64) {
 	below := func(exponent int) float64 { return math.Floor(math.Nextafter(math.Ldexp(1, exponent), 0)) }
 	switch {
 	case k >= Uint8:
