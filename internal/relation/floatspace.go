@@ -69,12 +69,14 @@ func (s *floatSpace) pattern(degree int, spacing Spacing) *floatPattern {
 	for i := range count {
 		position, weight := spacing.position(i, count), binomial
 		binomial = math.Round(binomial * float64(count-1-i) / float64(i+1))
-		if spacing == Chebyshev {
+		switch spacing {
+		case Chebyshev:
 			// The barycentric weights of these points (Salzer, 1972).
-			if weight = 1; i == 0 || i == count-1 {
+			weight = 1
+			if i == 0 || i == count-1 {
 				weight = 0.5
 			}
-		} else if spacing == Uneven {
+		case Uneven:
 			// The reciprocal of the product of the distances to the others, scaled so that the first is ½.
 			weight = 0.5
 			for k := 1; k < count && i > 0; k++ {
@@ -198,7 +200,8 @@ func (s *floatSpace) Sum(rel *Relation[float64], a, b []float64) bool {
 	for j, kind := range s.domain.Kinds {
 		if s.Varies(j) {
 			sum := kind.Nearest(a[j] + b[j])
-			if rel.Points[2][j] = sum; !s.domain.Admits(j, sum) {
+			rel.Points[2][j] = sum
+			if !s.domain.Admits(j, sum) {
 				return false
 			}
 		}
@@ -216,7 +219,8 @@ func (s *floatSpace) Ray(rel *Relation[float64], a []float64, factor float64, de
 	}
 	if factor < least || factor > greatest {
 		// Go as far as the domain allows, but keep the points within a factor of two.
-		if least, greatest = max(least, 0.5), min(greatest, 2); 1/least >= greatest {
+		least, greatest = max(least, 0.5), min(greatest, 2)
+		if 1/least >= greatest {
 			factor = least
 		} else {
 			factor = greatest
