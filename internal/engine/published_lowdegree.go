@@ -44,7 +44,7 @@ func (p *paperTester[N]) lowDegree(name string, bounded bool, r float64, node fu
 	query := p.queryG(func(q []*big.Rat) {
 		p.gaussian(step, 1)
 		for j := range q {
-			q[j] = number.Rationals{}.FromFloat(step[j])
+			q[j] = number.FromFloat(step[j]).Rat()
 		}
 	}, func(norm float64) (nodes []*big.Rat) {
 		for i := 0; i <= p.Rule.Degree && norm >= r; i++ {
@@ -122,7 +122,7 @@ func (p *paperTester[N]) queryG(direction func(q []*big.Rat), nodes func(norm fl
 			for j, v := range p.a {
 				node := new(big.Rat).Mul(c, p.Space.Rat(v))
 				for k := 1; k <= d+1; k++ {
-					p.setExact(rel.Points[i*(d+1)+k], j, relation.Advance(node, big.NewInt(int64(k)), q[j]))
+					p.setExact(rel.Points[i*(d+1)+k], j, number.FromRat(node).AddProduct(number.FromInt64(int64(k)), number.FromRat(q[j])).Rat())
 				}
 			}
 		}

@@ -2,7 +2,6 @@ package function
 
 import (
 	"context"
-	"math/big"
 
 	"github.com/lowdeg/go-lowdeg/internal/number"
 )
@@ -21,11 +20,11 @@ type Remote interface {
 	Declaration
 	// Floats makes the caller if f.IsFloat, and Rationals if not. f is what New made of the Remote.
 	Floats(f *Func) Caller[float64]
-	Rationals(f *Func) Caller[*big.Rat]
+	Rationals(f *Func) Caller[number.Exact]
 }
 
 // NewCaller calls f from so many goroutines; a Remote has its own processes instead. N is float64 if f.IsFloat, and
-// *big.Rat if not.
+// number.Exact if not.
 func NewCaller[N number.Number](f *Func, workers int) Caller[N] {
 	switch {
 	case f.remote == nil:

@@ -103,9 +103,9 @@ func TestExactSignatures(t *testing.T) {
 		{func(x int64) int64 { return x * x }, 0},
 		{func(x int8) float32 { return float32(x * x) }, 0},
 	} {
-		x := []*big.Rat{big.NewRat(-3, 1)}
+		x := []number.Exact{number.FromInt64(-3)}
 		_, y, failure := callOnce(mustNew(t, c.f, c.dim), 1, x, x)
-		if failure != nil || y[1][0].RatString() != "9" || x[0].RatString() != "-3" {
+		if failure != nil || y[1][0].String() != "9" || x[0].String() != "-3" {
 			t.Errorf("case %d: got %v, %v, and the input is now %v", i, y, failure, x)
 		}
 	}

@@ -3,7 +3,6 @@ package function_test
 import (
 	"encoding/json"
 	"fmt"
-	"math/big"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -84,7 +83,7 @@ func TestCallsCompileAndGiveTheSameValue(t *testing.T) {
 		g.Expect(f.HasGoCall()).To(BeTrue(), f.Name())
 		g.Expect(f.Callee("f") == "f").To(Equal(c.standsFor != ""), f.Name())
 		for _, input := range inputPatterns {
-			value := valueAt[*big.Rat]
+			value := valueAt[number.Exact]
 			if f.IsFloat() {
 				value = valueAt[float64]
 			}

@@ -27,7 +27,7 @@ func directCall[N number.Number](f *Func) (call singleCall[N]) {
 		if *call == nil {
 			*call = directSlices(f)
 		}
-	case *singleCall[*big.Rat]:
+	case *singleCall[number.Exact]:
 		*call = directExact(f)
 	}
 	return call
@@ -111,23 +111,23 @@ func directSlices(f *Func) singleCall[float64] {
 	return nil
 }
 
-func directExact(f *Func) singleCall[*big.Rat] {
-	keep := func(y []*big.Rat, result *big.Rat) error {
+func directExact(f *Func) singleCall[number.Exact] {
+	keep := func(y []number.Exact, result *big.Rat) error {
 		if result == nil {
 			return layout.ErrNil
 		}
-		y[0] = new(big.Rat).Set(result)
+		y[0] = number.FromRat(new(big.Rat).Set(result))
 		return nil
 	}
 	if g, ok := as[func(*big.Rat) *big.Rat](f); ok {
 		own := new(big.Rat)
-		return func(x, y []*big.Rat) error { return keep(y, g(own.Set(x[0]))) }
+		return func(x, y []number.Exact) error { return keep(y, g(own.Set(x[0].Rat()))) }
 	}
 	if g, ok := as[func([]*big.Rat) *big.Rat](f); ok {
 		own, pointers := make([]big.Rat, len(f.Inputs)), make([]*big.Rat, len(f.Inputs))
-		return func(x, y []*big.Rat) error {
+		return func(x, y []number.Exact) error {
 			for j := range own {
-				pointers[j] = own[j].Set(x[j])
+				pointers[j] = own[j].Set(x[j].Rat())
 			}
 			return keep(y, g(pointers))
 		}
@@ -141,9 +141,9 @@ func directExact(f *Func) singleCall[*big.Rat] {
 	return nil
 }
 
-func directInteger[I int | int64](g func(I) I) singleCall[*big.Rat] {
-	return func(x, y []*big.Rat) error {
-		y[0] = number.FromInt64(int64(g(I(x[0].Num().Int64()))))
+func directInteger[I int | int64](g func(I) I) singleCall[number.Exact] {
+	return func(x, y []number.Exact) error {
+		y[0] = number.FromInt64(int64(g(I(x[0].Int64()))))
 		return nil
 	}
 }

@@ -2,7 +2,6 @@ package layout
 
 import (
 	"fmt"
-	"math/big"
 	"math/bits"
 	"reflect"
 
@@ -93,7 +92,7 @@ func (integerEntry) layOut(s *Shape, _ *builder) error {
 }
 
 func (integerEntry) fill(_ *Shape, v reflect.Value, _ *storage, x *row) {
-	n := x.takeRat().Num()
+	n := x.takeExact()
 	if v.CanInt() {
 		v.SetInt(n.Int64())
 	} else {
@@ -103,9 +102,9 @@ func (integerEntry) fill(_ *Shape, v reflect.Value, _ *storage, x *row) {
 
 func (integerEntry) read(_ *Shape, v reflect.Value, y *row) error {
 	if v.CanInt() {
-		y.putRat(number.FromInt64(v.Int()))
+		y.putExact(number.FromInt64(v.Int()))
 	} else {
-		y.putRat(number.Whole(new(big.Int).SetUint64(v.Uint())))
+		y.putExact(number.FromUint64(v.Uint()))
 	}
 	return nil
 }

@@ -25,14 +25,14 @@ func (bigIntEntry) layOut(s *Shape, _ *builder) error {
 }
 
 func (bigIntEntry) fill(_ *Shape, v reflect.Value, _ *storage, x *row) {
-	v.Set(reflect.ValueOf(new(big.Int).Set(x.takeRat().Num())))
+	v.Set(reflect.ValueOf(new(big.Int).Set(x.takeExact().Rat().Num())))
 }
 
 func (bigIntEntry) read(_ *Shape, v reflect.Value, y *row) error {
 	if v.IsNil() {
 		return ErrNil
 	}
-	y.putRat(new(big.Rat).SetInt((*big.Int)(v.UnsafePointer())))
+	y.putExact(number.FromBigInt(new(big.Int).Set((*big.Int)(v.UnsafePointer()))))
 	return nil
 }
 
@@ -54,14 +54,14 @@ func (bigRatEntry) layOut(s *Shape, _ *builder) error {
 }
 
 func (bigRatEntry) fill(_ *Shape, v reflect.Value, _ *storage, x *row) {
-	v.Set(reflect.ValueOf(new(big.Rat).Set(x.takeRat())))
+	v.Set(reflect.ValueOf(new(big.Rat).Set(x.takeExact().Rat())))
 }
 
 func (bigRatEntry) read(_ *Shape, v reflect.Value, y *row) error {
 	if v.IsNil() {
 		return ErrNil
 	}
-	y.putRat(new(big.Rat).Set((*big.Rat)(v.UnsafePointer())))
+	y.putExact(number.FromRat(new(big.Rat).Set((*big.Rat)(v.UnsafePointer()))))
 	return nil
 }
 

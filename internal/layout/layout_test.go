@@ -38,9 +38,9 @@ func tupleOf[T any](t *testing.T, length int) layout.Tuple {
 	return layout.Tuple{s}
 }
 
-func oneTo(n int) (x []*big.Rat) {
+func oneTo(n int) (x []number.Exact) {
 	for i := range n {
-		x = append(x, big.NewRat(int64(i+1), 1))
+		x = append(x, number.FromInt64(int64(i+1)))
 	}
 	return x
 }
@@ -49,10 +49,10 @@ func TestEveryEntryKeepsOneOrder(t *testing.T) {
 	g, tuple := NewWithT(t), tupleOf[mixed](t, 2)
 	want := mixed{1, 2 + 3i, []*point{{4, 5}, {6, 7}}, &[2]uint16{8, 9}, big.NewInt(10), big.NewRat(11, 1)}
 	g.Expect(fmt.Sprint(tuple.Kinds())).To(Equal("[int8 float64 float64 float32 float32 float32 float32 uint16 uint16 *big.Int *big.Rat]"))
-	g.Expect(layout.NewValues[*big.Rat](tuple).Fill(oneTo(11))[0].Interface()).To(Equal(want))
+	g.Expect(layout.NewValues[number.Exact](tuple).Fill(oneTo(11))[0].Interface()).To(Equal(want))
 
-	read := make([]*big.Rat, tuple.Size())
-	g.Expect(layout.NewValues[*big.Rat](tuple).Read([]reflect.Value{reflect.ValueOf(want)}, read)).To(Succeed())
+	read := make([]number.Exact, tuple.Size())
+	g.Expect(layout.NewValues[number.Exact](tuple).Read([]reflect.Value{reflect.ValueOf(want)}, read)).To(Succeed())
 	g.Expect(fmt.Sprint(read)).To(Equal(fmt.Sprint(oneTo(11))))
 
 	var names []string
@@ -105,7 +105,7 @@ func TestNilIsNoNumber(t *testing.T) {
 		{tupleOf[*big.Rat](t, 1), reflect.ValueOf((*big.Rat)(nil))},
 		{tupleOf[*int](t, 1), reflect.ValueOf((*int)(nil))},
 	} {
-		err := layout.NewValues[*big.Rat](c.tuple).Read([]reflect.Value{c.value}, make([]*big.Rat, 1))
+		err := layout.NewValues[number.Exact](c.tuple).Read([]reflect.Value{c.value}, make([]number.Exact, 1))
 		NewWithT(t).Expect(err).To(MatchError(layout.ErrNil))
 	}
 }

@@ -1,8 +1,6 @@
 package layout
 
 import (
-	"math/big"
-
 	"github.com/lowdeg/go-lowdeg/internal/number"
 )
 
@@ -10,7 +8,7 @@ import (
 // slices is nil. A type that holds anything but floats is only ever given an exact row.
 type row struct {
 	floats []float64
-	exact  []*big.Rat
+	exact  []number.Exact
 	next   int
 }
 
@@ -18,7 +16,7 @@ func rowOf[N number.Number](x []N) (r row) {
 	switch x := any(x).(type) {
 	case []float64:
 		r.floats = x
-	case []*big.Rat:
+	case []number.Exact:
 		r.exact = x
 	}
 	return r
@@ -26,7 +24,7 @@ func rowOf[N number.Number](x []N) (r row) {
 
 func (r *row) takeFloat() float64 {
 	if r.exact != nil {
-		return number.Rationals{}.Float(r.takeRat())
+		return r.takeExact().Float()
 	}
 	r.next++
 	return r.floats[r.next-1]
@@ -34,21 +32,19 @@ func (r *row) takeFloat() float64 {
 
 func (r *row) putFloat(v float64) {
 	if r.exact != nil {
-		r.putRat(number.Rationals{}.FromFloat(v))
+		r.putExact(number.FromFloat(v))
 		return
 	}
 	r.floats[r.next] = v
 	r.next++
 }
 
-// takeRat returns a number that is shared, and must not be changed.
-func (r *row) takeRat() *big.Rat {
+func (r *row) takeExact() number.Exact {
 	r.next++
 	return r.exact[r.next-1]
 }
 
-// putRat takes v over.
-func (r *row) putRat(v *big.Rat) {
+func (r *row) putExact(v number.Exact) {
 	r.exact[r.next] = v
 	r.next++
 }

@@ -23,11 +23,11 @@ func TestGapAndSolveInBothArithmetics(t *testing.T) {
 		gap, _ := new(big.Rat).Quo(sum, total).Float64()
 		solution, _ := new(big.Rat).Quo(sum, big.NewRat(-2, 1)).Float64()
 		checkGapAndSolve(t, FieldOf[float64](), weights, values, math.Abs(gap), solution)
-		checkGapAndSolve(t, FieldOf[*big.Rat](), weights, values, math.Abs(gap), solution)
+		checkGapAndSolve(t, FieldOf[Exact](), weights, values, math.Abs(gap), solution)
 	}
 	for _, bad := range []float64{math.NaN(), math.Inf(-1)} {
 		checkGapAndSolve(t, FieldOf[float64](), []float64{1, 1}, []float64{1, bad}, math.Inf(1), math.NaN())
-		checkGapAndSolve(t, FieldOf[*big.Rat](), []float64{1, 1}, []float64{1, bad}, math.Inf(1), math.NaN())
+		checkGapAndSolve(t, FieldOf[Exact](), []float64{1, 1}, []float64{1, bad}, math.Inf(1), math.NaN())
 	}
 }
 

@@ -2,7 +2,6 @@ package number
 
 import (
 	"math"
-	"math/big"
 	"strconv"
 	"strings"
 )
@@ -21,10 +20,4 @@ func format(v float64, bits int) string {
 		return strconv.FormatFloat(v+0, 'f', -1, bits)
 	}
 	return strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-").Replace(strconv.FormatFloat(v, 'e', -1, bits))
-}
-
-// Decimal is the rational that the shortest text of a finite v stands for: 1/10 for 0.1.
-func Decimal(v float64) *big.Rat {
-	r, _ := new(big.Rat).SetString(strconv.FormatFloat(v, 'e', -1, 64))
-	return r
 }

@@ -1,7 +1,6 @@
 package relation
 
 import (
-	"math/big"
 	"math/rand/v2"
 
 	"github.com/lowdeg/go-lowdeg/internal/number"
@@ -14,12 +13,12 @@ type Form struct {
 	Name string
 
 	floats func(*Sketch[float64]) bool
-	exact  func(*Sketch[*big.Rat]) bool
+	exact  func(*Sketch[number.Exact]) bool
 }
 
 // NewForm takes the two instances of one generic function, which fills in the sketch's relation. It reports false if
 // the domain has no room for that.
-func NewForm(name string, floats func(*Sketch[float64]) bool, exact func(*Sketch[*big.Rat]) bool) *Form {
+func NewForm(name string, floats func(*Sketch[float64]) bool, exact func(*Sketch[number.Exact]) bool) *Form {
 	return &Form{name, floats, exact}
 }
 
@@ -43,7 +42,7 @@ func (s *Sketch[N]) Lay(rel *Relation[N], forms ...*Form) (laid bool) {
 		switch s := any(s).(type) {
 		case *Sketch[float64]:
 			laid = form.floats(s)
-		case *Sketch[*big.Rat]:
+		case *Sketch[number.Exact]:
 			laid = form.exact(s)
 		}
 		if laid {
@@ -57,9 +56,9 @@ func (s *Sketch[N]) Lay(rel *Relation[N], forms ...*Form) (laid bool) {
 // The forms that do not belong to one claim.
 var (
 	// Lines hold for every polynomial of the degree.
-	Lines = NewForm("a line", line[float64], line[*big.Rat])
+	Lines = NewForm("a line", line[float64], line[number.Exact])
 	// Repeats hold for every function without state.
-	Repeats = NewForm("a point", repeat[float64], repeat[*big.Rat])
+	Repeats = NewForm("a point", repeat[float64], repeat[number.Exact])
 )
 
 func line[N number.Number](s *Sketch[N]) (laid bool) {
@@ -79,7 +78,7 @@ func repeat[N number.Number](s *Sketch[N]) bool {
 
 var (
 	floatDifference = []float64{1, -1}
-	exactDifference = []*big.Rat{big.NewRat(1, 1), big.NewRat(-1, 1)}
+	exactDifference = []number.Exact{integer(1), integer(-1)}
 )
 
 // difference gives the weights 1 and −1 without allocating.

@@ -89,23 +89,23 @@ func checkLines[N number.Number](t *testing.T, rounding float64, kinds ...number
 
 func TestLinesAnnihilateTheirDegreeAndNoMore(t *testing.T) {
 	checkLines[float64](t, 1e-14, number.Float64, number.Float64)
-	checkLines[*big.Rat](t, 0, number.Int8, number.Uint64, number.Rational)
-	checkLines[*big.Rat](t, 0, number.Float64, number.BigInt)
+	checkLines[number.Exact](t, 0, number.Int8, number.Uint64, number.Rational)
+	checkLines[number.Exact](t, 0, number.Float64, number.BigInt)
 }
 
 func TestHeldInputsStayAsTheyAre(t *testing.T) {
 	r, kinds := rand.New(rand.NewPCG(1, 2)), []number.Kind{number.Int32, number.Int32}
 	d, _ := domain.New(domain.Uniform(-50, 50), kinds, r)
-	space := relation.NewSpace[*big.Rat](d, []bool{true, false}, kinds)
-	a, b := make([]*big.Rat, 2), make([]*big.Rat, 2)
-	var rel relation.Relation[*big.Rat]
+	space := relation.NewSpace[number.Exact](d, []bool{true, false}, kinds)
+	a, b := make([]number.Exact, 2), make([]number.Exact, 2)
+	var rel relation.Relation[number.Exact]
 	for i := range 300 {
 		space.Pair(r, a, b, true)
 		laid := []func() bool{
 			func() bool { return space.Chord(&rel, r, a, b, 2) }, func() bool { return space.Sum(&rel, a, b) },
 			func() bool { return space.Ray(&rel, a, 2, 1) },
 		}[i%3]()
-		if laid && slices.ContainsFunc(rel.Points, func(x []*big.Rat) bool { return !space.Equal(x[1], a[1]) }) {
+		if laid && slices.ContainsFunc(rel.Points, func(x []number.Exact) bool { return !space.Equal(x[1], a[1]) }) {
 			t.Fatalf("a %v from %v has the points %v", rel.Kind, a, rel.Points)
 		}
 	}
@@ -115,5 +115,24 @@ func TestResidue(t *testing.T) {
 	rel := relation.Relation[float64]{Weights: []float64{1, -2, 1}, Values: [][]float64{{100}, {-70}, {19}}}
 	if residue, total := rel.Residue(number.FieldOf[float64](), 0, 8); residue != 259-256 || total != 4 {
 		t.Errorf("got %v of %v", residue, total)
+	}
+}
+
+func TestChordsAndSumsOfSmallIntegersDoNotAllocate(t *testing.T) {
+	r, kinds := rand.New(rand.NewPCG(1, 2)), []number.Kind{number.Int64, number.Uint8}
+	d, _ := domain.New(domain.Uniform(0, 60), kinds, r)
+	space := relation.NewSpace[number.Exact](d, nil, kinds)
+	a, b := make([]number.Exact, 2), make([]number.Exact, 2)
+	var rel relation.Relation[number.Exact]
+	// AllocsPerRun does not count its first run, which makes the patterns and the rows.
+	allocations := testing.AllocsPerRun(1, func() {
+		for range 200 {
+			space.Pair(r, a, b, true)
+			space.Chord(&rel, r, a, b, 2)
+			space.Sum(&rel, a, b)
+		}
+	})
+	if allocations > 0 {
+		t.Errorf("got %v allocations", allocations)
 	}
 }

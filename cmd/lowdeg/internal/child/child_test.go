@@ -47,13 +47,13 @@ func TestFloatsCrossBitForBit(t *testing.T) {
 
 func TestExactNumbersCrossWhole(t *testing.T) {
 	g := NewWithT(t)
-	c := connect[*big.Rat](t, func(x *big.Rat) (*big.Rat, float64) { return x, math.Inf(1) })
-	for _, text := range []string{"0", "-7", "9007199254740991", "9007199254740993", "-1/3", "123456789012345678901234567891/7"} {
+	c := connect[number.Exact](t, func(x *big.Rat) (*big.Rat, float64) { return x, math.Inf(1) })
+	for _, text := range []string{"0", "-7", "9223372036854775807", "9223372036854775808", "-9223372036854775808", "-1/3", "123456789012345678901234567891/7"} {
 		x, _ := new(big.Rat).SetString(text)
-		y, failure := callAll(g, c, []*big.Rat{x})
+		y, failure := callAll(g, c, []number.Exact{number.FromRat(x)})
 		g.Expect(failure).To(BeNil())
-		g.Expect(y[0][0].RatString()).To(Equal(text))
-		g.Expect(number.Rationals{}.Float(y[0][1])).To(Equal(math.Inf(1)))
+		g.Expect(y[0][0].String()).To(Equal(text))
+		g.Expect(y[0][1].Float()).To(Equal(math.Inf(1)))
 	}
 }
 

@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"math/big"
 	"os"
 	"slices"
 
@@ -57,7 +56,7 @@ func newAnswerer(f any, dims []int) func(request *decoder, reply *encoder) {
 	if flat.IsFloat() {
 		return (&answerer[float64]{f: flat}).answer
 	}
-	return (&answerer[*big.Rat]{f: flat}).answer
+	return (&answerer[number.Exact]{f: flat}).answer
 }
 
 // mustAgree is for what the command has already done without an error, by the same code.

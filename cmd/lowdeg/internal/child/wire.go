@@ -9,7 +9,7 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/number"
 )
 
-// A message is its length and then its contents, in words of this size.
+// A message is its length and then its contents, whose lengths and machine numbers are words of this size.
 const wordSize = 8
 
 var order = binary.LittleEndian
@@ -42,11 +42,14 @@ func (d *decoder) take(n int) (b []byte) {
 	return b
 }
 
-func (e *encoder) int(n int) { e.message = order.AppendUint64(e.message, uint64(n)) }
-func (d *decoder) int() int  { return int(order.Uint64(d.take(wordSize))) }
+func (e *encoder) word(w uint64) { e.message = order.AppendUint64(e.message, w) }
+func (d *decoder) word() uint64  { return order.Uint64(d.take(wordSize)) }
 
-func (e *encoder) float(v float64) { e.message = order.AppendUint64(e.message, math.Float64bits(v)) }
-func (d *decoder) float() float64  { return math.Float64frombits(order.Uint64(d.take(wordSize))) }
+func (e *encoder) int(n int) { e.word(uint64(n)) }
+func (d *decoder) int() int  { return int(d.word()) }
+
+func (e *encoder) float(v float64) { e.word(math.Float64bits(v)) }
+func (d *decoder) float() float64  { return math.Float64frombits(d.word()) }
 
 func (e *encoder) bytes(b []byte) {
 	e.int(len(b))
@@ -69,36 +72,43 @@ func (d *decoder) ints() (ns []int) {
 	return ns
 }
 
-// floatDigits is the length in bits up to which every integer is a float64.
-const floatDigits = 53
+// An exact number is sent as one of these bytes, and then in the form that the byte names.
+const (
+	asInt64 byte = iota
+	asFloat      // for NaN and the infinities
+	asDigits
+)
 
-// rat sends the digits of v, or none and then a float. Only a float can be NaN or infinite, and it is quicker for a
-// small integer.
-func (e *encoder) rat(v *big.Rat) {
-	var exact number.Rationals
-	isSmallInteger := v.IsInt() && v.Num().BitLen() <= floatDigits
-	if isSmallInteger || !exact.Finite(v) {
-		e.bytes(nil)
-		e.float(exact.Float(v))
-		return
+func (e *encoder) exact(v number.Exact) {
+	switch {
+	case v.IsInt64():
+		e.message = append(e.message, asInt64)
+		e.word(uint64(v.Int64()))
+	case !v.IsFinite():
+		e.message = append(e.message, asFloat)
+		e.float(v.Float())
+	default:
+		digits, err := v.Rat().GobEncode()
+		if err != nil { // The numerator has more than 4 GB.
+			panic(err)
+		}
+		e.message = append(e.message, asDigits)
+		e.bytes(digits)
 	}
-	digits, err := v.GobEncode()
-	if err != nil { // The numerator has more than 4 GB.
-		panic(err)
-	}
-	e.bytes(digits)
 }
 
-func (d *decoder) rat() *big.Rat {
-	digits := d.bytes()
-	if len(digits) == 0 {
-		return number.Rationals{}.FromFloat(d.float())
+func (d *decoder) exact() number.Exact {
+	switch d.take(1)[0] {
+	case asInt64:
+		return number.FromInt64(int64(d.word()))
+	case asFloat:
+		return number.FromFloat(d.float())
 	}
 	v := new(big.Rat)
-	if err := v.GobDecode(digits); err != nil {
+	if err := v.GobDecode(d.bytes()); err != nil {
 		panic(err)
 	}
-	return v
+	return number.FromRat(v)
 }
 
 // encodeRows sends the numbers alone, bit for bit. The other end knows how many to expect.
@@ -108,8 +118,8 @@ func encodeRows[N number.Number](e *encoder, rows [][]N) {
 			switch v := any(&row[j]).(type) {
 			case *float64:
 				e.float(*v)
-			case **big.Rat:
-				e.rat(*v)
+			case *number.Exact:
+				e.exact(*v)
 			}
 		}
 	}
@@ -121,8 +131,8 @@ func decodeRows[N number.Number](d *decoder, rows [][]N) {
 			switch v := any(&row[j]).(type) {
 			case *float64:
 				*v = d.float()
-			case **big.Rat:
-				*v = d.rat()
+			case *number.Exact:
+				*v = d.exact()
 			}
 		}
 	}

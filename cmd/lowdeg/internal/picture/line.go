@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"math/big"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -59,13 +60,20 @@ func Trace(ctx context.Context, f *function.Func, w *lowdeg.Witness) (*Line, err
 	if w.ExactPoints == nil {
 		err = sample(ctx, l, f, w.Output, w.Points[a], w.Points[b])
 	} else {
-		err = sample(ctx, l, f, w.Output, w.ExactPoints[a], w.ExactPoints[b])
+		err = sample(ctx, l, f, w.Output, exactPoint(w.ExactPoints[a]), exactPoint(w.ExactPoints[b]))
 	}
 	if err != nil {
 		return nil, err
 	}
 	l.output = f.OutputName("f", w.Output)
 	return l, nil
+}
+
+func exactPoint(rats []*big.Rat) (x []number.Exact) {
+	for _, v := range rats {
+		x = append(x, number.FromRat(v))
+	}
+	return x
 }
 
 func (l *Line) add(t, value float64) {

@@ -3,7 +3,6 @@ package remote
 import (
 	"context"
 	"fmt"
-	"math/big"
 
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/child"
 	"github.com/lowdeg/go-lowdeg/internal/function"
@@ -20,8 +19,8 @@ type running struct {
 }
 
 func (r *running) Floats(f *function.Func) function.Caller[float64] { return caller[float64]{r, f} }
-func (r *running) Rationals(f *function.Func) function.Caller[*big.Rat] {
-	return caller[*big.Rat]{r, f}
+func (r *running) Rationals(f *function.Func) function.Caller[number.Exact] {
+	return caller[number.Exact]{r, f}
 }
 
 // caller shares calls out among the children.
