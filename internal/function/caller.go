@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/redirect"
 )
 
 // Caller is the one way in which a function is called, wherever it runs. It is used from one goroutine.
@@ -13,6 +14,12 @@ type Caller[N number.Number] interface {
 	// Call writes the outputs at each row of x to that row of y, and needs a function that has learnt its results.
 	// It starts the calls in order, and stops at the first that goes wrong; the rows before that one are complete.
 	Call(ctx context.Context, x, y [][]N) *Failure
+	// Redirect calls the function twice at each row of x: normally, into that row of normal, and straight afterwards
+	// with rounding redirected, into that row of redirected. In that order a cache holds only ordinary values.
+	// measured[i] is false if either call panicked, returned an error or ended its goroutine; the other rows are still
+	// done, until ctx ends. It returns false, with nothing measured, if redirection is unavailable or has been given up
+	// for this function, as it is for good once a redirected call hangs.
+	Redirect(ctx context.Context, mode redirect.Mode, x, normal, redirected [][]N, measured []bool) bool
 }
 
 // Remote is a function that runs in another process. New takes one in place of a Go function.

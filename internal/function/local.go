@@ -17,10 +17,20 @@ type local[N number.Number] struct {
 	workers []*worker[N]
 	// taken counts the rows of the batch that workers have claimed.
 	taken atomic.Int64
+	// redirector is made when it is first needed.
+	redirector *redirector[N]
 }
 
 // singleCall evaluates the function at x. It keeps storage between calls, so each worker has its own.
 type singleCall[N number.Number] func(x, y []N) error
+
+func newSingleCall[N number.Number](f *Func) singleCall[N] {
+	call := directCall[N](f)
+	if call == nil {
+		return reflectiveCall[N](f, f.invoke)
+	}
+	return call
+}
 
 type worker[N number.Number] struct {
 	call singleCall[N]
@@ -81,11 +91,7 @@ func (c *local[N]) workTogether(ctx context.Context, workers int, x, y [][]N) {
 
 func (c *local[N]) worker(i int) *worker[N] {
 	if c.workers[i] == nil {
-		call := directCall[N](c.f)
-		if call == nil {
-			call = reflectiveCall[N](c.f)
-		}
-		c.workers[i] = &worker[N]{call: call}
+		c.workers[i] = &worker[N]{call: newSingleCall[N](c.f)}
 	}
 	return c.workers[i]
 }

@@ -8,10 +8,10 @@ import (
 )
 
 // reflectiveCall serves every signature that the layout takes.
-func reflectiveCall[N number.Number](f *Func) singleCall[N] {
+func reflectiveCall[N number.Number](f *Func, invoke func(args []reflect.Value) ([]reflect.Value, error)) singleCall[N] {
 	args, results := layout.NewValues[N](f.args), layout.NewValues[N](f.results)
 	return func(x, y []N) error {
-		returned, err := f.invoke(args.Fill(x))
+		returned, err := invoke(args.Fill(x))
 		if err != nil {
 			return err
 		}

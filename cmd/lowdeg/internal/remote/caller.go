@@ -8,6 +8,7 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/redirect"
 )
 
 // running is a function whose children have started. It is a function.Remote, and is used from one goroutine.
@@ -55,6 +56,12 @@ func (c caller[N]) Call(_ context.Context, x, y [][]N) (first *function.Failure)
 		}
 	}
 	return first
+}
+
+// Redirect reports false, since the child has only the stand-in.
+func (c caller[N]) Redirect(_ context.Context, _ redirect.Mode, _, _, _ [][]N, measured []bool) bool {
+	clear(measured)
+	return false
 }
 
 // withFault puts a Fault in the failure of a child that panicked or is gone. One that is gone has answered none of

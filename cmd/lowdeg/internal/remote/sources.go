@@ -18,6 +18,8 @@ const oldestGo = "1.22"
 
 const constraint = "//go:build go" + oldestGo + "\n\n"
 
+var ownConstraint = regexp.MustCompile(`^//go:build (.*)\n`)
+
 // sharedImport matches a line that imports one of the child's packages, up to the last element of the path.
 var sharedImport = regexp.MustCompile(`(?m)^((?:import)?\s+")github\.com/lowdeg/go-lowdeg/internal/`)
 
@@ -31,6 +33,7 @@ func packageSources(importRoot string) (map[string]string, error) {
 				return err
 			}
 			text, err := fs.ReadFile(source, name)
+			text = ownConstraint.ReplaceAll(text, nil)
 			files[path.Join(folder, name)] = constraint + sharedImport.ReplaceAllString(string(text), "${1}"+importRoot+"/")
 			return err
 		})

@@ -1,0 +1,120 @@
+package function
+
+import (
+	"context"
+	"reflect"
+	"slices"
+
+	"github.com/lowdeg/go-lowdeg/internal/halt"
+	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/redirect"
+)
+
+func (c *local[N]) Redirect(ctx context.Context, mode redirect.Mode, x, normal, redirected [][]N, measured []bool) bool {
+	clear(measured)
+	if c.redirector == nil {
+		c.redirector = newRedirector[N](c.f)
+	}
+	r := c.redirector
+	if !r.available || hung.includes(r.identity) {
+		return false
+	}
+	r.load(mode, x)
+	go r.work(ctx, 0)
+	if !r.watch.wait(ctx) {
+		hung.add(r.identity)
+		return false
+	}
+	for i, row := range r.rows[:len(x)] {
+		measured[i] = row.measured
+		if row.measured {
+			copy(normal[i], row.normal)
+			copy(redirected[i], row.redirected)
+		}
+	}
+	return true
+}
+
+// redirector makes the calls of Redirect on another goroutine. It shares no storage with its caller, so that it can be
+// left behind in a call that hangs.
+type redirector[N number.Number] struct {
+	f                          *Func
+	identity                   identity
+	available                  bool
+	normalCall, redirectedCall singleCall[N]
+	watch                      *watch
+	mode                       redirect.Mode
+	// rows are kept from one batch to the next, and the first count of them are in use.
+	rows  []pairOfCalls[N]
+	count int
+}
+
+type pairOfCalls[N number.Number] struct {
+	x, normal, redirected []N
+	measured              bool
+}
+
+func newRedirector[N number.Number](f *Func) *redirector[N] {
+	r := &redirector[N]{f: f, identity: identityOf(f.value), available: redirect.Available(), watch: newWatch()}
+	r.normalCall = newSingleCall[N](f)
+	r.redirectedCall = redirectedCall[N](f, &r.mode)
+	return r
+}
+
+// redirectedCall leaves the conversion of arguments and results to ordinary rounding, so that f gets the same
+// arguments in both calls.
+func redirectedCall[N number.Number](f *Func, mode *redirect.Mode) singleCall[N] {
+	direct := directCall[N](f)
+	// Of the direct calls, only that of a float32 rounds anything itself.
+	if direct != nil && !slices.Contains(f.Inputs, number.Float32) {
+		return func(x, y []N) (err error) {
+			redirect.With(*mode, func() { err = direct(x, y) })
+			return err
+		}
+	}
+	return reflectiveCall[N](f, func(args []reflect.Value) (results []reflect.Value, err error) {
+		redirect.With(*mode, func() { results, err = f.invoke(args) })
+		return results, err
+	})
+}
+
+func (r *redirector[N]) load(mode redirect.Mode, x [][]N) {
+	r.mode, r.count = mode, len(x)
+	for len(r.rows) < len(x) {
+		inputs, outputs := len(r.f.Inputs), len(r.f.Outputs)
+		r.rows = append(r.rows, pairOfCalls[N]{x: make([]N, inputs), normal: make([]N, outputs), redirected: make([]N, outputs)})
+	}
+	for i := range x {
+		copy(r.rows[i].x, x[i])
+		r.rows[i].measured = false
+	}
+}
+
+// work does the rows from next on.
+func (r *redirector[N]) work(ctx context.Context, next int) {
+	exited := true
+	defer func() {
+		switch {
+		case r.watch.isAbandoned():
+		case exited: // Nothing stops runtime.Goexit, so another goroutine takes over.
+			go r.work(ctx, next+1)
+		default:
+			r.watch.finish()
+		}
+	}()
+	for ; next < r.count && ctx.Err() == nil && !r.watch.isAbandoned(); next++ {
+		row := &r.rows[next]
+		row.measured = halt.Guard(func() error { return r.callTwice(row) }) == nil
+	}
+	exited = false
+}
+
+func (r *redirector[N]) callTwice(row *pairOfCalls[N]) error {
+	start := r.watch.now()
+	if err := r.normalCall(row.x, row.normal); err != nil {
+		return err
+	}
+	r.watch.enter(r.watch.now() - start)
+	defer r.watch.leave()
+	return r.redirectedCall(row.x, row.redirected)
+}
