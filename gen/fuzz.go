@@ -76,7 +76,7 @@ func decode(d *domain.Domain, input []byte) ([]float64, error) {
 			// The mantissa of a number out of range says how far into the range to go.
 			v = d.Lo[j] + float64(math.Float64bits(v)<<12>>12)/(1<<52)*(d.Hi[j]-d.Lo[j])
 		}
-		if d.Movable(j) {
+		if d.Spans(j) {
 			x[j] = d.Confine(j, v)
 		}
 	}

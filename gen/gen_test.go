@@ -72,7 +72,7 @@ func TestCases(t *testing.T) {
 	}
 	for _, c := range cases.False() {
 		t.Run(c.Name, func(t *testing.T) {
-			if text := failure(t, property(c)); !strings.Contains(text, "is not a polynomial") {
+			if text := failure(t, property(c)); !regexp.MustCompile(`is not a polynomial|loses too many digits`).MatchString(text) {
 				t.Error(text)
 			}
 		})
@@ -189,5 +189,18 @@ func TestABadSampleIsAnError(t *testing.T) {
 	})
 	if !strings.Contains(text, "lowdeg: "+want) || strings.Contains(text, "panic") {
 		t.Error(text)
+	}
+}
+
+func TestAPropertyTakesAtMostFiveChecksOfCalls(t *testing.T) {
+	setFlag(t, "rapid.checks", "100")
+	calls := 0
+	cubic := func(x float64) float64 { calls++; return ((2*x-3)*x+0.5)*x + 1 }
+	r, err := lowdeg.Check(cubic, lowdeg.LowDegree(3), lowdeg.Seed(1))
+	calls = 0
+	rapid.Check(t, gen.BeLowDegree(cubic, 3))
+	t.Logf("%.1f times", float64(calls)/float64(r.Calls))
+	if err != nil || calls > 5*r.Calls {
+		t.Errorf("%d calls, against %d for one check: %v", calls, r.Calls, err)
 	}
 }

@@ -2,9 +2,9 @@
 // polynomials and points for properties of your own.
 //
 // A property draws a few lines from rapid, which shrinks them. rapid's numbers are far from uniform, so each check
-// then also runs lowdeg's edge cases and a sixteenth of its samples, from a seed that rapid drew. The default of 100
-// checks thus covers more than one call of [lowdeg.Check] does. rapid's seed and fail files replay a failure;
-// LOWDEG_SEED is not used.
+// then also runs a twentieth of lowdeg's samples, from a seed that rapid drew, and the first check runs its edge cases.
+// The default of 100 checks thus covers more than one call of [lowdeg.Check] does. rapid's seed and fail files replay
+// a failure; LOWDEG_SEED is not used.
 package gen
 
 import (
@@ -12,6 +12,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"sync/atomic"
 
 	"pgregory.net/rapid"
 
@@ -22,7 +23,7 @@ import (
 
 const (
 	// sampleShare of a full run, on each of 20 checks under -short, still adds up to a full run.
-	sampleShare = 1.0 / 16
+	sampleShare = 1.0 / 20
 	// drawnLines and drawnInputs bound what rapid draws for one check, since each of its floats costs a microsecond.
 	drawnLines, drawnInputs = 4, 12
 )
@@ -30,6 +31,8 @@ const (
 // Satisfy is the rapid property that f has the lowdeg property p. It may also be called inside a larger property.
 func Satisfy(f any, p lowdeg.Property, opts ...lowdeg.Option) func(*rapid.T) {
 	c := driven{f, p, slices.Clone(opts), "Replay with the fail file or the -rapid.seed that rapid prints."}
+	// The edge cases are left out once they have passed, unless they have ever failed: rapid must be able to repeat that.
+	var edgesPassed, edgesFailed atomic.Bool
 	return func(t *rapid.T) {
 		t.Helper()
 		drawn := settings.Drawn{Seed: rapid.Uint64().Draw(t, "lowdeg seed")}
@@ -39,7 +42,7 @@ func Satisfy(f any, p lowdeg.Property, opts ...lowdeg.Option) func(*rapid.T) {
 		}
 		if job.TakesChords() {
 			drawn.Chords = rapid.SliceOfN(chord(job.Domain), 1, drawnLines).Draw(t, "lowdeg lines")
-			// The two failures have their own lines, because rapid keeps to one while it shrinks.
+			// The failures have their own lines, because rapid keeps to one while it shrinks.
 			if failure := c.run(drawn); failure != "" {
 				t.Fatal(failure)
 			}
@@ -48,6 +51,14 @@ func Satisfy(f any, p lowdeg.Property, opts ...lowdeg.Option) func(*rapid.T) {
 			}
 		}
 		drawn.Chords, drawn.Share = nil, sampleShare
+		if job.TakesChords() && (!edgesPassed.Load() || edgesFailed.Load()) {
+			if failure := c.run(drawn); failure != "" {
+				edgesFailed.Store(true)
+				t.Fatal(failure)
+			}
+			edgesPassed.Store(true)
+		}
+		drawn.Light = job.TakesChords()
 		if failure := c.run(drawn); failure != "" {
 			t.Fatal(failure)
 		}

@@ -66,7 +66,7 @@ func TestMessages(t *testing.T) {
 		{"It jumps at n = 499 to 500,", false, stepped, degree(1), opts{over(0, 1000)}},
 		{"holed(0) = 0, where its neighbours predict 1.", false, holed, degree(3), nil},
 		{"(cents?). BeApproxLowDegree(1, 0.005) would pass.", false, withTax, degree(1), opts{over(0, 1000)}},
-		{"precision of a float32. BeApproxLowDegree(3, ", false, viaFloat32, degree(3), opts{over(-1, 1)}},
+		{"it has a float32 inside. AnyRounding() accepts that.", false, viaFloat32, degree(3), opts{over(-1, 1)}},
 		{"affine rather than additive: fahrenheit(0) = 32", false, fahrenheit, lowdeg.Additive(), nil},
 		{"It is NaN", false, math.Sqrt, degree(0), opts{over(-2, -1)}},
 		{"answers differently to equal calls", false, new(counter).add, degree(1), nil},

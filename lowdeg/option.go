@@ -38,6 +38,10 @@ func InArgs(i ...int) Option { return settings.InArgs(i...) }
 // cases are not tried, Epsilon has no effect, and a witness shows one wrong input of the many.
 func Tolerate(share float64) Option { return settings.Tolerate(share) }
 
+// AnyRounding judges the algebra alone, however many digits f loses to rounding. Without it a claim also fails for
+// rounding that bears the sign of a fault, such as a float32 inside float64 code.
+func AnyRounding() Option { return settings.AnyRounding() }
+
 // Proven runs the published algorithm, with the counts that its proof needs. It serves [LowDegree], [Additive] and
 // their approximate forms, for functions of floats or of *big.Rat. It calls f at Gaussian points about the origin,
 // whatever [Over] says, and takes millions of calls. A run of more than 1e9 is refused unless [MaxCalls] allows it.

@@ -34,3 +34,11 @@ func Multilinear() Property { return claim.Seal(claim.Multilinear{}) }
 // AgreesWith claims that f equals ref, a function of the same signature, up to the rounding of both. It finds the
 // wrong coefficients that no degree bound can.
 func AgreesWith(ref any) Property { return claim.Seal(claim.Agreement{Reference: ref}) }
+
+// Accurate claims that f's own rounding error is within so many digits of its size, from 1 to 15. It serves any function
+// with float results, and needs no reference. The size is the larger of |f(x)| and f's typical size at that scale, so
+// a root is no loss.
+//
+// The error is measured by calling f again with the processor's rounding redirected, so it leaves out that of the
+// method itself, such as a series that is cut short. Where rounding cannot be redirected, checking this is an error.
+func Accurate(digits int) Property { return claim.Seal(claim.Accurate{Digits: digits}) }

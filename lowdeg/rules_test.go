@@ -110,10 +110,13 @@ func TestHullIsNeverLeft(t *testing.T) {
 }
 
 func TestCalls(t *testing.T) {
-	for _, n := range []int{1, 30, 1000} {
-		calls := 0
+	for _, n := range []int{1, 4, 12, 30, 1000} {
+		calls, most := 0, 10_000
+		if 1 < n && n <= 12 { // these take many more combinations of edge cases
+			most = 20_000
+		}
 		f := func(x []float64) float64 { calls++; return cubic(floats.Sum(x)) }
-		if r := mustCheck(t, f, degree(3), lowdeg.Dim(n), lowdeg.Seed(1)); !r.OK || r.Calls != calls || calls > 10_000 {
+		if r := mustCheck(t, f, degree(3), lowdeg.Dim(n), lowdeg.Seed(1)); !r.OK || r.Calls != calls || calls > most {
 			t.Errorf("%d inputs: %d calls, %d reported:\n%v", n, calls, r.Calls, r)
 		}
 	}
@@ -182,6 +185,7 @@ func TestMisuseIsAnError(t *testing.T) {
 		{name: "Tolerate cannot", f: cubic, p: degree(3), opts: append(from(lowdeg.Points([][]float64{{0}, {1}})), lowdeg.Tolerate(0.01))},
 		{name: "past the limit of 1e9", f: cubic, p: degree(8), opts: opts{lowdeg.Proven()}},
 		{name: "no tester", f: func(n int) int { return n }, p: degree(1), opts: opts{lowdeg.Proven()}},
+		{name: "the theorem allows only ε/4", f: cubic, p: degree(1), opts: opts{lowdeg.Proven(), lowdeg.Radius(0.98), over(0, 1)}},
 		{name: "not on the lattice", f: ratSquare, p: degree(2), opts: opts{lowdeg.Lattice(100), over(0, 1)}},
 	} {
 		if r, err := lowdeg.Check(c.f, c.p, c.opts...); err == nil || r.OK || !strings.Contains(err.Error(), c.name) {

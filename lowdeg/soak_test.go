@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"sync"
-	"sync/atomic"
 	"testing"
 
 	"github.com/lowdeg/go-lowdeg/lowdeg"
@@ -143,20 +143,41 @@ func TestGeneratedPolynomialsPass(t *testing.T) {
 	soakSeeds(func(seed uint64) { expectPass(t, generate(seed).claim(t, seed), seed) })
 }
 
-// Some random programs do lose more than the ceilings allow, as (x+y⁶)−y⁶ does on a box at 1000, so a few must fail.
-func TestRandomProgramsSeldomFail(t *testing.T) {
-	var failed atomic.Uint64
+// failingPrograms checks the random programs, and gives the results of those that fail by their seed.
+func failingPrograms(t *testing.T, o ...lowdeg.Option) map[uint64]lowdeg.Result {
+	var mu sync.Mutex
+	failed := map[uint64]lowdeg.Result{}
 	soakSeeds(func(seed uint64) {
-		c := circuit(seed)
-		if r, err := lowdeg.Check(c.f, c.p, append(c.opts, lowdeg.Seed(seed))...); err != nil {
+		c := newCircuit(seed).claim()
+		r, err := lowdeg.Check(c.f, c.p, slices.Concat(c.opts, o, opts{lowdeg.Seed(seed)})...)
+		mu.Lock()
+		defer mu.Unlock()
+		if err != nil {
 			t.Error(c.name, err)
 		} else if !r.OK {
-			failed.Add(1)
-			t.Log(c.name)
+			failed[seed] = r
+			t.Logf("%s\n%v", c.name, r)
 		}
 	})
-	t.Logf("%d of %d failed", failed.Load(), *soak)
-	if failed.Load() > 2+*soak/500 {
-		t.Error("more than 1 in 500")
+	t.Logf("%d of %d failed", len(failed), *soak)
+	return failed
+}
+
+func TestRandomProgramsPassUnderAnyRounding(t *testing.T) {
+	if uint64(len(failingPrograms(t, lowdeg.AnyRounding()))) > 5**soak/100_000 {
+		t.Error("more than 5 in 100,000")
+	}
+}
+
+// Some random programs do lose their digits, as (x+y⁶)−y⁶ does on a box at 1000, so a few must fail by default.
+func TestRandomProgramsFailOnlyForLostDigits(t *testing.T) {
+	failed := failingPrograms(t)
+	if uint64(len(failed)) > 1+82**soak/100_000 {
+		t.Error("more than 82 in 100,000")
+	}
+	for seed, r := range failed {
+		if c := newCircuit(seed); !c.losesDigitsAt(r.Witness) {
+			t.Errorf("seed %d fails, but keeps its digits in exact arithmetic", seed)
+		}
 	}
 }

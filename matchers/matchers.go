@@ -49,3 +49,8 @@ func BeMultilinear(opts ...lowdeg.Option) types.GomegaMatcher {
 func AgreeWith(ref any, opts ...lowdeg.Option) types.GomegaMatcher {
 	return newMatcher(lowdeg.AgreesWith(ref), opts)
 }
+
+// BeAccurate matches a function whose rounding error is within so many digits of its size. See [lowdeg.Accurate].
+func BeAccurate(digits int, opts ...lowdeg.Option) types.GomegaMatcher {
+	return newMatcher(lowdeg.Accurate(digits), opts)
+}

@@ -44,6 +44,12 @@ func newOptions(cmd *cobra.Command, timeout time.Duration, dims []int) *options 
 	bind(o, flags.Float64, "epsilon", "Epsilon", lowdeg.Epsilon, "smallest share of bad inputs to be found (default 0.01)")
 	bind(o, flags.Float64, "confidence", "Confidence", lowdeg.Confidence, "chance of finding such a share (default 0.999999)")
 	bind(o, flags.Int, "max-calls", "MaxCalls", lowdeg.MaxCalls, "limit on the calls of each test")
+	anyRounding := flags.Bool("any-rounding", false, "judge the algebra alone, however many digits are lost to rounding")
+	o.pending = append(o.pending, func() {
+		if *anyRounding {
+			o.add(lowdeg.AnyRounding(), "lowdeg.AnyRounding()")
+		}
+	})
 	return o
 }
 

@@ -35,6 +35,8 @@ type degreeSearch[N number.Number] struct {
 	*session[N]
 	widest   *domain.Domain
 	from, to []N
+	// losesDigits is set if the last degree that passed did so only up to rounding that is itself a fault.
+	losesDigits bool
 }
 
 // degree counts up to 4, then doubles and bisects, since a pass costs far more calls than a failure.
@@ -56,7 +58,7 @@ func (s *session[N]) degree() (int, error) {
 			next = min(max(failed+1, failed/4*8), most)
 		}
 	}
-	if passed > most {
+	if passed > most || search.losesDigits {
 		return noDegree, nil
 	}
 	return passed, nil
@@ -66,7 +68,7 @@ func (s *session[N]) degree() (int, error) {
 func (s *session[N]) mostDegree() int {
 	most := claim.MaxDegree
 	for s.Settings.Over != nil && most > 0 {
-		if _, err := engine.RoomForLine(s.space(s.Settings.Arguments), most); err == nil {
+		if err := engine.CheckRoom(s.space(s.Settings.Arguments), most); err == nil {
 			break
 		}
 		most--
@@ -88,8 +90,9 @@ func (d *degreeSearch[N]) passes(degree int) (ok bool, err error) {
 		failure = t.RunStages(d.wideLines(t)).Failure
 	}
 	if failure == nil {
-		out, err := t.Test(d.Settings, claim.NoTheorem)
+		out, err := t.Test(claim.NoTheorem)
 		if err != nil || out.Failure == nil {
+			d.losesDigits = t.Judge.Loss != nil
 			return err == nil, err
 		}
 		failure = out.Failure

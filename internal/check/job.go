@@ -64,6 +64,9 @@ func newJob(f *function.Func, c claim.Claim, s *settings.Settings) (*Job, error)
 	if err != nil {
 		return nil, err
 	}
+	if plan.Pointwise {
+		d.KeepToSamples()
+	}
 	return &Job{f, c, s, d, plan}, nil
 }
 

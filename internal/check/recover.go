@@ -43,7 +43,7 @@ func (j *Job) SelfCorrect() (reflect.Value, error) {
 
 func (s *session[N]) selfCorrect() (reflect.Value, error) {
 	run := s.plan.Runs[0]
-	if _, err := engine.RoomForLine(s.space(run.Arguments), run.Degree); err != nil {
+	if err := engine.CheckRoom(s.space(run.Arguments), run.Degree); err != nil {
 		return reflect.Value{}, err
 	}
 	// A panic or an error is one more way to be wrong, so only a function that keeps failing is refused.

@@ -8,6 +8,7 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/explain"
 	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/rounding"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
 )
 
@@ -52,9 +53,10 @@ func (j *Job) Run() (*Result, error) {
 type verdict[N number.Number] struct {
 	ok bool
 	// The rest is of the run that did not end as it should, or else of the last.
-	run    claim.Run
-	tester *engine.Tester[N]
+	run claim.Run
 	engine.Outcome[N]
+	// loss is set if every run ended as it should, but for lost digits.
+	loss *rounding.Loss[N]
 }
 
 func (s *session[N]) check() (*Result, error) {
@@ -65,10 +67,12 @@ func (s *session[N]) check() (*Result, error) {
 	r := &Result{Job: s.Job, OK: v.ok, Reference: s.evaluator.Reference, Run: v.run, Coverage: v.Coverage}
 	switch {
 	case v.ok:
+	case v.loss != nil:
+		r.Explanation = explain.ExplainLoss(v.Tester, s.Settings, v.loss)
 	case v.Failure == nil:
 		r.Cause = explain.LowerDegree{Degree: v.run.Degree}
 	default:
-		r.Explanation = explain.Explain(v.tester, s.Settings, v.Failure, func(c claim.Claim) bool { return s.passes(c, v.run.Arguments) })
+		r.Explanation = explain.Explain(v.Tester, s.Settings, v.Failure, func(c claim.Claim) bool { return s.passes(c, v.run.Arguments) })
 		if r.Advice != nil && !slices.Equal(v.run.Arguments, s.Settings.Arguments) {
 			r.Advice.Arguments = v.run.Arguments
 		}
@@ -80,13 +84,15 @@ func (s *session[N]) check() (*Result, error) {
 // decide makes the runs of the plan, up to the first that does not end as it should.
 func (s *session[N]) decide() (v verdict[N], err error) {
 	var covered engine.Coverage
+	var lossy *verdict[N]
 	for i, run := range s.plan.Runs {
-		if run.MustFail && s.Settings.GivesChords() {
-			continue // a few given lines may well have no counterexample among them
+		if run.MustFail && s.Settings.IsLight() {
+			continue
 		}
-		v.run, v.tester = run, s.tester(run)
+		t := s.tester(run)
 		restore := s.evaluator.Allow(s.evaluator.Remaining() / (len(s.plan.Runs) - i))
-		v.Outcome, err = v.tester.Test(s.Settings, s.plan.Theorem)
+		v.run = run
+		v.Outcome, err = t.Test(s.plan.Theorem)
 		restore()
 		if err != nil || run.MustFail != (v.Failure != nil) {
 			return v, err
@@ -94,6 +100,12 @@ func (s *session[N]) decide() (v verdict[N], err error) {
 		if !run.MustFail {
 			covered.Merge(v.Coverage)
 		}
+		if !run.MustFail && lossy == nil && t.Judge.Loss != nil {
+			lossy = &verdict[N]{run: run, Outcome: v.Outcome, loss: t.Judge.Loss}
+		}
+	}
+	if lossy != nil {
+		return *lossy, nil
 	}
 	v.ok, v.Coverage = true, covered
 	return v, nil

@@ -31,6 +31,8 @@ type Plan struct {
 	Runs []Run
 	// The default domain is narrowed so that ordinary polynomials of these degrees do not overflow.
 	FloatDegree, IntegerDegree int
+	// Pointwise is set if each relation is about one point, so that f need never be called between samples.
+	Pointwise bool
 	// Reference is the function that f is compared with, or nil.
 	Reference any
 	// Theorem names the tester of the paper that can decide the claim.
@@ -63,6 +65,8 @@ type Rule struct {
 	// Degree is that of the relations, and Alpha is the gap that each is allowed beside rounding.
 	Degree int
 	Alpha  float64
+	// Digits is above 0 if the gap allowed is instead that many digits below f's size.
+	Digits int
 	// Polynomial is set if the property makes f a polynomial of the degree, and Homogeneous if that has no lower terms.
 	Polynomial, Homogeneous bool
 
@@ -94,6 +98,7 @@ func pointPlan(rule Rule, arguments []int, degree int) (Plan, error) {
 	rule.Degree = degree
 	return Plan{
 		Runs:          []Run{{Rule: rule, Arguments: arguments}},
+		Pointwise:     true,
 		FloatDegree:   max(degree, assumedFloatDegree),
 		IntegerDegree: max(degree, assumedIntegerDegree),
 	}, checkDegree(degree)

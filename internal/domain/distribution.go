@@ -115,26 +115,31 @@ func Points(xs [][]float64) Distribution {
 		rows[i] = slices.Clone(x)
 	}
 	return binder(func(d *Domain, _ *rand.Rand) error {
-		d.Name, d.Shape, d.Recorded = fmt.Sprintf("the %d recorded Points", len(rows)), Hull, len(rows)
+		d.Name, d.Shape = fmt.Sprintf("the %d recorded Points", len(rows)), Hull
 		if len(rows) == 0 {
 			return errors.New("Points has no points: give at least two different ones")
 		}
-		x := make([]float64, len(d.Kinds))
+		rounds := slices.Contains(d.Kinds, number.Float32)
 		for i, row := range rows {
 			if err := d.checkRecorded(row); err != nil {
 				return fmt.Errorf("point %d of Points %w", i, err)
 			}
-			d.round(x, row)
-			d.include(x)
+			// The rows serve any number of runs, so one that must be rounded is copied first.
+			if rounds {
+				row = slices.Clone(row)
+				d.round(row, row)
+			}
+			d.Record = append(d.Record, row)
+			d.include(row)
 		}
-		d.draw = func(r *rand.Rand, x []float64) { d.round(x, rows[r.IntN(len(rows))]) }
+		d.draw = func(r *rand.Rand, x []float64) { copy(x, d.Record[r.IntN(len(rows))]) }
 		// Samples come without replacement, so that a short record is tried in full.
 		var order []int
 		d.next = func(r *rand.Rand, x []float64) {
 			if len(order) == 0 {
 				order = r.Perm(len(rows))
 			}
-			d.round(x, rows[order[0]])
+			copy(x, d.Record[order[0]])
 			order = order[1:]
 		}
 		return nil

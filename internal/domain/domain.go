@@ -37,9 +37,11 @@ type Domain struct {
 	Kinds []number.Kind
 	// Lo and Hi bound the inputs that are known to be allowed. See Movable.
 	Lo, Hi []float64
-	// Recorded is the number of points, if they are a finite record.
-	Recorded int
+	// Record has the points, if they are a finite record.
+	Record [][]float64
 
+	// samplesOnly is set if f may be called at the distribution's own samples and nowhere else.
+	samplesOnly bool
 	// nearLo and nearHi bound the inputs of ordinary size.
 	nearLo, nearHi []float64
 	// draw gives an ordinary input. next, if set, gives the samples instead.
@@ -110,9 +112,36 @@ func (d *Domain) include(x []float64) {
 	}
 }
 
-// Movable reports whether input j may take any value in its bounds, whatever the other inputs are.
-func (d *Domain) Movable(j int) bool {
+// IsSampled reports whether all that is known of the domain is the samples that the user's distribution gives.
+func (d *Domain) IsSampled() bool { return d.Shape >= Product }
+
+// KeepToSamples rules out the points between a user's samples, which may be unit vectors or whole numbers.
+func (d *Domain) KeepToSamples() { d.samplesOnly = d.IsSampled() }
+
+// KeepsToSamples reports whether f may be called nowhere but at samples.
+func (d *Domain) KeepsToSamples() bool { return d.samplesOnly }
+
+// Spans reports whether the hull holds every value of input j within its bounds, whatever the other inputs are.
+func (d *Domain) Spans(j int) bool {
 	return d.Shape != Hull || len(d.Kinds) == 1 || d.Kinds[j].IsInteger()
+}
+
+// Movable reports whether input j may be given any value within its bounds.
+func (d *Domain) Movable(j int) bool { return !d.samplesOnly && d.Spans(j) }
+
+// Encloses reports whether x lies within the bounds.
+func (d *Domain) Encloses(x []float64) bool {
+	for j, v := range x {
+		if v < d.Lo[j] || v > d.Hi[j] {
+			return false
+		}
+	}
+	return true
+}
+
+// IsRecorded reports whether x is a point of the record.
+func (d *Domain) IsRecorded(x []float64) bool {
+	return slices.ContainsFunc(d.Record, func(row []float64) bool { return slices.Equal(row, x) })
 }
 
 // Admits reports whether input j of any point of the domain may be set to v.
@@ -165,6 +194,11 @@ func (d *Domain) separate(a, b []float64) {
 // Central draws the ends of a Gaussian line that is centred and scaled to the domain. Ends that would fall outside
 // are moved to its faces, so that many lines cross all of it. A hull has no faces to find, and mixes samples instead.
 func (d *Domain) Central(r *rand.Rand, a, b []float64) {
+	if d.samplesOnly {
+		d.draw(r, a)
+		d.draw(r, b)
+		return
+	}
 	var mix float64
 	if d.Shape == Hull {
 		d.draw(r, a)
@@ -192,6 +226,14 @@ func (d *Domain) Centre(j int) float64 { return d.nearLo[j] + (d.nearHi[j]-d.nea
 
 // Near is the ordinary range of input j.
 func (d *Domain) Near(j int) (lo, hi float64) { return d.nearLo[j], d.nearHi[j] }
+
+// IsShort reports whether input j is an integer with so few values that lines of the degree have few directions. A
+// term of a higher degree can vanish along all of them, as xy(x²−y²) does along the axes and the diagonals.
+func (d *Domain) IsShort(j, degree int) bool {
+	// With 8(d+1) steps to choose from, such a term vanishes on one line in eight at most (Schwartz and Zippel).
+	steps := float64(degree + 1)
+	return d.Shape != Everywhere && d.Kinds[j].IsInteger() && d.Lo[j] < d.Hi[j] && d.Hi[j]-d.Lo[j] < 8*steps*steps
+}
 
 // HoldsLine reports whether input j has room for the points of a line of the degree.
 func (d *Domain) HoldsLine(j, degree int) bool {
@@ -221,7 +263,7 @@ func Ulp(kind number.Kind, v float64) float64 {
 // Confine turns a number from outside into a value of input j. One far below the ordinary range becomes 0, since a
 // product of such numbers underflows, and that is no fault of f's.
 func (d *Domain) Confine(j int, v float64) float64 {
-	if math.Abs(v) < smallestScale*max(-d.nearLo[j], d.nearHi[j]) && !d.Kinds[j].IsInteger() {
+	if math.Abs(v) < SmallestScale*max(-d.nearLo[j], d.nearHi[j]) && !d.Kinds[j].IsInteger() {
 		v = 0
 	}
 	return min(max(d.Kinds[j].Nearest(v), d.Lo[j]), d.Hi[j]) + 0

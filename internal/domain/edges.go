@@ -88,16 +88,22 @@ func (d *Domain) CloseUp(r *rand.Rand, a, b []float64) {
 	}
 }
 
-func (d *Domain) set(x []float64, j int, v float64) {
+// rounded takes v to the nearest float of input j's type. It leaves a fraction as it is, which no integer then admits.
+func (d *Domain) rounded(j int, v float64) float64 {
 	if d.Kinds[j].IsFloat() {
-		v = d.Kinds[j].Nearest(v)
+		return d.Kinds[j].Nearest(v) + 0
 	}
-	if d.Admits(j, v) {
-		x[j] = v + 0
+	return v + 0
+}
+
+func (d *Domain) set(x []float64, j int, v float64) {
+	if v := d.rounded(j, v); d.Admits(j, v) {
+		x[j] = v
 	}
 }
 
-// special is the which-th value at which input j is likely to be treated apart. The first six matter most.
+// special is the which-th value at which input j is likely to be treated apart. The first six matter most, and
+// only those past the list draw from r.
 func (d *Domain) special(r *rand.Rand, j, which int) float64 {
 	// A tiny entry is one that an ordinary one absorbs when they are added.
 	tiny := max(-d.nearLo[j], d.nearHi[j]) * 1e-17

@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	// The default mixes scales between these.
-	smallestScale, largestScale = 1e-6, 1e6
+	// SmallestScale and largestScale bound those that the default mixes.
+	SmallestScale, largestScale = 1e-6, 1e6
 	// largestBigScale takes *big.Int past every machine type, where code that passes through one goes wrong.
 	largestBigScale = 1e30
 	// tail is how many scales from 0 a default sample may lie.
@@ -52,6 +52,24 @@ func Default(results []number.Kind, floatDegree, integerDegree int) Distribution
 	})
 }
 
+// Widened is the default domain with its integers drawn up to so many bits, where their types hold that. It is never
+// narrower than d.
+func (d *Domain) Widened(bits int) *Domain {
+	wide, scales := *d, *d.scales
+	wide.Lo, wide.Hi, wide.scales = slices.Clone(d.Lo), slices.Clone(d.Hi), &scales
+	for j, kind := range d.Kinds {
+		if !kind.IsInteger() {
+			continue
+		}
+		l := &scales.ladders[kind]
+		if bound := math.Ldexp(1, bits) + 1; l.bound < bound {
+			*l = newLadder(l.rungs[0], bound, l.ordinary, bound)
+		}
+		wide.Lo[j], wide.Hi[j] = kind.Inward(-l.bound, l.bound)
+	}
+	return &wide
+}
+
 // ladder holds the scales at which one kind of input is drawn.
 type ladder struct {
 	rungs           [ladderSlots]float64
@@ -80,7 +98,7 @@ func floatLadder(kinds []number.Kind, degree int) ladder {
 	}
 	// The factor 2 is for a power of a sum, such as (x+y)^d.
 	largest := min(largestScale, number.Digits(powerLimit(bits, degree)/(2*tail), 1))
-	return newLadder(smallestScale, largest, min(1, largest), tail*largest)
+	return newLadder(SmallestScale, largest, min(1, largest), tail*largest)
 }
 
 func integerLadder(kind number.Kind, kinds, results []number.Kind, degree, inputs int) ladder {

@@ -3,6 +3,9 @@
 package engine
 
 import (
+	"cmp"
+	"errors"
+
 	"github.com/lowdeg/go-lowdeg/internal/claim"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
@@ -21,6 +24,8 @@ type Failure[N number.Number] struct {
 type Outcome[N number.Number] struct {
 	// Failure is nil if the rule held.
 	Failure *Failure[N]
+	// Tester is the one that found the failure. Its domain may be wider than the run's own.
+	Tester *Tester[N]
 	Coverage
 }
 
@@ -33,10 +38,17 @@ type Coverage struct {
 	Threshold float64
 	// Cut is set if the calls ran out, and Undecided if that happened while a gap was being judged.
 	Cut, Undecided bool
+	// Narrow counts the inputs that have too few values for a line, and that nothing else has varied within a relation.
+	Narrow int
 	// Wrapped is set if integer overflow was excused.
 	Wrapped bool
-	// Narrow counts the inputs that have too few values for a line.
-	Narrow int
+
+	// Unmoved is set if a claim about accuracy saw no rounding at all.
+	Unmoved bool
+	// Ascent is nil unless integers were tried past their default ranges.
+	Ascent *Ascent
+	// Comparison is nil unless lines alone cannot decide the rule.
+	Comparison *Comparison
 
 	// At most one of these is set, by the strategy that it belongs to.
 	Tally       *Tally
@@ -48,17 +60,25 @@ func (c *Coverage) Merge(other Coverage) {
 	c.Samples, c.Edges, c.Narrow = c.Samples+other.Samples, c.Edges+other.Edges, c.Narrow+other.Narrow
 	c.Epsilon, c.Threshold = max(c.Epsilon, other.Epsilon), max(c.Threshold, other.Threshold)
 	c.Cut, c.Undecided, c.Wrapped = c.Cut || other.Cut, c.Undecided || other.Undecided, c.Wrapped || other.Wrapped
-	c.Tally, c.Publication = other.Tally, other.Publication
+	if c.Ascent == nil || other.Ascent != nil && other.Ascent.Bits < c.Ascent.Bits {
+		c.Ascent = other.Ascent
+	}
+	if c.Comparison == nil || other.Comparison != nil && other.Comparison.Skipped != NotSkipped {
+		c.Comparison = other.Comparison
+	}
+	c.Tally, c.Publication, c.Unmoved = other.Tally, other.Publication, other.Unmoved
 }
 
 // Test runs the strategy that the settings ask for. theorem is used only if that is a published one.
-func (t *Tester[N]) Test(s *settings.Settings, theorem claim.Theorem) (out Outcome[N], err error) {
-	if s.Proven {
-		return t.published(s, theorem)
+func (t *Tester[N]) Test(theorem claim.Theorem) (out Outcome[N], err error) {
+	s := t.settings
+	if !s.Proven {
+		err = t.checkRoom()
 	}
-	narrow, err := t.checkRoom()
 	switch {
 	case err != nil:
+	case s.Proven:
+		out, err = t.published(s, theorem)
 	case s.Tolerated > 0:
 		out, err = t.tolerant(s)
 	case s.GivesChords():
@@ -66,8 +86,25 @@ func (t *Tester[N]) Test(s *settings.Settings, theorem claim.Theorem) (out Outco
 	default:
 		out, err = t.sampled(s)
 	}
-	out.Narrow, out.Wrapped = narrow, t.Judge.Wrapped
+	if err == nil && out.Failure == nil && t.Rule.Digits > 0 {
+		out.Unmoved, err = t.checkSteering()
+	}
+	out.Tester, out.Wrapped = cmp.Or(out.Tester, t), out.Wrapped || t.Judge.Wrapped
 	return out, err
+}
+
+// checkSteering returns an error if a pass of a claim about accuracy would mean nothing.
+func (t *Tester[N]) checkSteering() (unmoved bool, err error) {
+	const instead = "compare it with a reference that has more digits instead"
+	switch t.Judge.Steering() {
+	case rounding.Unavailable:
+		return false, errors.New("accuracy is measured by redirecting the processor's rounding, but that is turned off, " +
+			"or this platform has no such control, or the function does not return under it: " + instead)
+	case rounding.Elsewhere:
+		return false, errors.New("the function's results look rounded, but do not answer to the processor's rounding, " +
+			"so it remembers them, or computes them on another goroutine or in software: test the code that computes them, or " + instead)
+	}
+	return t.Judge.Steering() == rounding.NothingToSteer, nil
 }
 
 // mostCalls is the largest run that starts without MaxCalls: minutes for the cheapest function, and days for most.

@@ -17,8 +17,8 @@ import (
 
 func run(t *testing.T, f any, c claim.Claim, options ...settings.Option) engine.Outcome[float64] {
 	t.Helper()
-	tester, s := harness.Tester[float64](t, f, c, options...)
-	out, err := tester.Test(s, claim.DegreeTheorem)
+	tester, _ := harness.Tester[float64](t, f, c, options...)
+	out, err := tester.Test(claim.DegreeTheorem)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -88,9 +88,9 @@ func TestRaysVoteWhereLinesCannotTell(t *testing.T) {
 }
 
 func TestPublishedCallsAreThoseOfThePaper(t *testing.T) {
-	tester, s := harness.Tester[number.Exact](t, func(x *big.Rat) *big.Rat { return x }, linear,
+	tester, _ := harness.Tester[number.Exact](t, func(x *big.Rat) *big.Rat { return x }, linear,
 		harness.Over(1, 2), settings.Proven(), settings.Confidence(1-1/math.E), settings.Epsilon(0.3))
-	out, err := tester.Test(s, claim.DegreeTheorem)
+	out, err := tester.Test(claim.DegreeTheorem)
 	// At d = 1 and a doubt of 1: 900 rounds of 2·7 lines of 3 points, and ⌈7/(5·0.3)⌉ samples of 1+2² points. The first
 	// call and its repeat make 2 more, and the doubt may round up to one more round.
 	const want = 900*14*3 + 5*5 + 2
@@ -104,14 +104,14 @@ func TestRefusalsAreErrorsAndMakeNoCall(t *testing.T) {
 		claim   claim.Claim
 		options []settings.Option
 	}{
-		"too small to hold a line":       {claim.LowDegree{Degree: 3}, []settings.Option{harness.Over(0, 3)}},
+		"too small to hold a line":       {claim.LowDegree{Degree: 6}, []settings.Option{harness.Over(0, 3)}},
 		"two points on a ray":            {claim.Additive{}, []settings.Option{settings.Over(domain.Box([]float64{1000, 7000}, []float64{1002, 7002}))}},
 		"past the limit of 1e9":          {linear, []settings.Option{settings.Epsilon(1e-12)}},
 		"Tolerate(0.25) is too much":     {claim.LowDegree{Degree: 5}, []settings.Option{settings.Tolerate(0.25)}},
 		"but MaxCalls is 100: raise it,": {linear, []settings.Option{settings.Tolerate(0.01), settings.MaxCalls(100)}},
 	} {
-		tester, s := harness.Tester[number.Exact](t, func(n, m int) int { return n + m }, c.claim, c.options...)
-		if _, err := tester.Test(s, claim.NoTheorem); err == nil || !strings.Contains(err.Error(), want) || tester.Evaluator.Calls > 1 {
+		tester, _ := harness.Tester[number.Exact](t, func(n, m int) int { return n + m }, c.claim, c.options...)
+		if _, err := tester.Test(claim.NoTheorem); err == nil || !strings.Contains(err.Error(), want) || tester.Evaluator.Calls > 1 {
 			t.Errorf("want %q, got %v after %d calls", want, err, tester.Evaluator.Calls)
 		}
 	}

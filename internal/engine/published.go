@@ -11,6 +11,7 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/remedy"
+	"github.com/lowdeg/go-lowdeg/internal/rounding"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
 )
 
@@ -26,6 +27,8 @@ type Publication struct {
 	Outside int
 	// Fine is B′, and nil without a lattice.
 	Fine *big.Int
+	// Blind is set if the second stage's threshold was above the whole range of f at the samples.
+	Blind bool
 }
 
 // algorithm is what sets one of the paper's testers apart from the others.
@@ -102,16 +105,24 @@ func (p *paperTester[N]) run(alg algorithm[N]) (Outcome[N], error) {
 	}
 	p.Name = alg.name
 	if alg.bounded {
-		p.Radius = p.radius(doubt)
+		if err := p.settleRadius(doubt); err != nil {
+			return Outcome[N]{}, err
+		}
 	}
 	if s.Lattice > 0 {
 		p.Fine = p.fineLattice()
+	}
+	var sight sight
+	p.onHold = func(rel *relation.Relation[N], v rounding.Verdict) {
+		if rel.Kind == relation.Correction {
+			sight.add(v.Tolerance*rel.Leverage(p.Space, 0), p.Space.Float(rel.Values[0][v.Output]))
+		}
 	}
 	progress := p.RunStages(
 		Stage[N]{Characterise, int(first), alg.characterise.Points, alg.characterise.Draw},
 		Stage[N]{Compare, int(second), alg.compare.Points, func(rel *relation.Relation[N], i int) bool {
 			p.sample()
-			if alg.bounded && p.norm(p.a) > p.Radius*(1+0x1p-40) {
+			if alg.bounded && p.isOutside(p.a) {
 				p.Outside++
 				return false
 			}
@@ -119,6 +130,7 @@ func (p *paperTester[N]) run(alg algorithm[N]) (Outcome[N], error) {
 		}})
 	out := progress.Outcome
 	out.Samples, out.Epsilon, out.Publication = progress.held[Compare], s.Epsilon, &p.Publication
+	out.Threshold, p.Blind = sight.threshold, sight.isBlind()
 	switch {
 	case out.Cut:
 		return out, tooFewCalls(s)
@@ -128,16 +140,54 @@ func (p *paperTester[N]) run(alg algorithm[N]) (Outcome[N], error) {
 	return out, nil
 }
 
-// radius is the user's R, or else the largest of enough samples that all but ε/4 of the others lie within it.
-func (p *paperTester[N]) radius(doubt float64) (radius float64) {
-	if p.settings.Radius > 0 {
-		return p.settings.Radius
-	}
-	for range int(math.Ceil(4 * doubt / p.settings.Epsilon)) {
-		radius = max(radius, p.norm(p.sample()))
-	}
-	return radius
+// sight is what the second stage could have seen, over all of its samples.
+type sight struct {
+	threshold float64
+	// least and greatest are f's values at the samples, once there are any.
+	least, greatest float64
+	samples         int
 }
+
+func (s *sight) add(threshold, value float64) {
+	if s.samples == 0 {
+		s.least, s.greatest = value, value
+	}
+	s.threshold, s.least, s.greatest, s.samples = max(s.threshold, threshold), min(s.least, value), max(s.greatest, value), s.samples+1
+}
+
+// isBlind takes twice the threshold, as a pass does. A constant has no range, but is seen well to six digits of its size.
+func (s *sight) isBlind() bool {
+	return 2*s.threshold > max(s.greatest-s.least, 1e-6*max(s.greatest, -s.least))
+}
+
+// settleRadius takes the user's R if the samples bear it out. Without one it takes the largest of enough samples that
+// all but ε/4 of the others lie within it.
+func (p *paperTester[N]) settleRadius(doubt float64) error {
+	s := p.settings
+	if s.Radius == 0 {
+		for range int(math.Ceil(4 * doubt / s.Epsilon)) {
+			p.Radius = max(p.Radius, p.norm(p.sample()))
+		}
+		return nil
+	}
+	// Were the share ε/4, Bernstein's inequality would keep the count within most in all but one run of a million.
+	const expected, surprise = 256, 13.82
+	most := expected + math.Sqrt(2*expected*surprise) + 2*surprise/3
+	p.Radius = s.Radius
+	for drawn, outside := 1, 0.0; drawn <= int(4*expected/s.Epsilon); drawn++ {
+		if p.isOutside(p.sample()) {
+			outside++
+		}
+		if outside > most {
+			return remedy.Errorf("%v leaves out about %.2g of the samples, but the theorem allows only ε/4 = %v: raise it, or leave it out to have it estimated",
+				remedy.With(remedy.Radius, s.Radius), outside/float64(drawn), s.Epsilon/4)
+		}
+	}
+	return nil
+}
+
+// isOutside allows for the margin that norm adds.
+func (p *paperTester[N]) isOutside(x []N) bool { return p.norm(x) > p.Radius*(1+0x1p-31) }
 
 // sample draws p.a from the distribution.
 func (p *paperTester[N]) sample() []N {

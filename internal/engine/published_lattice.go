@@ -46,8 +46,9 @@ func (p *paperTester[N]) lattice() algorithm[N] {
 		}
 		return nodes
 	})
-	// Here the claim on ρ needs (4d)² rounds, and a node is wrong less than once in 4(d+2).
-	return algorithm[N]{"lattice tester (Algorithms 5 and 6)", true, characterise, 16 * d * d, query, 1 - (d+1)/(4*(d+2))}
+	// A node is wrong at most once in 4(d+2) if 4(d+1)(ρ + 196d²η) ≤ 1/(4(d+2)). The paper's ρ = (4d)⁻² is too large for
+	// that at every d. These rounds give ρ half of the room, and fineLattice gives η the other half.
+	return algorithm[N]{"lattice tester (Algorithms 5 and 6)", true, characterise, 32 * (d + 1) * (d + 2), query, 1 - (d+1)/(4*(d+2))}
 }
 
 // fineLattice gives B′: B times the first power of two that meets the theorem's bounds, all in log₂. The smoothing
@@ -61,9 +62,9 @@ func (p *paperTester[N]) fineLattice() *big.Int {
 	least := max(
 		4+(2.5+2*d)*math.Log2(n)+2*d*math.Log2(d),
 		4+2*b+2*radius-math.Log2(n)/2,
-		4*math.Log2(6*d)+math.Log2(n+math.Log(400*d*n))/2, // η ≤ (6d)⁻⁴
-		2*(factorial+(1.5+d)*math.Log2(n)-r),              // rB′ > (d+1)! n^(3/2+d)
-		2*(math.Log2(d+1)+factorial+b+radius-r),           // the last node is in the small ball
+		math.Log2(6272*d*d*(d+1)*(d+2))+math.Log2(n+math.Log(400*d*n))/2, // 196d²η ≤ 1/(32(d+1)(d+2))
+		2*(factorial+(1.5+d)*math.Log2(n)-r),                             // rB′ > (d+1)! n^(3/2+d)
+		2*(math.Log2(d+1)+factorial+b+radius-r),                          // the last node is in the small ball
 	)
 	return new(big.Int).Lsh(coarse, uint(max(math.Floor(least-b)+1, 0)))
 }

@@ -2,43 +2,67 @@ package engine
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/domain"
+	"github.com/lowdeg/go-lowdeg/internal/minimax"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 )
 
-// checkRoom returns an error if the domain is too small for the rule's relations, and counts the inputs that have too
-// few values for a line.
-func (t *Tester[N]) checkRoom() (narrow int, err error) {
+// checkRoom returns an error if the domain is too small for the rule's relations.
+func (t *Tester[N]) checkRoom() error {
 	if !t.Rule.Polynomial {
-		return 0, nil
+		return nil
 	}
-	narrow, err = RoomForLine(t.Space, t.Rule.Degree)
-	if err == nil && len(t.Rule.Extras) > 0 && !t.hasRoomFor(t.Rule.Extras[0]) {
-		err = fmt.Errorf("%s is too small to hold %s: widen it, or claim the degree alone", t.Space.Domain().Name, t.Rule.Extras[0].Name)
+	if err := CheckRoom(t.Space, t.Rule.Degree); err != nil && !t.isDecidedOffLines() {
+		return err
 	}
-	return narrow, err
+	if len(t.Rule.Extras) > 0 && !t.hasRoomFor(t.Rule.Extras[0]) {
+		return fmt.Errorf("%s is too small to hold %s: widen it, or claim the degree alone", t.Space.Domain().Name, t.Rule.Extras[0].Name)
+	}
+	return nil
 }
 
-// RoomForLine returns an error unless the domain holds a line of the degree, and counts the inputs that vary too
-// little for one.
-func RoomForLine[N number.Number](space relation.Space[N], degree int) (narrow int, err error) {
-	d, wide := space.Domain(), 0
+// CheckRoom returns an error unless the domain holds a line of the degree.
+func CheckRoom[N number.Number](space relation.Space[N], degree int) error {
+	d := space.Domain()
 	for j := range d.Kinds {
-		switch {
-		case !space.Varies(j) || d.Lo[j] == d.Hi[j]:
-		case d.HoldsLine(j, degree):
-			wide++
-		default:
-			narrow++
+		if space.Varies(j) && d.Lo[j] < d.Hi[j] && d.HoldsLine(j, degree) {
+			return nil
 		}
 	}
-	if wide == 0 {
-		return narrow, fmt.Errorf("%s is too small to hold a line of %d distinct points in the inputs that the claim is about, "+
-			"so every function has degree %d there: widen it, or claim a lower degree", d.Name, degree+2, degree)
+	return fmt.Errorf("%s is too small to hold a line of %d distinct points in the inputs that the claim is about: "+
+		"widen it, or claim a lower degree", d.Name, degree+2)
+}
+
+// isDecidedOffLines reports whether a grid that holds no line can decide the rule all the same. Its sides must add up
+// to more than the degree, or every function would have that degree on it.
+func (t *Tester[N]) isDecidedOffLines() bool {
+	d, sides := t.Space.Domain(), 0.0
+	for _, j := range t.varying() {
+		if d.Kinds[j].IsInteger() {
+			sides += d.Hi[j] - d.Lo[j]
+		}
 	}
-	return narrow, nil
+	canRelate := t.terms().Count(minimax.MostTerms) <= minimax.MostTerms || t.Rule.Degree < mostMixedSteps
+	return t.isGrid() && sides > float64(t.Rule.Degree) && t.settings.Tolerated == 0 && canRelate
+}
+
+// isGrid reports whether several inputs vary, and one has so few values that lines cannot be relied on.
+func (t *Tester[N]) isGrid() bool {
+	inputs := t.varying()
+	return len(inputs) > 1 && slices.ContainsFunc(inputs, func(j int) bool { return t.Space.Domain().IsShort(j, t.Rule.Degree) })
+}
+
+// narrow counts the inputs that have too few values for a line.
+func (t *Tester[N]) narrow() (count int) {
+	for _, j := range t.varying() {
+		if t.Rule.Polynomial && !t.Space.Domain().HoldsLine(j, t.Rule.Degree) {
+			count++
+		}
+	}
+	return count
 }
 
 // hasRoomFor looks for room in a declared box. An integer box may have no two points on a ray from the origin, which

@@ -3,9 +3,12 @@ package engine
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/halt"
+	"github.com/lowdeg/go-lowdeg/internal/minimax"
+	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
 )
@@ -13,17 +16,48 @@ import (
 // mostRecorded is the longest record that is tried in full when ε is left at its default.
 const mostRecorded = 10_000
 
-// sampled is the default strategy: the paper's two stages, moved into the domain, with the edge cases between them.
-func (t *Tester[N]) sampled(s *settings.Settings) (Outcome[N], error) {
+// sampled is the default strategy. It lays the rule's relations at samples and edge cases, then takes integers past
+// their default ranges, and last compares f with one polynomial where lines are not enough.
+func (t *Tester[N]) sampled(s *settings.Settings) (out Outcome[N], err error) {
+	if t.Rule.Alpha > 0 && !s.IsLight() {
+		t.keepTriedPoints()
+	}
+	out.Epsilon = s.Epsilon
+	if !t.Rule.Polynomial || CheckRoom(t.Space, t.Rule.Degree) == nil {
+		out, err = t.laySamples(s)
+	}
+	t.onHold = nil
+	if err != nil || out.Failure != nil || s.IsLight() {
+		return out, err
+	}
+	comparer := t
+	if t.climbs() {
+		comparer = t.climb(&out)
+	}
+	if out.Failure == nil && t.needsComparison() {
+		comparer.compare(s, minimax.MostTerms, &out)
+	}
+	if out.Failure == nil && out.Samples == 0 {
+		return out, tooFewCalls(s)
+	}
+	return out, nil
+}
+
+// laySamples is the paper's two stages, moved into the domain, with the edge cases between them.
+func (t *Tester[N]) laySamples(s *settings.Settings) (Outcome[N], error) {
 	share := 1.0
 	if s.Drawn != nil {
 		share = s.Drawn.Share
 	}
-	counts, err := t.countRelations(s, share)
+	combinations := new(domain.Combinations)
+	if !s.IsLight() {
+		combinations = t.Space.Domain().Combinations()
+	}
+	stages, err := t.stages(s, share, combinations)
 	if err != nil {
 		return Outcome[N]{}, err
 	}
-	p := t.RunStages(t.stages(counts)...)
+	p := t.RunStages(stages...)
 	compared := p.held[Compare]
 	if p.Failure == nil && compared == 0 {
 		if s.MaxCalls > 0 {
@@ -31,21 +65,31 @@ func (t *Tester[N]) sampled(s *settings.Settings) (Outcome[N], error) {
 		}
 		return p.Outcome, fmt.Errorf("%s hardly ever gives two samples that a line can join: widen it", t.Space.Domain().Name)
 	}
-	p.Samples, p.Edges = compared*t.samplesEach(), p.held[Edges]
+	p.Samples, p.Edges, p.Narrow = compared*t.samplesEach(), p.held[Edges], t.narrow()
 	p.Epsilon = max(s.Epsilon, t.reached(compared, s.Confidence))
 	p.Cut = p.Cut || s.MaxCalls > 0 && p.Epsilon > s.Epsilon
 	return p.Outcome, nil
 }
 
-// Glance runs the default strategy with a quarter of the usual samples, which is enough for a diagnosis. It halts if
-// the calls run out.
-func (t *Tester[N]) Glance() *Failure[N] {
-	counts, _ := t.countRelations(settings.Default(), 0.25) // the default ε is far within the limit on calls
-	p := t.RunStages(t.stages(counts)...)
-	if p.Cut {
+// Glance is a quick form of the default strategy, which is enough for a diagnosis. conclusive is false for a pass that
+// lines alone cannot vouch for. It halts if the calls run out.
+func (t *Tester[N]) Glance() (failure *Failure[N], conclusive bool) {
+	// The comparison is kept to what takes a few milliseconds.
+	const share, mostTerms = 0.25, 35
+	s := settings.Default()
+	if t.Rule.Alpha > 0 {
+		t.keepTriedPoints()
+	}
+	stages, _ := t.stages(s, share, new(domain.Combinations)) // the default ε is far within the limit on calls
+	out := t.RunStages(stages...).Outcome
+	t.onHold = nil
+	if out.Failure == nil && !out.Cut && t.needsComparison() {
+		t.compare(s, mostTerms, &out)
+	}
+	if out.Cut {
 		halt.With(relation.ErrBudget)
 	}
-	return p.Failure
+	return out.Failure, out.Comparison == nil || out.Comparison.Skipped == NotSkipped
 }
 
 // samplesEach is how many independent samples one relation of the second stage tests: both ends of a float chord.
@@ -77,32 +121,46 @@ func (t *Tester[N]) reached(relations int, confidence float64) float64 {
 	return chance / (1 + math.Sqrt(1-2*chance))
 }
 
-// countRelations gives the number of relations of each role, for that share of the samples that ε asks for.
-func (t *Tester[N]) countRelations(s *settings.Settings, share float64) (counts [roles]int, err error) {
-	d := t.Space.Domain()
-	compare := math.Ceil(share * math.Log1p(-s.Confidence) / math.Log1p(-t.chance(s.Epsilon)))
-	if !s.EpsilonIsOption && share == 1 {
-		compare = max(compare, math.Ceil(float64(min(d.Recorded, mostRecorded))/float64(t.samplesEach())))
-	}
-	characterise, edges := max(math.Ceil(compare/4), 8), float64(domain.Edges)
-	if !d.HasEdges() {
-		edges = 0
-	} else if t.Rule.Polynomial && d.IsWide() {
-		edges *= 2 // once more, close up
-	}
-	calls, remaining := (characterise+edges+compare)*float64(t.pointsEach()), float64(t.Evaluator.Remaining())
-	if s.MaxCalls == 0 {
-		err = Afford(calls, 0)
-	} else if calls > remaining {
-		// Every stage gives up the same share, and a few calls are kept for measuring rounding.
-		keep := (remaining - min(remaining/4, 400)) / calls
-		characterise, edges, compare = math.Floor(keep*characterise), math.Floor(keep*edges), max(math.Floor(keep*compare), 1)
-	}
-	return [roles]int{Characterise: int(characterise), Edges: int(edges), Compare: int(compare)}, err
+// relationsFor is how many relations of the second stage meet a bad share ε with the confidence.
+func (t *Tester[N]) relationsFor(s *settings.Settings) float64 {
+	return math.Log1p(-s.Confidence) / math.Log1p(-t.chance(s.Epsilon))
 }
 
-func (t *Tester[N]) stages(counts [roles]int) []Stage[N] {
-	return []Stage[N]{t.centralStage(counts[Characterise]), t.fixedStage(), t.edgeStage(counts[Edges]), t.sampleStage(counts[Compare])}
+// stages plans for that share of the samples that ε asks for.
+func (t *Tester[N]) stages(s *settings.Settings, share float64, combinations *domain.Combinations) ([]Stage[N], error) {
+	d, points := t.Space.Domain(), float64(t.pointsEach())
+	compare := math.Ceil(share * t.relationsFor(s))
+	if !s.EpsilonIsOption && share == 1 {
+		compare = max(compare, math.Ceil(float64(min(len(d.Record), mostRecorded))/float64(t.samplesEach())))
+	}
+	characterise, edges := max(math.Ceil(compare/4), 8), float64(domain.Edges)
+	switch {
+	case s.IsLight() || !d.HasEdges():
+		edges = 0
+	case t.Rule.Polynomial && d.IsWide():
+		edges *= 2 // once more, close up
+	}
+	if t.mayMoveSamples() {
+		characterise = max(characterise, compare) // lines from samples may be short, so as many long ones are laid here
+	}
+	calls, combined := (characterise+edges+compare)*points, float64(combinations.Count())
+	if s.MaxCalls == 0 {
+		if err := Afford(calls, 0); err != nil {
+			return nil, err
+		}
+	} else {
+		// A few calls are kept for measuring rounding. The combinations go first, and then every stage gives up the same share.
+		remaining := float64(t.Evaluator.Remaining())
+		usable := remaining - min(remaining/4, 400)
+		combined = min(combined, max(usable-calls, 0)/points)
+		if keep := usable / calls; calls > remaining {
+			characterise, edges, compare = math.Floor(keep*characterise), math.Floor(keep*edges), max(math.Floor(keep*compare), 1)
+		}
+	}
+	return []Stage[N]{
+		t.centralStage(int(characterise)), t.fixedStage(), t.edgeStage(int(edges)),
+		t.sampleStage(int(compare)), t.combinationStage(combinations, int(combined)),
+	}, nil
 }
 
 // centralStage lays every sort of relation that the rule has, at points that are centred and scaled to the domain.
@@ -165,10 +223,18 @@ func (t *Tester[N]) layFromEndToEnd(sketch *relation.Sketch[N], rel *relation.Re
 	return t.Rule.Polynomial && fixed.Lay(rel, relation.Lines)
 }
 
+func (t *Tester[N]) combinationStage(combinations *domain.Combinations, count int) Stage[N] {
+	sketch := t.newSketch()
+	return Stage[N]{Edges, count, t.pointsEach(), func(rel *relation.Relation[N], i int) bool {
+		t.Space.Draw(sketch.A, sketch.B, func(a, b []float64) { combinations.Draw(t.Rand, i, a, b) })
+		return sketch.Lay(rel, t.Rule.Samples...) && (t.keepsSample(sketch, rel) || t.layCloseTo(sketch, rel))
+	}}
+}
+
 func (t *Tester[N]) sampleStage(count int) Stage[N] {
 	const tries = 16 // two draws are often equal on a small domain
 	sketch, both := t.newSketch(), t.samplesEach() == 2
-	return Stage[N]{Compare, count, t.pointsEach(), func(rel *relation.Relation[N], _ int) bool {
+	stage := Stage[N]{Compare, count, t.pointsEach(), func(rel *relation.Relation[N], _ int) bool {
 		for range tries {
 			t.Space.Pair(t.Rand, sketch.A, sketch.B, both)
 			if sketch.Lay(rel, t.Rule.Samples...) {
@@ -177,6 +243,40 @@ func (t *Tester[N]) sampleStage(count int) Stage[N] {
 		}
 		return false
 	}}
+	if t.mayMoveSamples() {
+		long := stage.Draw
+		stage.Draw = func(rel *relation.Relation[N], i int) bool {
+			return long(rel, i) && (t.keepsSample(sketch, rel) || t.layCloseTo(sketch, rel))
+		}
+	}
+	return stage
+}
+
+// mayMoveSamples reports whether a line may start an ulp or so from its sample. Beside an exact result the points must
+// lie on their line exactly, so a float input keeps to the grid of its larger end.
+func (t *Tester[N]) mayMoveSamples() bool {
+	f := t.Evaluator.Func
+	return t.Rule.Polynomial && slices.ContainsFunc(f.Inputs, number.Kind.IsFloat) &&
+		slices.ContainsFunc(f.Outputs, func(k number.Kind) bool { return !k.IsFloat() })
+}
+
+func (t *Tester[N]) keepsSample(sketch *relation.Sketch[N], rel *relation.Relation[N]) bool {
+	return t.Evaluator.Func.IsFloat() || slices.ContainsFunc(rel.Points, func(x []N) bool { return slices.EqualFunc(x, sketch.A, t.Space.Equal) })
+}
+
+// layCloseTo shortens the sketch's line until it starts at its sample, bit for bit.
+func (t *Tester[N]) layCloseTo(sketch *relation.Sketch[N], rel *relation.Relation[N]) bool {
+	const tries = 40 // each makes the line 8 times shorter, which takes a line from the largest input to a tiny one
+	for range tries {
+		t.Space.Between(sketch.B, sketch.A, sketch.B, 0.125)
+		if !t.layFromEndToEnd(sketch, rel) {
+			return false
+		}
+		if t.keepsSample(sketch, rel) {
+			return true
+		}
+	}
+	return false
 }
 
 // givenChords tests the pairs of points that a framework drew, each with a sample's relation and with an extra one.

@@ -19,17 +19,35 @@ type Tester[N number.Number] struct {
 	Evaluator *relation.Evaluator[N]
 	Judge     *rounding.Judge[N]
 	Rand      *rand.Rand
+
+	settings *settings.Settings
+	// judge stands in for the Judge's thorough verdict, and onHold is told of each relation that holds. Either may be nil.
+	judge  func(*relation.Relation[N]) rounding.Verdict
+	onHold func(*relation.Relation[N], rounding.Verdict)
+	// tried has points at which f has been called, for a comparison with one polynomial.
+	tried relation.Relation[N]
 }
 
-// New sets a rule up. The judge draws from a source of its own, so that how much it measures moves no test.
+// New sets a rule up.
 func New[N number.Number](rule claim.Rule, space relation.Space[N], e *relation.Evaluator[N], s *settings.Settings) *Tester[N] {
-	judge := rounding.NewJudge(space, e, s.Rand(settings.NoiseStream), rule.Degree, rule.Polynomial)
-	judge.Alpha = rule.Alpha
-	return &Tester[N]{rule, space, e, judge, s.Rand(settings.TestStream)}
+	terms := rounding.Terms{Degree: rule.Degree, Alpha: rule.Alpha, Digits: rule.Digits, AnyRounding: s.AnyRounding}
+	judge := rounding.NewJudge(space, e, s.Rand(settings.NoiseStream), terms)
+	return &Tester[N]{Rule: rule, Space: space, Evaluator: e, Judge: judge, Rand: s.Rand(settings.TestStream), settings: s}
 }
 
 // Vector makes room for one point.
 func (t *Tester[N]) Vector() []N { return make([]N, len(t.Evaluator.Func.Inputs)) }
+
+// varying lists the inputs that the rule is about, and that have more than one value.
+func (t *Tester[N]) varying() (inputs []int) {
+	d := t.Space.Domain()
+	for j := range d.Kinds {
+		if t.Space.Varies(j) && d.Lo[j] < d.Hi[j] {
+			inputs = append(inputs, j)
+		}
+	}
+	return inputs
+}
 
 // newSketch has room for two points, and lets its lines choose their course.
 func (t *Tester[N]) newSketch() *relation.Sketch[N] {
@@ -114,18 +132,28 @@ func (t *Tester[N]) batchSize(points int, held [roles]int) int {
 
 func (t *Tester[N]) judgeAll(batch []*relation.Relation[N], role Role, p *Progress[N]) {
 	for _, rel := range batch {
-		v := t.Judge.Judge(rel, rounding.Thorough)
+		v := t.verdict(rel)
 		if !v.Holds() {
 			p.Failure = &Failure[N]{rel.Clone(), v}
 			return
 		}
 		p.held[role]++
+		if t.onHold != nil {
+			t.onHold(rel, v)
+		}
 		if role == Compare && t.mayRaise(p.Threshold, rel, v) && t.isOrdinary(rel) {
 			if threshold := v.Tolerance * rel.Leverage(t.Space, rel.Anchor); threshold > p.Threshold {
 				p.Threshold = threshold
 			}
 		}
 	}
+}
+
+func (t *Tester[N]) verdict(rel *relation.Relation[N]) rounding.Verdict {
+	if t.judge != nil {
+		return t.judge(rel)
+	}
+	return t.Judge.Judge(rel, rounding.Thorough)
 }
 
 // mayRaise is a quick test of whether a relation can have a higher threshold: the weights of a float line sum to
@@ -160,7 +188,7 @@ func (t *Tester[N]) Repeat(x, earlier []N) *Failure[N] {
 	t.Evaluator.Evaluate(&again)
 	rel.SetDifference(relation.Repeat, x)
 	rel.Form, rel.Values = relation.Repeats, [][]N{earlier, again.Values[0]}
-	if v := t.Judge.Judge(&rel, rounding.Thorough); !v.Holds() {
+	if v := t.verdict(&rel); !v.Holds() {
 		return &Failure[N]{rel.Clone(), v}
 	}
 	return nil

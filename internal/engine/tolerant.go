@@ -2,8 +2,11 @@ package engine
 
 import (
 	"math"
+	"math/big"
+	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/domain"
+	"github.com/lowdeg/go-lowdeg/internal/minimax"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/remedy"
 	"github.com/lowdeg/go-lowdeg/internal/rounding"
@@ -30,11 +33,11 @@ func (t *Tester[N]) tolerant(s *settings.Settings) (out Outcome[N], err error) {
 		return out, err
 	}
 	out.Tally, out.Epsilon = tally, toleranceGap*s.Tolerated
-	sketch := t.newSketch()
+	sketch, acquitted := t.newSketch(), t.acquittedCloud(&out)
 	cut := t.Evaluator.RunsOut(func() {
 		for ; tally.Samples < tally.Planned && tally.Wrong <= tally.Allowed; tally.Samples++ {
 			t.Space.Pair(t.Rand, sketch.A, sketch.B, false)
-			if failure := t.voteOnSample(sketch, conviction); failure != nil {
+			if failure := t.voteOnSample(sketch, conviction, acquitted); failure != nil {
 				tally.Wrong++
 				out.Failure = failure
 			}
@@ -46,7 +49,49 @@ func (t *Tester[N]) tolerant(s *settings.Settings) (out Outcome[N], err error) {
 	if cut {
 		return out, tooFewCalls(s)
 	}
+	if out.Failure == nil && acquitted != nil && !t.fitsNearlyAll(acquitted) {
+		return out, remedy.Errorf("%s is too small for %v: the samples that its few lines found right do not fit one polynomial, "+
+			"so f may have a higher degree; widen the box, or leave out %v", t.Space.Domain().Name, remedy.Tolerate, remedy.Tolerate)
+	}
 	return out, nil
+}
+
+// acquittedCloud makes room for the samples that a grid's lines find right, since those lines may all be blind to one
+// term. It gives nil, and notes why, if lines must do.
+func (t *Tester[N]) acquittedCloud(out *Outcome[N]) *cloud[N] {
+	switch {
+	case !t.needsComparison():
+	case t.Rule.Alpha > 0 || t.holdsInputs():
+		out.Comparison = &Comparison{Skipped: Tolerant}
+	case t.terms().Count(minimax.MostTerms) > minimax.MostTerms:
+		out.Comparison = &Comparison{Skipped: TooManyTerms}
+	default:
+		return t.newCloud()
+	}
+	return nil
+}
+
+// fitsNearlyAll leaves out the points of a few relations that fail, since a wrong sample now and then wins its vote.
+func (t *Tester[N]) fitsNearlyAll(c *cloud[N]) bool {
+	const mostEscapes = 3
+	for range mostEscapes + 1 {
+		_, failure := c.fitAll()
+		if failure == nil {
+			return true
+		}
+		rest := t.newCloud()
+		for i, x := range c.points {
+			if !slices.ContainsFunc(failure.Relation.Points, func(y []N) bool { return slices.EqualFunc(x, y, t.Space.Equal) }) {
+				rest.add(x, c.values[i])
+			}
+		}
+		// So few points would fit a polynomial whatever f is.
+		if 2*len(rest.points) < len(c.points) {
+			return false
+		}
+		c = rest
+	}
+	return false
 }
 
 // planVotes gives the number of samples, how many may be wrong, and the lead of failing lines that convicts one.
@@ -74,14 +119,15 @@ func (t *Tester[N]) planVotes(s *settings.Settings) (tally *Tally, conviction in
 // divergence is the Kullback–Leibler divergence between two coins, the exponent of Chernoff's bound.
 func divergence(p, q float64) float64 { return p*math.Log(p/q) + (1-p)*math.Log((1-p)/(1-q)) }
 
-// voteOnSample lets random relations through the sketch's first point vote, and gives the last if they convict it.
-func (t *Tester[N]) voteOnSample(sketch *relation.Sketch[N], conviction int) *Failure[N] {
+// voteOnSample lets random relations through the sketch's first point vote, and gives the last if they convict it. If
+// they acquit it, it joins that cloud, which may be nil.
+func (t *Tester[N]) voteOnSample(sketch *relation.Sketch[N], conviction int, acquitted *cloud[N]) *Failure[N] {
 	var rel relation.Relation[N]
 	spare, lead := t.Vector(), 0
 	for try := 0; lead > -acquittal && try < 64*conviction; try++ {
 		t.Space.Pair(t.Rand, spare, sketch.B, false)
 		t.Space.Hold(sketch.B, sketch.A)
-		if !sketch.Lay(&rel, t.Rule.Samples...) {
+		if !t.layVote(sketch, &rel) {
 			continue
 		}
 		failure := t.vote(&rel)
@@ -94,7 +140,40 @@ func (t *Tester[N]) voteOnSample(sketch *relation.Sketch[N], conviction int) *Fa
 			return failure
 		}
 	}
+	if acquitted != nil && lead == -acquittal {
+		kept := rel.Clone()
+		acquitted.add(kept.Points[kept.Anchor], kept.Values[kept.Anchor])
+	}
 	return nil
+}
+
+// layVote lays the rule's own relation, except on a grid. There most chords leave some input where it is, and so cannot
+// see a term that has it; the line is instead given a step in every integer input that has room for one.
+func (t *Tester[N]) layVote(sketch *relation.Sketch[N], rel *relation.Relation[N]) bool {
+	if !t.Rule.Polynomial || !t.isGrid() {
+		return sketch.Lay(rel, t.Rule.Samples...)
+	}
+	d, steps := t.Space.Domain(), float64(t.Rule.Degree+1)
+	for _, j := range t.varying() {
+		if !d.IsShort(j, t.Rule.Degree) {
+			continue
+		}
+		from := t.Space.Float(sketch.A[j])
+		down, up := int(max(from-d.Lo[j], 0)/steps), int(max(d.Hi[j]-from, 0)/steps)
+		sketch.B[j] = sketch.A[j]
+		if down+up == 0 {
+			continue
+		}
+		step := t.Rand.IntN(down+up) - down
+		if step >= 0 {
+			step++
+		}
+		end := big.NewRat(int64(step*(t.Rule.Degree+1)), 1)
+		sketch.B[j] = t.Space.FromRat(end.Add(end, t.Space.Rat(sketch.A[j])))
+	}
+	even := *sketch
+	even.Rand, even.Spacing = nil, relation.Even
+	return even.Lay(rel, relation.Lines) || sketch.Lay(rel, t.Rule.Samples...)
 }
 
 // voteOnExtra tests what lines cannot: an affine function is right on every line, and wrong on nearly every ray.

@@ -1,15 +1,32 @@
 package explain
 
 import (
+	"math"
 	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
+	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/relation"
 )
 
 // leastSpread is how many times α the values along some line must spread. A larger α would let through nearly any
 // function with values in that range, so passing with it says nothing.
 const leastSpread = 8
+
+// distance measures how far f is from meeting an approximate claim, and makes a little more than that worth suggesting.
+func (e *investigation[N]) distance() float64 {
+	if !e.Rule.Polynomial || e.Rule.Alpha == 0 || math.IsInf(e.found.Gap, 0) || e.found.Relation.Kind == relation.Repeat {
+		return 0
+	}
+	distance := max(e.Distance(e.found), e.best.Gap)
+	// In the default domain a smooth error keeps growing with the inputs, and no α would do.
+	if len(e.alphas) > 0 || e.Space.Domain().Shape != domain.Everywhere {
+		e.alphas = append(slices.DeleteFunc(e.alphas, func(alpha float64) bool { return alpha < distance }), distance)
+		slices.Sort(e.alphas)
+	}
+	return distance
+}
 
 // advise gives the claim with the least of the diagnosis's αs that passes and still means something.
 func (e *investigation[N]) advise(passes func(claim.Claim) bool) *Advice {

@@ -15,6 +15,8 @@ const (
 	nearDegrees = 10
 	// Past farthestDegree a leading term is too close to rounding to tell a polynomial from a smooth function.
 	farthestDegree = 24
+	// comparedDegrees above the claim are tried where only a comparison with one polynomial tells them apart.
+	comparedDegrees = 3
 )
 
 func (e *investigation[N]) nearDegree() Cause {
@@ -52,16 +54,39 @@ func (e *investigation[N]) higherDegree(least, most int) Cause {
 		if slices.ContainsFunc(points, func(x []N) bool { return e.failsAt(degree, x, points[0]) }) {
 			continue
 		}
-		_, failure := e.tryDegree(degree)
-		switch {
-		case failure == nil:
+		switch tried := e.tryDegree(degree); {
+		case tried.failure == nil && tried.conclusive:
 			return e.whyItPasses(degree, a, b)
-		case failure.Relation.Kind != relation.Line || failure.Output != e.best.Output:
+		case tried.failure == nil || tried.failure.Output != e.best.Output:
+			return nil
+		case tried.failure.Relation.Kind == relation.Line:
+			a, b = tried.failure.Relation.Ends()
+		case degree >= e.Rule.Degree+comparedDegrees:
 			return nil
 		}
-		a, b = failure.Relation.Ends()
 	}
 	return nil
+}
+
+// offLines explains a failure that no line shows, by a higher degree if one fits.
+func (e *investigation[N]) offLines() Cause {
+	for degree := e.Rule.Degree + 1; degree <= min(e.Rule.Degree+comparedDegrees, claim.MaxDegree); degree++ {
+		// On a grid or a record with no room for lines of a degree, or for a few more points, any function may have it.
+		if engine.CheckRoom(e.Space, degree) != nil || e.Space.Domain().Record != nil {
+			break
+		}
+		tried := e.tryDegree(degree)
+		switch {
+		case tried.failure != nil:
+		case !tried.conclusive:
+			return OffLines{}
+		case e.Rule.Alpha > 0:
+			return NearHigherDegree{Degree: degree}
+		case !e.outputKind().IsFloat():
+			return HigherDegree{Degree: degree}
+		}
+	}
+	return OffLines{}
 }
 
 // whyItPasses explains a pass at a higher degree. That pass alone proves little: the points of a higher degree dilute a
@@ -116,14 +141,14 @@ func (e *investigation[N]) failsByFar(a, b []N, degree int) bool {
 // curved finds that a higher degree fails too, and all along a line on which closing in finds no jump.
 func (e *investigation[N]) curved() Cause {
 	degree := min(e.Rule.Degree+4, claim.MaxDegree)
-	if _, err := engine.RoomForLine(e.Space, degree); err != nil {
+	if err := engine.CheckRoom(e.Space, degree); err != nil {
 		return nil
 	}
-	_, higher := e.tryDegree(degree)
+	higher := e.tryDegree(degree).failure
 	if higher == nil || higher.Output != e.best.Output && !e.failsByFar(e.found.Relation.Points[0], e.best.Relation.Points[0], degree) {
 		return nil
 	}
-	if e.curvesOn(e.found.Relation.Ends()) || e.curvesOn(higher.Relation.Ends()) {
+	if e.curvesOn(e.found.Relation.Ends()) || higher.Relation.Kind == relation.Line && e.curvesOn(higher.Relation.Ends()) {
 		return Curved{Degree: degree}
 	}
 	return nil

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/lowdeg/go-lowdeg/internal/engine"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 )
@@ -38,8 +39,11 @@ func (e *investigation[N]) evident() Cause {
 	if i := slices.IndexFunc(rel.Values, func(row []N) bool { return !e.Space.Finite(row[e.best.Output]) }); i >= 0 {
 		return NotFinite{Point: i}
 	}
-	if rel.Kind == relation.Repeat {
+	switch rel.Kind {
+	case relation.Repeat:
 		return Unrepeatable{}
+	case relation.Redirected:
+		return Inaccurate{Kept: max(float64(e.Rule.Digits)+math.Log10(e.best.Tolerance/e.best.Gap), 0)}
 	}
 	return nil
 }
@@ -71,14 +75,22 @@ func (e *investigation[N]) diagnoseLine() (cause Cause, local bool) {
 
 // diagnoseOffLine serves a witness that is no line. It looks for a line that fails too, and diagnoses that.
 func (e *investigation[N]) diagnoseOffLine() Cause {
-	t, failure := e.tryDegree(e.Rule.Degree)
-	if failure == nil {
-		return e.lowerTerms()
-	}
-	if failure.Relation.Kind != relation.Line || math.IsInf(failure.Gap, 0) {
+	if engine.CheckRoom(e.Space, e.Rule.Degree) != nil {
 		return nil
 	}
-	other := &investigation[N]{Tester: t, settings: e.settings, found: failure, best: failure}
+	tried := e.tryDegree(e.Rule.Degree)
+	failure := tried.failure
+	switch {
+	case failure == nil && e.Rule.Homogeneous && tried.conclusive:
+		return e.lowerTerms()
+	case failure == nil && e.Rule.Homogeneous:
+		return nil
+	case failure == nil || failure.Relation.Kind == relation.Combination || failure.Relation.Kind == relation.Mixed:
+		return e.offLines()
+	case failure.Relation.Kind != relation.Line || math.IsInf(failure.Gap, 0):
+		return nil
+	}
+	other := &investigation[N]{Tester: tried.tester, settings: e.settings, found: failure, best: failure}
 	other.shrink()
 	cause, local := other.diagnoseLine()
 	// A line is a counterexample to the claim too, and is shown if the cause would not fit the first witness.
@@ -93,14 +105,12 @@ func (e *investigation[N]) diagnoseOffLine() Cause {
 func (e *investigation[N]) lowerTerms() Cause {
 	rel := e.best.Relation
 	switch {
-	case !e.Rule.Homogeneous:
-		return nil
 	case e.Rule.Degree > 1:
 		return LowerTerms{}
 	case rel.Form == e.Rule.Fixed:
 		return Affine{Point: 0, Constant: e.Space.Float(rel.Values[0][e.best.Output])}
 	case e.Rule.Alpha > 0:
-		return nil // what follows would be swamped by α
+		return Affine{Point: -1, Constant: math.NaN()} // α would swamp what follows
 	}
 	// For an affine function the weighted sum is its constant term times the sum of the weights.
 	var sum, total float64

@@ -56,7 +56,7 @@ func (e *investigation[N]) difference() Cause {
 	if cause := e.extraTerms(all); cause != nil {
 		return cause
 	}
-	if len(b) == 1 {
+	if len(b) == 1 && e.Space.Domain().Movable(0) {
 		found.From, found.Above = e.parting(all)
 	}
 	return found

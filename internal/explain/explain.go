@@ -51,9 +51,24 @@ func Explain[N number.Number](t *engine.Tester[N], s *settings.Settings, failure
 	} else {
 		e.shrink()
 		e.step(func() { x.Cause = e.diagnose() })
+		e.step(func() { x.Distance = e.distance() })
 		e.step(func() { x.Advice = e.advise(passes) })
 		e.step(func() { x.Residuals = e.residuals() })
 	}
+	x.Witness = newWitness(t.Space, t.Evaluator.Func, e.best)
+	return x
+}
+
+// ExplainLoss serves a run in which nothing failed but for lost digits.
+func ExplainLoss[N number.Number](t *engine.Tester[N], s *settings.Settings, loss *rounding.Loss[N]) (x Explanation) {
+	t.Rand = s.Rand(settings.ExplainStream)
+	t.Judge.Refuse(loss)
+	failure := &engine.Failure[N]{Relation: loss.Relation, Verdict: loss.Verdict}
+	e := &investigation[N]{Tester: t, settings: s, found: failure, best: failure}
+	if !s.Proven {
+		e.shrink()
+	}
+	x.Cause = LostDigits{Sign: loss.Sign, Kept: max(math.Log10(loss.Size/max(loss.Gap, e.best.Gap)), 0)}
 	x.Witness = newWitness(t.Space, t.Evaluator.Func, e.best)
 	return x
 }
@@ -67,7 +82,7 @@ func (e *investigation[N]) step(work func()) {
 // findUnrepeatable prefers the simplest witness there is: two equal calls with different results.
 func (e *investigation[N]) findUnrepeatable() {
 	rel := e.found.Relation
-	if rel.Kind == relation.Repeat {
+	if rel.Kind == relation.Repeat || rel.Kind == relation.Redirected {
 		return
 	}
 	for i, x := range rel.Points {
@@ -119,10 +134,18 @@ func (e *investigation[N]) between(a, b []N, t float64) []N {
 }
 
 // tryDegree tests a degree on the same function and domain, with the claim's α.
-func (e *investigation[N]) tryDegree(degree int) (*engine.Tester[N], *engine.Failure[N]) {
-	t := engine.New(claim.LowDegree{Degree: degree, Alpha: e.Rule.Alpha}.Rule(), e.Space, e.Evaluator, e.settings)
-	t.Rand = e.Rand
-	return t, t.Glance()
+func (e *investigation[N]) tryDegree(degree int) (a attempt[N]) {
+	a.tester = engine.New(claim.LowDegree{Degree: degree, Alpha: e.Rule.Alpha}.Rule(), e.Space, e.Evaluator, e.settings)
+	a.tester.Rand = e.Rand
+	a.failure, a.conclusive = a.tester.Glance()
+	return a
+}
+
+// attempt is what engine.Tester.Glance gave.
+type attempt[N number.Number] struct {
+	tester     *engine.Tester[N]
+	failure    *engine.Failure[N]
+	conclusive bool
 }
 
 // outputKind is the kind of the output that failed.

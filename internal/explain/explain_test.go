@@ -18,7 +18,7 @@ import (
 func explained[N number.Number](t *testing.T, f any, c claim.Claim, passes bool, options ...settings.Option) Explanation {
 	t.Helper()
 	tester, s := harness.Tester[N](t, f, c, options...)
-	out, err := tester.Test(s, claim.NoTheorem)
+	out, err := tester.Test(claim.NoTheorem)
 	if err != nil || out.Failure == nil {
 		t.Fatalf("got %+v, %v", out, err)
 	}

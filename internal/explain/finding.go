@@ -4,12 +4,15 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/claim"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/polynomial"
+	"github.com/lowdeg/go-lowdeg/internal/rounding"
 )
 
 // Finding is what is known about a failure beyond its witness. It holds only what was checked.
 type Finding struct {
 	// Cause is nil if no check bore one out.
 	Cause Cause
+	// Distance is the least α that the points tried leave possible. It is 0 unless the claim is an approximate one.
+	Distance float64
 	// Advice is nil unless a claim that is worth making was run, and passed.
 	Advice *Advice
 }
@@ -37,6 +40,20 @@ type NotFinite struct {
 
 // Unrepeatable is a difference between equal calls.
 type Unrepeatable struct{ cause }
+
+// LostDigits means that the claim holds up to f's rounding, and that the rounding bears the Sign of a fault.
+type LostDigits struct {
+	cause
+	Sign rounding.Sign
+	// Kept is how many digits of its size f keeps at the witness.
+	Kept float64
+}
+
+// Inaccurate means that f's rounding leaves only Kept digits of its size.
+type Inaccurate struct {
+	cause
+	Kept float64
+}
 
 // Overflow means that every failing line that was tried fits the claim modulo 2^Bits.
 type Overflow struct {
@@ -67,7 +84,7 @@ type HigherDegree struct {
 	Degree int
 }
 
-// NearHigherDegree means that all of f passes at Degree with the claim's α.
+// NearHigherDegree means that all of f is within the claim's α of one polynomial of the Degree.
 type NearHigherDegree struct {
 	cause
 	Degree int
@@ -91,10 +108,14 @@ type LowerDegree struct {
 	Degree int
 }
 
+// OffLines means that lines hold, and yet no one polynomial fits the witness.
+type OffLines struct{ cause }
+
 // LowerTerms means that f has the claim's degree, but is not homogeneous.
 type LowerTerms struct{ cause }
 
-// Affine means that f has degree 1, and a constant term. Point is the origin, or -1 if the domain leaves that out.
+// Affine means that f has degree 1, and a constant term. Point is the origin, or -1 if the witness leaves that out.
+// Constant is NaN if it is not known.
 type Affine struct {
 	cause
 	Point    int

@@ -11,6 +11,9 @@ import (
 // passes lists the ways to propose a simpler witness. Those that can remove most come first, so that the later ones
 // have less to work on.
 func (s *shrinker[N]) passes() []func() {
+	if s.form == nil {
+		return []func(){s.flattenPoints, s.snapPoints}
+	}
 	return []func(){s.takeFewerPoints, s.spaceEvenly, s.restInputs, s.holdInputs, s.shorten, s.roundInputs}
 }
 
@@ -28,7 +31,7 @@ func (s *shrinker[N]) takeFewerPoints() {
 
 func (s *shrinker[N]) spaceEvenly() {
 	if s.mayBeEven() {
-		s.accept(recipe[N]{s.form, s.a, s.b, relation.Even})
+		s.accept(s.with(s.a, s.b, relation.Even))
 	}
 }
 
@@ -80,7 +83,7 @@ func (s *shrinker[N]) shorten() {
 			break
 		}
 		halved = slices.ContainsFunc(halves, func(from float64) bool {
-			half := recipe[N]{s.form, s.between(a, b, from), s.between(a, b, from+0.5), s.spacing}
+			half := s.with(s.between(a, b, from), s.between(a, b, from+0.5), s.spacing)
 			_, ok := s.witnessGap(half, leastGap)
 			if ok {
 				shortest = half
@@ -143,12 +146,60 @@ func (s *shrinker[N]) roundStep(j int) {
 	power := decade(step)
 	for _, short := range [...]float64{math.Copysign(1, step), power, number.Digits(step, 1), math.Trunc(step/power) * power, number.Digits(step, 2)} {
 		for _, start := range [...]float64{s.rest[j], s.rest[j] - steps*short, from, to - steps*short, math.Round(from/short) * short} {
-			r := recipe[N]{s.form, slices.Clone(s.a), slices.Clone(s.b), relation.Even}
+			r := s.with(slices.Clone(s.a), slices.Clone(s.b), relation.Even)
 			s.set(r.a, j, number.Digits(start, 15))
 			s.set(r.b, j, number.Digits(start+steps*short, 15))
 			if s.accept(r) {
 				return
 			}
+		}
+	}
+}
+
+// editPoints proposes the points of the witness so far, with one edit made to each of their movable inputs.
+func (s *shrinker[N]) editPoints(edit func(x []N, j int)) bool {
+	points := make([][]N, len(s.points))
+	for i, x := range s.points {
+		points[i] = slices.Clone(x)
+		for j := range x {
+			if s.Space.Domain().Movable(j) {
+				edit(points[i], j)
+			}
+		}
+	}
+	isSame := func(x, y []N) bool { return slices.EqualFunc(x, y, s.Space.Equal) }
+	return !slices.EqualFunc(points, s.points, isSame) && s.accept(recipe[N]{points: points})
+}
+
+// flattenPoints gives one input after another the same value at all points. Fewer terms then need fewer points.
+func (s *shrinker[N]) flattenPoints() {
+	for input := range min(len(s.rest), mostShown) {
+		_, hi := s.Space.Domain().Near(input)
+		for _, v := range [...]float64{s.rest[input], hi} {
+			flattened := s.editPoints(func(x []N, j int) {
+				if j == input {
+					s.set(x, j, v)
+				}
+			})
+			if flattened {
+				break
+			}
+		}
+	}
+}
+
+// snapPoints moves all points to a grid, the coarsest first. Points on a grid also need fewer others to fail.
+func (s *shrinker[N]) snapPoints() {
+	const mostDigits = 6
+	for digits := range mostDigits {
+		snapped := s.editPoints(func(x []N, j int) {
+			lo, hi := s.Space.Domain().Near(j)
+			v := s.Space.Float(x[j])
+			step := decade(max(hi-lo, math.Abs(v)/10)) * math.Pow10(-digits)
+			s.set(x, j, number.Digits(math.Round(v/step)*step, 15))
+		})
+		if snapped {
+			return
 		}
 	}
 }

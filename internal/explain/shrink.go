@@ -26,6 +26,8 @@ type recipe[N number.Number] struct {
 	form    *relation.Form
 	a, b    []N
 	spacing relation.Spacing
+	// points stand in for all of those where there is no form. The witness is then the worst relation among them.
+	points [][]N
 }
 
 // shrinker holds the simplest witness so far.
@@ -44,18 +46,20 @@ type shrinker[N number.Number] struct {
 // The passes only propose: accept alone decides what is still a witness, and what is simpler.
 func (e *investigation[N]) shrink() {
 	rel := e.found.Relation
-	if rel.Form == nil {
+	if rel.Form == nil && rel.Kind != relation.Combination {
 		return
 	}
 	s := &shrinker[N]{investigation: e, gap: e.found.Gap, rest: make([]float64, len(rel.Points[0]))}
 	for j, d := 0, e.Space.Domain(); j < len(s.rest); j++ {
 		s.rest[j] = number.Shortest(d.Lo[j], d.Hi[j])
 	}
-	s.recipe = recipe[N]{rel.Form, slices.Clone(rel.Points[0]), slices.Clone(rel.Points[rel.Second]), relation.Chebyshev}
+	s.recipe = recipe[N]{form: rel.Form, a: slices.Clone(rel.Points[0]), b: slices.Clone(rel.Points[rel.Second]), points: rel.Points}
 	s.complexity = complexityOf(e.Space, rel, s.rest)
 	e.step(func() {
-		if _, ok := s.witnessGap(s.recipe, 0); !ok {
-			s.spacing = relation.Uneven
+		if s.isLine() {
+			if _, ok := s.witnessGap(s.recipe, 0); !ok {
+				s.spacing = relation.Uneven
+			}
 		}
 		for round, before := 0, (complexity{}); round < mostRounds && before != s.complexity; round++ {
 			before = s.complexity
@@ -71,8 +75,18 @@ func (s *shrinker[N]) isLine() bool { return s.found.Relation.Kind == relation.L
 
 func (s *shrinker[N]) mayBeEven() bool { return s.isLine() && s.Rule.Degree <= evenDegree }
 
+// with is the recipe so far, with other points.
+func (s *shrinker[N]) with(a, b []N, spacing relation.Spacing) recipe[N] {
+	return recipe[N]{form: s.form, a: a, b: b, spacing: spacing}
+}
+
 // lay makes the trial relation, with the same code as the tester.
 func (s *shrinker[N]) lay(r recipe[N]) bool {
+	if r.form == nil {
+		s.trial = relation.Relation[N]{Points: r.points}
+		s.Evaluator.Evaluate(&s.trial)
+		return s.WorstAmong(&s.trial, s.found.Output)
+	}
 	sketch := relation.Sketch[N]{Space: s.Space, Degree: s.Rule.Degree, A: r.a, B: r.b, Spacing: r.spacing}
 	return sketch.Lay(&s.trial, r.form)
 }
@@ -82,6 +96,10 @@ func (s *shrinker[N]) witnessGap(r recipe[N], leastGap float64) (gap float64, ok
 	if !s.lay(r) {
 		return 0, false
 	}
+	return s.trialGap(leastGap)
+}
+
+func (s *shrinker[N]) trialGap(leastGap float64) (gap float64, ok bool) {
 	// Near α a gap may not shrink much at all, or it would look like a matter of luck.
 	v, alpha := s.verdict(), s.Rule.Alpha
 	return v.Gap, s.isClear(v) && v.Gap >= max(leastGap, min(2*alpha, (alpha+s.found.Gap)/2))
@@ -96,7 +114,7 @@ func (e *investigation[N]) isClear(v rounding.Verdict) bool {
 	return !(clearness(v) < min(clearance, clearness(e.found.Verdict)/2))
 }
 
-// accept takes the recipe if it gives a simpler witness. It calls f only if it would be simpler.
+// accept takes the recipe if it gives a simpler witness.
 func (s *shrinker[N]) accept(r recipe[N]) bool {
 	if !s.lay(r) {
 		return false
@@ -105,11 +123,13 @@ func (s *shrinker[N]) accept(r recipe[N]) bool {
 	if !simpler.isSimplerThan(s.complexity) {
 		return false
 	}
-	gap, ok := s.witnessGap(r, 0)
+	gap, ok := s.trialGap(0)
 	if !ok {
 		return false
 	}
-	s.recipe, s.complexity, s.gap, s.kept = r, simpler, gap, append(s.kept, s.trial.Clone())
+	kept := s.trial.Clone()
+	s.recipe, s.complexity, s.gap, s.kept = r, simpler, gap, append(s.kept, kept)
+	s.points = kept.Points
 	if len(s.kept) > mostKept {
 		s.kept = slices.Delete(s.kept, mostKept/2, mostKept/2+1)
 	}
@@ -118,7 +138,7 @@ func (s *shrinker[N]) accept(r recipe[N]) bool {
 
 // change tries an edit of both points, and reports whether it is now in force.
 func (s *shrinker[N]) change(edit func(a, b []N)) bool {
-	r := recipe[N]{s.form, slices.Clone(s.a), slices.Clone(s.b), s.spacing}
+	r := s.with(slices.Clone(s.a), slices.Clone(s.b), s.spacing)
 	edit(r.a, r.b)
 	s.Space.Hold(r.b, r.a)
 	if slices.EqualFunc(r.a, s.a, s.Space.Equal) && slices.EqualFunc(r.b, s.b, s.Space.Equal) || s.accept(r) {

@@ -5,10 +5,12 @@ import (
 	"math/bits"
 	"slices"
 	"testing"
+
+	"github.com/lowdeg/go-lowdeg/internal/number"
 )
 
 // bruteDistance is the largest gap of a minimal relation, which by duality is the distance. It tries every subset.
-func bruteDistance(c *Cloud[*big.Rat], terms Terms) (distance float64) {
+func bruteDistance(c *Cloud[number.Exact], terms Terms) (distance float64) {
 	powers := exponents(terms)
 	for subset := range uint(1) << c.Len() {
 		if bits.OnesCount(subset) > len(powers)+1 {
@@ -33,12 +35,12 @@ func bruteDistance(c *Cloud[*big.Rat], terms Terms) (distance float64) {
 }
 
 // recordingRow holds the terms at a point, its value, and the weight of each point of the cloud in the row.
-func recordingRow(c *Cloud[*big.Rat], point int, powers [][]float64) (row []*big.Rat) {
+func recordingRow(c *Cloud[number.Exact], point int, powers [][]float64) (row []*big.Rat) {
 	x, y := c.At(point)
 	for _, term := range powers {
-		row = append(row, monomial(x, term))
+		row = append(row, monomial(rats(x), term))
 	}
-	row = append(row, new(big.Rat).Set(y[0]))
+	row = append(row, new(big.Rat).Set(y[0].Rat()))
 	for range c.Len() {
 		row = append(row, new(big.Rat))
 	}
@@ -96,4 +98,11 @@ func TestSmallCloudsAgreeWithBruteForce(t *testing.T) {
 			t.Fatalf("seed %d: the relation shows nothing", seed)
 		}
 	}
+}
+
+func rats(x []number.Exact) (converted []*big.Rat) {
+	for _, v := range x {
+		converted = append(converted, v.Rat())
+	}
+	return converted
 }

@@ -175,7 +175,7 @@ func TestFewPoints(t *testing.T) {
 }
 
 func TestOutputsAndLaterPoints(t *testing.T) {
-	c := NewCloud(number.Floats{}, false, Terms{Variables: 1, Degree: 1})
+	c := NewCloud(number.FieldOf[float64](), false, Terms{Variables: 1, Degree: 1})
 	x := []float64{0}
 	for ; x[0] < 3; x[0]++ {
 		c.Add(x, []float64{2 * x[0], x[0] * x[0]})
@@ -190,16 +190,16 @@ func TestOutputsAndLaterPoints(t *testing.T) {
 }
 
 // longCloud holds the whole part of a polynomial, at integers from lo to lo+width.
-func longCloud(rng *rand.Rand, terms Terms, count int, lo, width int64) *Cloud[*big.Rat] {
-	c := NewCloud(number.Rationals{}, true, terms)
+func longCloud(rng *rand.Rand, terms Terms, count int, lo, width int64) *Cloud[number.Exact] {
+	c := NewCloud(number.FieldOf[number.Exact](), true, terms)
 	for range count {
-		x, sum := make([]*big.Rat, terms.Variables), new(big.Int)
+		x, sum := make([]number.Exact, terms.Variables), new(big.Int)
 		for j := range x {
-			x[j] = big.NewRat(lo+rng.Int64N(width), 1)
-			sum.Add(sum, x[j].Num())
+			x[j] = number.FromInt64(lo + rng.Int64N(width))
+			sum.Add(sum, x[j].Rat().Num())
 		}
 		sum.Exp(sum, big.NewInt(int64(terms.Degree)), nil)
-		c.Add(x, []*big.Rat{new(big.Rat).SetInt(sum.Quo(sum, big.NewInt(7)))})
+		c.Add(x, []number.Exact{number.FromBigInt(sum.Quo(sum, big.NewInt(7)))})
 	}
 	return c
 }
@@ -218,14 +218,14 @@ func TestLongIntegers(t *testing.T) {
 func TestExactFitSeesAnyError(t *testing.T) {
 	terms := Terms{Variables: 1, Degree: 2}
 	for _, fault := range []*big.Rat{big.NewRat(1, 1), big.NewRat(prime, 1), big.NewRat(1, prime)} {
-		c := NewCloud(number.Rationals{}, true, terms)
-		square := func(n int64) (x []*big.Rat, y *big.Rat) {
-			v := big.NewRat(1e15+n, 3)
-			return []*big.Rat{v}, new(big.Rat).Mul(v, v)
+		c := NewCloud(number.FieldOf[number.Exact](), true, terms)
+		square := func(n int64) (x []number.Exact, y number.Exact) {
+			v := number.FromRat(big.NewRat(1e15+n, 3))
+			return []number.Exact{v}, v.Mul(v)
 		}
 		for n := range int64(20) {
 			x, y := square(n)
-			c.Add(x, []*big.Rat{y})
+			c.Add(x, []number.Exact{y})
 		}
 		fit := mustPass(t, c, 0)
 		x, y := square(99)
@@ -233,8 +233,9 @@ func TestExactFitSeesAnyError(t *testing.T) {
 			t.Error("a point on the polynomial does not fit")
 		}
 		size, _ := fault.Float64()
-		checkNear(t, fit.ErrorAt(x, y.Add(y, fault)), size)
-		c.Add(x, []*big.Rat{y})
+		y = y.Add(number.FromRat(fault))
+		checkNear(t, fit.ErrorAt(x, y), size)
+		c.Add(x, []number.Exact{y})
 		if checkedGap(t, c, terms, c.Fit(0, 0, true)) == 0 {
 			t.Error("the relation shows nothing")
 		}
@@ -253,9 +254,9 @@ func TestExactFitPrefersAShortDifference(t *testing.T) {
 
 func TestThePrimeCannotForgeARelation(t *testing.T) {
 	terms := Terms{Variables: 1, Degree: 1}
-	exact, rounded := NewCloud(number.Rationals{}, true, terms), NewCloud(number.Floats{}, false, terms)
+	exact, rounded := NewCloud(number.FieldOf[number.Exact](), true, terms), NewCloud(number.FieldOf[float64](), false, terms)
 	for _, n := range []int64{prime - prime%1024, -(prime % 1024)} { // two floats that differ by the prime
-		exact.Add([]*big.Rat{big.NewRat(n, 1)}, nil)
+		exact.Add([]number.Exact{number.FromInt64(n)}, nil)
 		rounded.Add([]float64{float64(n)}, nil)
 	}
 	if exact.relationAmong([]int{0, 1}) != nil || rounded.relationAmong([]int{0, 1}) != nil {

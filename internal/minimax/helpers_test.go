@@ -57,11 +57,11 @@ func cloudOf[N number.Number](field number.Field[N], exact bool, terms Terms, po
 }
 
 func floatCloud(terms Terms, points [][]float64, f func([]float64) float64) *Cloud[float64] {
-	return cloudOf(number.Floats{}, false, terms, points, f)
+	return cloudOf(number.FieldOf[float64](), false, terms, points, f)
 }
 
-func exactCloud(terms Terms, points [][]float64, f func([]float64) float64) *Cloud[*big.Rat] {
-	return cloudOf(number.Rationals{}, true, terms, points, f)
+func exactCloud(terms Terms, points [][]float64, f func([]float64) float64) *Cloud[number.Exact] {
+	return cloudOf(number.FieldOf[number.Exact](), true, terms, points, f)
 }
 
 // exponents lists the terms by trying every combination of powers.

@@ -3,6 +3,7 @@ package number
 import (
 	"math"
 	"math/big"
+	"math/bits"
 )
 
 // Exact is a number of the exact arithmetic: a rational or, as a float output beside exact inputs may be, NaN or an
@@ -78,6 +79,23 @@ func (v Exact) Uint64() uint64 {
 		return uint64(v.small)
 	}
 	return v.large.Num().Uint64()
+}
+
+// Low64 is an integer modulo 2⁶⁴.
+func (v Exact) Low64() uint64 {
+	if v.large == nil {
+		return uint64(v.small)
+	}
+	var low uint64
+	for i, word := range v.large.Num().Bits() {
+		if shift := i * bits.UintSize; shift < 64 {
+			low |= uint64(word) << shift
+		}
+	}
+	if v.large.Sign() < 0 {
+		return -low
+	}
+	return low
 }
 
 // Rat is a finite v. It may be shared, and must not be changed.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"time"
 
 	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/halt"
@@ -27,6 +28,11 @@ type Evaluator[N number.Number] struct {
 
 	ctx                 context.Context
 	ofFunc, ofReference callBatch[N]
+	redirected          redirectedBatch[N]
+	// spent gathers the time of the calls, unless it is nil.
+	spent *time.Duration
+	// hasHung is set once a call has been given up on.
+	hasHung bool
 }
 
 // callBatch is the calls of one function that some relations need. Its rows are the relations' own.
@@ -123,6 +129,9 @@ func (e *Evaluator[N]) evaluateReference(rels []*Relation[N]) {
 
 // call looks at the context before the failure, which the end of the context may have caused.
 func (e *Evaluator[N]) call(b *callBatch[N]) *function.Failure {
+	if e.spent != nil {
+		defer func(start time.Time) { *e.spent += time.Since(start) }(time.Now())
+	}
 	failure := b.caller.Call(e.ctx, b.points, b.values)
 	e.checkContext()
 	return failure

@@ -28,6 +28,12 @@ const (
 	Repeat
 	// Correction is f(p) less the paper's self-corrected g(p).
 	Correction
+	// Mixed has the 2ᵈ⁺¹ points of a mixed difference.
+	Mixed
+	// Combination has the points at which the nearest polynomial is furthest from f.
+	Combination
+	// Redirected is f(x) less f(x) with rounding redirected. The judge makes the second call so.
+	Redirected
 )
 
 // Relation is reused from test to test, so that a run allocates nothing for each.
@@ -126,4 +132,14 @@ func (r *Relation[N]) Residue(field number.Field[N], output, bits int) (residue,
 	nearest := new(big.Rat).SetInt(number.Round(new(big.Rat).Quo(sum, modulus)))
 	residue, _ = sum.Sub(sum, nearest.Mul(nearest, modulus)).Float64()
 	return math.Abs(residue), total
+}
+
+// HoldsModulo reports whether Σ wᵢvᵢ is a multiple of 2^bits, for bits up to 64 and an output of integers.
+func (r *Relation[N]) HoldsModulo(output, bits int) bool {
+	exact, ok := any(r).(*Relation[number.Exact])
+	var sum uint64
+	for i := 0; ok && i < len(r.Weights); i++ {
+		sum += exact.Weights[i].Low64() * exact.Values[i][output].Low64()
+	}
+	return ok && sum<<(64-bits) == 0
 }

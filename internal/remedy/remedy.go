@@ -16,21 +16,22 @@ type Option struct {
 
 // The options and distributions that messages refer to.
 var (
-	Over       = Option{Name: "Over"}
-	Uniform    = Option{Name: "Uniform"}
-	Box        = Option{Name: "Box"}
-	Normal     = Option{Name: "Normal"}
-	Points     = Option{Name: "Points"}
-	Dim        = Option{Name: "Dim"}
-	Epsilon    = Option{Name: "Epsilon"}
-	Confidence = Option{Name: "Confidence"}
-	InArgs     = Option{Name: "InArgs"}
-	Tolerate   = Option{Name: "Tolerate"}
-	Proven     = Option{Name: "Proven"}
-	Radius     = Option{Name: "Radius"}
-	Lattice    = Option{Name: "Lattice"}
-	MaxCalls   = Option{Name: "MaxCalls"}
-	Workers    = Option{Name: "Workers"}
+	Over        = Option{Name: "Over"}
+	Uniform     = Option{Name: "Uniform"}
+	Box         = Option{Name: "Box"}
+	Normal      = Option{Name: "Normal"}
+	Points      = Option{Name: "Points"}
+	Dim         = Option{Name: "Dim"}
+	Epsilon     = Option{Name: "Epsilon"}
+	Confidence  = Option{Name: "Confidence"}
+	InArgs      = Option{Name: "InArgs"}
+	Tolerate    = Option{Name: "Tolerate"}
+	Proven      = Option{Name: "Proven"}
+	Radius      = Option{Name: "Radius"}
+	Lattice     = Option{Name: "Lattice"}
+	MaxCalls    = Option{Name: "MaxCalls"}
+	AnyRounding = Option{Name: "AnyRounding"}
+	Workers     = Option{Name: "Workers"}
 )
 
 // With gives the option its arguments.

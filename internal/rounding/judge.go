@@ -1,14 +1,15 @@
-// Package rounding decides whether the gap of a relation is more than rounding. It measures the function's own noise
-// with differences over short steps, after Moré and Wild, "Estimating Computational Noise" (2011), and credits it up
-// to a ceiling. The measurement is made only when a gap exceeds a few ulps, and grows with the doubt.
+// Package rounding decides whether the gap of a relation is more than rounding. It asks two questions apart: whether
+// the gap is rounding at all, which it finds by calling f again with the processor's rounding redirected (Kahan, "How
+// Futile are Mindless Assessments of Roundoff in Floating-Point Computation?", 2006), and whether that much rounding is
+// itself a fault. docs/rounding.md gives the whole rule.
 package rounding
 
 import (
 	"math"
-	"math/big"
 	"math/rand/v2"
 	"slices"
 
+	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 )
@@ -17,29 +18,27 @@ import (
 type precision struct {
 	unit      float64 // the unit roundoff
 	underflow float64 // a few of the smallest subnormal
-	// ceiling is the share of f's size up to which noise counts as rounding. Above it lie floor, cents and, in
-	// float64, a stray float32. It is no power of two, or rounding to a binary grid would often lie right on it.
-	ceiling float64
-	// cancelled is the same share for values whose low bits are zero, as they are after a large constant is taken off.
-	cancelled float64
-	// glaring is a gap, relative to the values and to 1, that only rounding which is seen nearby can excuse.
-	glaring float64
-	// Windows of these shares of a line are too short for a smooth deviation to show in.
-	fineWidths []float64
-	// whiteStep is a step, relative to the inputs, over which only rounding varies erratically.
-	whiteStep float64
+	// lossShare of f's size is the most that rounding is taken to lose without any question.
+	lossShare float64
+	// slopeStep is a share of the inputs. Noise over such a step poses as a slope only unit/slopeStep times its size.
+	slopeStep float64
+	// window is a share of the inputs over which no smooth function differs from a quartic.
+	window float64
 }
 
 var (
-	double = precision{0x1p-53, 0x1p-1070, 0x1.4p-32, 0x1p-29, 0x1p-20, []float64{0x1p-20, 0x1p-27, 0x1p-39}, 0x1p-32}
-	single = precision{0x1p-24, 0x1p-145, 0x1p-13, 0x1p-13, 0x1p-8, []float64{0x1p-10, 0x1p-12, 0x1p-15}, 0x1p-17}
+	double = precision{unit: 0x1p-53, underflow: 0x1p-1070, lossShare: 0x1p-32, slopeStep: 0x1p-16, window: 0x1p-20}
+	single = precision{unit: 0x1p-24, underflow: 0x1p-145, lossShare: 0x1p-13, slopeStep: 0x1p-8, window: 0x1p-10}
 )
 
 const (
 	// freeUnits of roundoff are allowed unmeasured: the last few operations of f, and the weighted sum itself.
 	freeUnits = 8
-	// margin multiplies the largest noise seen, which is about two standard deviations of it.
-	margin = 8
+	// margin multiplies what is measured. One operation that is off by half an ulp moves by a whole one or not at all, so
+	// a half would do for it; the rest is for operations whose moves cancel, and is empirical.
+	margin = 3
+	// glaring is how many times its credit a gap must be for a brief look to stop early.
+	glaring = 0x1p20
 )
 
 // Effort says how hard to look for rounding before a gap counts.
@@ -61,63 +60,69 @@ type Verdict struct {
 // Holds reports whether the gap is within the tolerance.
 func (v Verdict) Holds() bool { return v.Gap <= v.Tolerance }
 
-// output is what is known of one output's rounding at ordinary inputs.
-type output struct {
-	*precision      // nil if it is exact
-	floor, relative float64
-	stairs          float64
-	soughtStairs    bool
-	// confirmed is the part of the floor that has been seen where f is small.
-	confirmed     float64
-	soughtPlateau bool
+// Terms are what a judge needs to know of the claim.
+type Terms struct {
+	// Degree is the claim's, and Alpha is added to every tolerance.
+	Degree int
+	Alpha  float64
+	// Digits is above 0 if the claim is about accuracy itself.
+	Digits int
+	// AnyRounding leaves out the second question.
+	AnyRounding bool
 }
 
 // Judge judges the relations of one run. It is used from one goroutine.
 type Judge[N number.Number] struct {
-	// Alpha is added to every tolerance.
-	Alpha float64
+	Terms
 	// Wrapped is set once integer overflow has been excused.
 	Wrapped bool
+	// Loss is the first rounding that was identified as a fault. Its relation was let through, so that a run can go on
+	// to find out whether there is a worse one.
+	Loss *Loss[N]
 
-	meter[N]
-	outputs         []output
-	ordinary, local *survey[N]
-	expansions      []expansion
-	hidden          float64
-	abroad          map[int]*survey[N] // by the binary exponent of their reach
+	prober[N]
+	// precisions is nil for an output that is exact.
+	precisions []*precision
+	// known has the credit that other points have earned, for relations of one size.
+	known map[sizeClass]float64
+	// fixed, if it is above 0, is the only rounding that is allowed.
+	fixed float64
+
+	evidence evidence[N]
+	signs    signs
+	accuracy accuracy
 }
 
-// NewJudge makes a judge for claims of the degree. polynomial is false if the claim does not say that f is one.
-func NewJudge[N number.Number](space relation.Space[N], o *relation.Evaluator[N], r *rand.Rand, degree int, polynomial bool) *Judge[N] {
-	j := &Judge[N]{
-		meter:   meter[N]{space: space, oracle: o, rand: r, degree: degree, polynomial: polynomial, precision: &double},
-		abroad:  map[int]*survey[N]{},
-		outputs: make([]output, len(o.Func.Outputs)),
-	}
-	singleInput := slices.Contains(o.Func.Inputs, number.Float32)
-	for i, kind := range o.Func.Outputs {
-		if !kind.IsFloat() {
-			continue
+// sizeClass is an output, with the binary exponents of a relation's inputs and values.
+type sizeClass struct{ output, inputs, values int }
+
+// NewJudge draws from r alone, so that how much it measures moves no test.
+func NewJudge[N number.Number](space relation.Space[N], e *relation.Evaluator[N], r *rand.Rand, terms Terms) *Judge[N] {
+	j := &Judge[N]{Terms: terms, prober: prober[N]{space: space, evaluator: e, rand: r, precision: &double}, known: map[sizeClass]float64{}}
+	singleInput := slices.Contains(e.Func.Inputs, number.Float32)
+	j.precisions = make([]*precision, len(e.Func.Outputs))
+	for i, kind := range e.Func.Outputs {
+		switch {
+		case kind == number.Float32 || kind == number.Float64 && singleInput:
+			j.precisions[i], j.precision = &single, &single
+		case kind == number.Float64:
+			j.precisions[i] = &double
 		}
-		p := &double
-		if singleInput || kind == number.Float32 {
-			p, j.precision = &single, &single
-		}
-		j.outputs[i] = output{precision: p, floor: p.underflow, relative: freeUnits * p.unit}
 	}
 	return j
 }
 
-// Judge gives the verdict on the first output that fails or, if all hold, on the one with the widest tolerance.
+// Judge gives the verdict on the first output that fails or, if all hold, on the one with the widest tolerance. It
+// also asks the second question, and keeps the answer in Loss.
 func (j *Judge[N]) Judge(rel *relation.Relation[N], effort Effort) (widest Verdict) {
-	surveyed := false
-	if len(j.outputs) == 1 {
-		return j.judge(rel, 0, effort, &surveyed)
-	}
-	for i := range j.outputs {
-		v := j.judge(rel, i, effort, &surveyed)
+	j.evidence.rel = nil
+	for i := range j.precisions {
+		v, size := j.judge(rel, i, effort)
 		if !v.Holds() {
 			return v
+		}
+		if p := j.precisions[i]; p != nil && v.Gap-j.Alpha > p.lossShare*size {
+			j.seekLoss(rel, v, size, effort)
 		}
 		if v.Tolerance >= widest.Tolerance {
 			widest = v
@@ -126,136 +131,76 @@ func (j *Judge[N]) Judge(rel *relation.Relation[N], effort Effort) (widest Verdi
 	return widest
 }
 
-// JudgeOutput gives the verdict on one output.
+// JudgeOutput gives the verdict on one output, by the first question alone.
 func (j *Judge[N]) JudgeOutput(rel *relation.Relation[N], i int, effort Effort) Verdict {
-	return j.judge(rel, i, effort, new(bool))
-}
-
-func (j *Judge[N]) judge(rel *relation.Relation[N], i int, effort Effort, surveyed *bool) Verdict {
-	gap, size := j.space.Gap(rel.Weights, rel.Values, i)
-	v, out := Verdict{i, gap, j.Alpha}, &j.outputs[i]
-	switch {
-	case gap > math.MaxFloat64:
-		return v
-	case out.precision == nil:
-		if !v.Holds() && j.isDefault() && j.Overflowed(rel, i, j.oracle.Func.Outputs[i].Bits()) {
-			v.Gap, j.Wrapped = 0, true
-		}
-		return v
-	}
-	if v.Tolerance += out.allowance(size); !v.Holds() {
-		v = j.investigate(rel, v, size, effort, surveyed)
-	}
-	if excess := gap - j.Alpha; excess > out.glaring && excess <= out.floor && excess > out.glaring*size {
-		return j.confirmFloor(rel, v, size, effort, surveyed)
-	}
+	j.evidence.rel = nil
+	v, _ := j.judge(rel, i, effort)
 	return v
 }
 
-// allowance is the rounding that needs no further measurement.
-func (o *output) allowance(size float64) float64 {
-	if scaled := o.relative * size; scaled > o.floor {
+// Unmeasured is the rounding that an output of that size is allowed without any measurement.
+func (j *Judge[N]) Unmeasured(i int, size float64) float64 {
+	p := j.precisions[i]
+	if p == nil {
+		return 0
+	}
+	if scaled := freeUnits * p.unit * size; scaled > p.underflow {
 		return scaled
 	}
-	return o.floor
+	return p.underflow
 }
 
-// investigate measures more and more, until the gap is excused or nothing is left that could excuse it.
-func (j *Judge[N]) investigate(rel *relation.Relation[N], v Verdict, size float64, effort Effort, surveyed *bool) Verdict {
-	i, gap, out := v.Output, v.Gap, &j.outputs[v.Output]
-	var measured float64
-	holds := func() bool {
-		v.Tolerance = j.Alpha + max(out.allowance(size), measured)
-		return v.Holds()
-	}
-	if j.ordinary == nil {
-		if j.calibrate(); holds() {
-			return v
+// judge also gives the size of the relation's largest value.
+func (j *Judge[N]) judge(rel *relation.Relation[N], i int, effort Effort) (v Verdict, size float64) {
+	gap, size := j.space.Gap(rel.Weights, rel.Values, i)
+	v = Verdict{i, gap, j.Alpha + j.Unmeasured(i, size)}
+	switch {
+	case gap > math.MaxFloat64:
+		v.Tolerance = j.Alpha
+	case rel.Kind == relation.Redirected:
+		v = j.judgeAccuracy(rel, i)
+	case v.Holds():
+	case j.precisions[i] == nil:
+		if j.wraps(rel, i) {
+			v.Gap, j.Wrapped = 0, true
 		}
+	case j.fixed > 0:
+		v.Tolerance = j.Alpha + max(j.fixed, j.precisions[i].lossShare*size)
+	default:
+		v.Tolerance = j.Alpha + j.credit(rel, i, gap-j.Alpha, size, effort)
 	}
-	if !*surveyed {
-		j.local, *surveyed = j.surveyNear(j.local, rel), true
+	return v, size
+}
+
+// wraps reports whether an integer output of the default domain fits the claim modulo the size of its type.
+func (j *Judge[N]) wraps(rel *relation.Relation[N], i int) bool {
+	bits := j.evaluator.Func.Outputs[i].Bits()
+	return bits > 0 && j.space.Domain().Shape == domain.Everywhere && rel.HoldsModulo(i, bits)
+}
+
+// credit is the most rounding that has been seen for one output of a relation. It measures until that covers the
+// excess, or there is nothing more to try.
+func (j *Judge[N]) credit(rel *relation.Relation[N], i int, excess, size float64, effort Effort) float64 {
+	e := &j.evidence
+	if e.rel != rel {
+		e.start(j.space, rel, len(j.precisions))
 	}
-	recount := func() bool {
-		measured = j.credit(j.local, i, size, 0)
-		return holds()
-	}
-	if recount() {
-		return v
-	}
-	if j.expansions == nil {
-		j.expansions, j.hidden = j.expand(j.ordinary), j.hiddenGrowth()
-		if j.setFloors(); recount() {
-			return v
+	class := sizeClass{i, math.Ilogb(max(e.reach, 1)), math.Ilogb(size)}
+	for {
+		if e.elsewhere[i] > j.known[class] {
+			j.known[class] = e.elsewhere[i]
 		}
-	}
-	// No further measurement could excuse a gap past every ceiling.
-	if gap-j.Alpha > 4*max(j.ceiling(j.local, i, size), j.cancellationCeiling(j.local, i, true)) && !j.isAbsorbed(rel, i, gap) {
-		return v
-	}
-	if !out.soughtStairs {
-		out.stairs, out.soughtStairs = j.stairs(j.ordinary, i), true
-		if j.setFloor(i); holds() {
-			return v
+		credit := max(j.Unmeasured(i, size), e.here[i], j.known[class])
+		// With few calls left a glaring gap counts as it is. Any other is left undecided if they run out.
+		hurried := effort == Brief || j.evaluator.Remaining() < 4*callsInAStep
+		switch {
+		case excess <= credit || e.steps == thoroughSteps:
+			return credit
+		case effort == Brief && e.steps >= briefSteps:
+			return credit
+		case hurried && excess > glaring*credit && (e.steps > 0 || j.evaluator.Remaining() < 2*len(rel.Points)):
+			return credit
 		}
+		j.measure(e)
 	}
-	if effort == Brief {
-		return v
-	}
-	if j.continuous && j.isAbsorption(rel, i, gap-j.Alpha, size) {
-		v.Tolerance = gap
-		return v
-	}
-	if j.deepen(j.local); recount() {
-		return v
-	}
-	if j.isAbsorbed(rel, i, gap) {
-		v.Tolerance = gap
-		return v
-	}
-	if measured = j.credit(j.local, i, size, j.stairs(j.local, i)); holds() {
-		return v
-	}
-	measured = max(measured, j.creditAbroad(i, size))
-	holds()
-	return v
-}
-
-func (j *Judge[N]) calibrate() {
-	j.ordinary = j.surveyOrdinary()
-	j.setFloors()
-}
-
-func (j *Judge[N]) setFloors() {
-	for i := range j.outputs {
-		j.setFloor(i)
-	}
-}
-
-// setFloor keeps an absolute allowance from ordinary inputs: (x+1e4)-1e4 is flat, then jumps, at tiny x.
-func (j *Judge[N]) setFloor(i int) {
-	out := &j.outputs[i]
-	if out.precision == nil {
-		return
-	}
-	size := j.ordinary.size[i]
-	out.floor = max(out.floor, freeUnits*out.unit*size, j.credit(j.ordinary, i, 0, out.stairs))
-	if size > 0 {
-		out.relative = max(out.relative, min(out.floor/size, out.ceiling))
-	}
-}
-
-// Overflowed reports whether an integer output looks as if it wrapped around at so many bits: the relation holds
-// modulo that power of two, and a value comes near the end of the range.
-func (j *Judge[N]) Overflowed(rel *relation.Relation[N], i, bits int) bool {
-	if bits == 0 || !j.oracle.Func.Outputs[i].IsInteger() {
-		return false
-	}
-	sum, size := new(big.Rat), 0.0
-	for k, w := range rel.Weights {
-		v := rel.Values[k][i]
-		sum.Add(sum, new(big.Rat).Mul(j.space.Rat(w), j.space.Rat(v)))
-		size = max(size, math.Abs(j.space.Float(v)))
-	}
-	return sum.IsInt() && int(sum.Num().TrailingZeroBits()) >= bits && size > math.Ldexp(1, bits-3)
 }

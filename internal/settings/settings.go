@@ -2,6 +2,7 @@
 package settings
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/function"
+	"github.com/lowdeg/go-lowdeg/internal/redirect"
 	"github.com/lowdeg/go-lowdeg/internal/remedy"
 )
 
@@ -30,6 +32,7 @@ type Settings struct {
 	Epsilon, Confidence float64
 	EpsilonIsOption     bool
 	Tolerated           float64
+	AnyRounding         bool
 	Proven              bool
 	Radius              float64 // 0 if it is to be estimated
 	Lattice             int64   // 0 if there is none
@@ -47,9 +50,14 @@ type Drawn struct {
 	Chords [][2][]float64
 	// Share scales the usual stages, when there are no Chords.
 	Share float64
+	// Light leaves out all that is the same on every run, such as the edge cases.
+	Light bool
 	// Seed is mixed into the run's own.
 	Seed uint64
 }
+
+// IsLight reports whether the run is one of many small ones, and so may well miss a fault that a whole check finds.
+func (s *Settings) IsLight() bool { return s.GivesChords() || s.Drawn != nil && s.Drawn.Light }
 
 // GivesChords reports whether a framework has drawn the points, so that the run tests those and no others.
 func (s *Settings) GivesChords() bool { return s.Drawn != nil && s.Drawn.Chords != nil }
@@ -81,7 +89,7 @@ func New[O Option](options []O) (*Settings, error) {
 		return nil, remedy.Errorf("%v is a parameter of the published algorithms: add %v, or bound the inputs with %v",
 			remedy.Radius, remedy.With[string](remedy.Proven), remedy.Over)
 	}
-	return s, s.settleSeed()
+	return s, cmp.Or(s.settleSeed(), redirect.CheckEnvironment())
 }
 
 // checked is an option that sets something if its argument is valid, and otherwise says what would be.
@@ -136,6 +144,8 @@ func Tolerate(share float64) Option {
 	return checked(0 <= share && share <= maxTolerated, func(s *Settings) { s.Tolerated = share },
 		"%v: give a share from 0 to the limit of %v", remedy.With(remedy.Tolerate, share), maxTolerated)
 }
+
+func AnyRounding() Option { return always(func(s *Settings) { s.AnyRounding = true }) }
 
 func Proven() Option { return always(func(s *Settings) { s.Proven = true }) }
 

@@ -2,12 +2,54 @@ package text
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/engine"
+	"github.com/lowdeg/go-lowdeg/internal/minimax"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/remedy"
 )
+
+// reservations ends the first line of a pass with whatever makes it less than the claim. Nobody reads further.
+func (w writer) reservations() string {
+	var parts []string
+	c := w.Coverage
+	if c.Tally != nil {
+		parts = append(parts, fmt.Sprintf("but for scattered faults on under %s of the inputs", number.FloatText(number.Digits(c.Epsilon, 12))))
+	}
+	switch compared := c.Comparison; {
+	case compared == nil:
+	case compared.Mixed > 0:
+		parts = append(parts, "as far as lines and mixed differences show")
+	case compared.Skipped != engine.NotSkipped:
+		parts = append(parts, "as far as lines show")
+	case compared.Settings > 0:
+		parts = append(parts, fmt.Sprintf("in full at %d settings of the other arguments and along lines at the rest", compared.Settings))
+	}
+	if w.Domain.Shape == domain.Everywhere && slices.ContainsFunc(w.Domain.Kinds, number.Kind.IsInteger) && !w.Settings.Proven {
+		switch {
+		case c.Ascent == nil:
+			parts = append(parts, "from "+Ranges(w.Domain, false))
+		case c.Ascent.Stop != engine.AtTop:
+			parts = append(parts, "from "+Ranges(c.Ascent.Domain, false))
+		}
+	}
+	if c.Wrapped || c.Ascent != nil && c.Ascent.Overflowed {
+		parts = append(parts, "apart from overflow")
+	}
+	if c.Publication != nil && c.Publication.Blind {
+		parts = append(parts, "as far as the first stage shows, about the origin: the second stage saw nothing, since its threshold is above f's whole range")
+	}
+	if c.Unmoved {
+		parts = append(parts, "as far as redirection shows: no rounding was seen at all")
+	}
+	if c.Cut {
+		parts = append(parts, fmt.Sprintf("as far as %d samples show", c.Samples))
+	}
+	return strings.Join(slices.Insert(parts, 0, ""), ", ")
+}
 
 // coverage says what a run without a counterexample looked at.
 func (w writer) coverage() string {
@@ -15,19 +57,14 @@ func (w writer) coverage() string {
 	if c.Tally != nil {
 		return ""
 	}
-	deviation, isDefault := "any error at all", w.Domain.Shape == domain.Everywhere
-	if c.Threshold > 0 {
-		// Twice the threshold, since the rounding or noise at the other points may work against the error.
-		deviation = "an error above " + number.Rough(2*c.Threshold)
-		if isDefault {
-			deviation += " (at inputs of ordinary size; more where f is larger)"
-		}
+	isDefault := w.Domain.Shape == domain.Everywhere
+	text := fmt.Sprintf("Covered %d samples and %d edge cases in %d calls.", c.Samples, c.Edges, w.Calls)
+	if c.Edges > 0 || c.Comparison == nil || c.Threshold > 0 {
+		text += "\n" + w.guarantee()
 	}
-	text := fmt.Sprintf("Covered %d samples and %d edge cases in %d calls.\n"+
-		"With confidence %v, %s would have been seen if it affected a share ε = %s of the inputs.",
-		c.Samples, c.Edges, w.Calls, w.Settings.Confidence, deviation, number.FloatText(number.Digits(c.Epsilon, 3)))
 	if isDefault {
-		text += fmt.Sprintf("\nThe default domain was %s; %s sets another.", Ranges(w.Domain, false), w.option(remedy.Over))
+		text += fmt.Sprintf("\nThe default domain was %s; %s sets another. Its samples are spread over all scales, so ε is no share of that range.",
+			Ranges(w.Domain, false), w.option(remedy.Over))
 	}
 	if c.Cut {
 		text += fmt.Sprintf("\n%s cut the run short, and that ε is the one it reached.", w.option(remedy.MaxCalls))
@@ -44,6 +81,86 @@ func (w writer) coverage() string {
 	return text
 }
 
+// guarantee says what the samples rule out.
+func (w writer) guarantee() string {
+	c, what := w.Coverage, "a disagreement"
+	switch {
+	case w.Run.Digits > 0:
+		return fmt.Sprintf("With confidence %v, a larger error that moves with the rounding would have been seen on a share ε = %s of the samples.",
+			w.Settings.Confidence, number.FloatText(number.Digits(c.Epsilon, 3)))
+	case c.Publication != nil:
+		what += " with the self-corrected value"
+	case w.Run.Polynomial:
+		what += " with the line through a sample"
+	}
+	switch {
+	case c.Threshold == 0:
+		what += " of any size"
+	case w.Domain.Shape == domain.Everywhere && c.Publication == nil:
+		what += fmt.Sprintf(" above %s (at inputs of ordinary size; more where f is larger)", number.Rough(2*c.Threshold))
+	default:
+		// Twice the threshold, since the rounding or noise at the other points may work against the error.
+		what += " above " + number.Rough(2*c.Threshold)
+	}
+	return fmt.Sprintf("With confidence %v, %s would have been seen if it affected a share ε = %s of the samples.",
+		w.Settings.Confidence, what, number.FloatText(number.Digits(c.Epsilon, 3)))
+}
+
+// comparison says how f compares with one polynomial, or why that is not known.
+func (w writer) comparison() string {
+	c := w.Coverage.Comparison
+	if c == nil {
+		return ""
+	}
+	const lines = "Lines can miss an error that is spread over several inputs. f was not compared with one polynomial, since "
+	switch c.Skipped {
+	case engine.TooManyTerms:
+		return lines + fmt.Sprintf("that has too many coefficients: the limit is %d, and less with many outputs.", minimax.MostTerms)
+	case engine.TooFewCalls:
+		return lines + w.option(remedy.MaxCalls) + " left too few calls."
+	case engine.NoFit:
+		return lines + "the fit did not settle."
+	case engine.Tolerant:
+		return lines + w.option(remedy.Tolerate) + " lets any point be wrong."
+	}
+	text := "One polynomial equals f"
+	if c.Error > 0 {
+		text = fmt.Sprintf("One polynomial is within %s of f", number.FloatText(number.Digits(c.Error*1.005, 3))) // rounded up
+	}
+	switch {
+	case c.Settings > 0:
+		text += fmt.Sprintf(" at the points tried, for each of %d settings of the other arguments", c.Settings)
+	case c.Whole:
+		text += " at every point of " + w.Domain.Name
+	default:
+		text += fmt.Sprintf(" on all but a share ε = %v of the samples, with that confidence", w.Settings.Epsilon)
+	}
+	if c.Reach > 0 {
+		text += ", for inputs up to " + number.FloatText(c.Reach)
+	}
+	return text + "."
+}
+
+// ascent says how far integers were tried past their default ranges, and why no further.
+func (w writer) ascent() string {
+	a := w.Coverage.Ascent
+	if a == nil {
+		return ""
+	}
+	text := fmt.Sprintf("Integers were also tried at each power of two up to 2^%d, in %d more cases", a.Bits, a.Relations)
+	switch {
+	case a.Stop == engine.AtCost:
+		return text + ". Past that the calls grew too slow, which depends on the machine."
+	case a.Stop == engine.AtRefusal:
+		return text + ". Past that f panicked, returned an error or was not finite."
+	case a.Stop == engine.AtLimit:
+		return text + ". Then the calls ran out."
+	case a.Overflowed:
+		return text + fmt.Sprintf(". A jump of about the size of the result's type was taken for overflow, and excused; with %s it is a failure.", w.option(remedy.Over))
+	}
+	return text + "."
+}
+
 // strategy gives the figures of a tolerant or a published run.
 func (w writer) strategy() string {
 	switch c := w.Coverage; {
@@ -58,7 +175,7 @@ func (w writer) strategy() string {
 func (w writer) tally(t engine.Tally) string {
 	s := w.Settings
 	return fmt.Sprintf("It was wrong at %d of %d samples; %s allows %d in a full run of %d.\n"+
-		"With confidence %v, a wrong share of at most %v passes, and one of ε = %s or more fails.",
+		"With confidence %v, faults that are scattered pass on a share of at most %v, and fail on ε = %s or more.",
 		t.Wrong, t.Samples, w.option(remedy.With(remedy.Tolerate, s.Tolerated)), t.Allowed, t.Planned,
 		s.Confidence, s.Tolerated, number.FloatText(number.Digits(w.Coverage.Epsilon, 12)))
 }
@@ -73,13 +190,10 @@ func (w writer) publication(p engine.Publication) string {
 	}
 	text += "."
 	if w.Coverage.Threshold > 0 {
-		text += fmt.Sprintf(" The threshold for |f(p) - g(p)| was up to %s.", number.Rough(w.Coverage.Threshold))
+		text += fmt.Sprintf(" The threshold for |f(p) - g(p)| was up to %s, over all samples.", number.Rough(w.Coverage.Threshold))
 	}
 	if drawn := p.Outside + w.Coverage.Samples; p.Outside > 0 {
 		text += fmt.Sprintf(" %d of %d samples lay outside the ball and were skipped.", p.Outside, drawn)
-		if float64(p.Outside) > w.Settings.Epsilon/4*float64(drawn) {
-			text += fmt.Sprintf(" That is more than the ε/4 that the theorem assumes, so it may not apply: raise %s.", w.option(remedy.Radius))
-		}
 	}
 	return text
 }

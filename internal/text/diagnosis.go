@@ -9,6 +9,7 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/explain"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/remedy"
+	"github.com/lowdeg/go-lowdeg/internal/rounding"
 )
 
 // Diagnosis says what sort of fault was found, and what would pass. It is empty if nothing could be checked.
@@ -22,10 +23,14 @@ func (s Style) Summary(r *check.Result) string {
 
 func (w writer) diagnosis() string {
 	gist, rest := w.cause()
-	if w.Advice == nil {
-		return gist + rest
+	var distance, advice string
+	if w.Distance > 0 {
+		distance = fmt.Sprintf("On the points tried it needs an α of %s or more.", number.FloatText(number.Digits(w.Distance, 4)))
 	}
-	return gist + rest + " " + w.advice(*w.Advice) + " would pass."
+	if w.Advice != nil {
+		advice = w.advice(*w.Advice) + " would pass."
+	}
+	return join(" ", gist+rest, distance, advice)
 }
 
 // subject is what a statement about the failing output starts with. "It" would speak for the other outputs too.
@@ -43,6 +48,10 @@ func (w writer) cause() (gist, rest string) {
 		return w.notFinite(c)
 	case explain.Unrepeatable:
 		return w.subject() + " answers differently to equal calls", ": look for state that is kept between calls, or for randomness."
+	case explain.LostDigits:
+		return w.lostDigits(c)
+	case explain.Inaccurate:
+		return fmt.Sprintf("%s keeps %s at this input", w.subject(), digits(c.Kept)), ". Look for a difference of nearly equal numbers."
 	case explain.Overflow:
 		return "This looks like overflow", fmt.Sprintf(": every failing line that was tried fits the claim modulo 2^%d. "+
 			"Look for a value that is too large for its type.", c.Bits)
@@ -55,7 +64,9 @@ func (w writer) cause() (gist, rest string) {
 	case explain.HigherDegree:
 		return fmt.Sprintf("It is a polynomial, of degree %d%s", c.Degree, w.scope(w.Run.Arguments)), "."
 	case explain.NearHigherDegree:
-		return fmt.Sprintf("It passes at degree %d with the same α", c.Degree), "."
+		return fmt.Sprintf("It is within %s of a polynomial of degree %d", number.FloatText(w.Run.Alpha), c.Degree), "."
+	case explain.OffLines:
+		return "No line that was tried shows the fault", ", but these points together do."
 	case explain.Fading:
 		return w.fading(c)
 	case explain.Curved:
@@ -101,6 +112,33 @@ func (w writer) notFinite(c explain.NotFinite) (gist, rest string) {
 		fmt.Sprintf(". If it is not meant to take that input, say with %s which ones it is.", w.option(remedy.Over))
 }
 
+// digits rounds a count down, so that it never reaches one that was asked for and not kept.
+func digits(kept float64) string {
+	switch whole := int(kept); whole {
+	case 0:
+		return "no digit"
+	case 1:
+		return "only 1 digit"
+	default:
+		return fmt.Sprintf("only %d digits", whole)
+	}
+}
+
+var signs = map[rounding.Sign]string{
+	rounding.Float32Inside: "has a float32 inside",
+	rounding.LowBitsLost:   "throws away the low bits of its inputs, as adding a huge number and taking it off would",
+	rounding.SpecialInputs: "loses thousands of times more beside a tiny input than elsewhere, as dividing by a tiny pivot would",
+}
+
+func (w writer) lostDigits(c explain.LostDigits) (gist, rest string) {
+	who := w.subject()
+	if w.Reference != nil {
+		who = w.subject() + ", or its reference,"
+	}
+	return fmt.Sprintf("%s keeps %s", who, digits(c.Kept)),
+		fmt.Sprintf(": it %s. %s accepts that.", signs[c.Sign], w.option(remedy.With[string](remedy.AnyRounding)))
+}
+
 func (w writer) quantum(step float64) string {
 	const multiple = ": every value seen is a multiple of "
 	switch fraction, exponent := math.Frexp(step); {
@@ -134,6 +172,9 @@ func (w writer) fading(c explain.Fading) (gist, rest string) {
 
 func (w writer) affine(c explain.Affine) (gist, rest string) {
 	gist = w.subject() + " is affine rather than additive"
+	if math.IsNaN(c.Constant) {
+		return gist, ": with a constant term, it would be within α."
+	}
 	if c.Point < 0 {
 		return gist, fmt.Sprintf(": extended to the origin it gives f(0) = %s, not 0.", number.FloatText(c.Constant))
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/lowdeg/go-lowdeg/internal/check"
 	"github.com/lowdeg/go-lowdeg/internal/domain"
+	"github.com/lowdeg/go-lowdeg/internal/explain"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
 )
@@ -24,9 +25,9 @@ type writer struct {
 func (s Style) Report(r *check.Result, replay string) string {
 	w := writer{s, r}
 	if r.Witness == nil {
-		return lines(w.headline(), w.diagnosis(), w.coverage(), w.strategy(), replay)
+		return lines(w.headline(), w.diagnosis(), w.coverage(), w.comparison(), w.ascent(), w.strategy(), replay)
 	}
-	return lines(w.headline(), w.strategy(), w.diagnosis(), "\n"+w.table(), w.gap(), w.plot(), w.goCall(), replay)
+	return lines(w.headline(), w.strategy(), w.diagnosis(), "\n"+w.table(), w.provenance(), w.gap(), w.plot(), w.goCall(), replay)
 }
 
 // Headline is the first line of the report.
@@ -50,9 +51,12 @@ func join(separator string, parts ...string) string {
 // headline names the function, the claim and the domain.
 func (w writer) headline() string {
 	name, over := w.Func.Name(), " over "+w.Domain.Name+"."
+	_, lostDigits := w.Cause.(explain.LostDigits)
 	switch {
+	case lostDigits:
+		return fmt.Sprintf("%s loses too many digits%s Up to its rounding, it is %v%s.", name, over, w.Claim, w.scope(w.Settings.Arguments))
 	case w.OK:
-		return fmt.Sprintf("%s is %v%s%s", name, w.Claim, w.scope(w.Settings.Arguments), over)
+		return fmt.Sprintf("%s is %v%s over %s%s.", name, w.Claim, w.scope(w.Settings.Arguments), w.Domain.Name, w.reservations())
 	case w.Run.Part != nil && !w.Run.MustFail:
 		return fmt.Sprintf("%s is not %v: it is not %v%s,%s", name, w.Claim, w.Run.Part, w.scope(w.Run.Arguments), over)
 	}

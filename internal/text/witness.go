@@ -7,18 +7,22 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/explain"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
+	"github.com/lowdeg/go-lowdeg/internal/remedy"
 )
 
 // These keep a failure within one screen.
 const (
-	mostRows       = 10
-	longestRowCall = 60
-	longestValue   = 48
-	longestGoLine  = 400
-	plotRows       = 5
+	mostRows = 10
+	// A comparison's weights follow no pattern, so its rows are all shown if they can be.
+	mostComparedRows = 40
+	longestRowCall   = 60
+	longestValue     = 48
+	longestGoLine    = 400
+	plotRows         = 5
 )
 
 // inputs writes the flattened inputs of the i-th point of the witness.
@@ -39,12 +43,16 @@ func (w writer) table() string {
 		long = len(arguments[i]) > longestRowCall
 	}
 	named, rest := w.namedInputs()
+	shown := mostRows
+	if witness.Kind == relation.Combination {
+		shown = mostComparedRows
+	}
 	var text strings.Builder
 	table := tabwriter.NewWriter(&text, 0, 0, 1, ' ', 0)
 	for i := range count {
-		if count > mostRows && mostRows-2 <= i && i < count-1 && i != witness.Culprit {
-			if i == mostRows-2 {
-				fmt.Fprintf(table, "    … (%d calls in all)\t\t\n", count)
+		if count > shown && shown-2 <= i && i < count-1 && i != witness.Culprit {
+			if i == shown-2 {
+				fmt.Fprintf(table, "    … (%d calls in all, which Result.Witness has)\t\t\n", count)
 			}
 			continue
 		}
@@ -70,6 +78,8 @@ func (w writer) table() string {
 
 func (w writer) rowNote(i int) string {
 	switch v := w.Witness.Value(i); {
+	case w.Witness.Kind == relation.Redirected && !math.IsInf(w.Witness.Gap, 0):
+		return [...]string{"rounding to nearest, as usual", "with rounding redirected"}[i]
 	case !math.IsInf(w.Witness.Gap, 0):
 		return "weight " + shorten(w.Witness.Weight(i))
 	case v.Exact == nil && !number.FieldOf[float64]().Finite(v.Float):
@@ -157,13 +167,34 @@ func (w writer) assignments(i int, inputs []int) string {
 	return strings.Join(parts, ", ")
 }
 
+// provenance says so if the witness has inputs that the user's distribution may never give.
+func (w writer) provenance() string {
+	d, points := w.Domain, w.Witness.Points
+	switch {
+	case w.Settings.Proven && d.Shape != domain.Everywhere && slices.ContainsFunc(points, func(x []float64) bool { return !d.Encloses(x) }):
+		return fmt.Sprintf("Some of these calls lie outside %s: the published testers call f about the origin, whatever %s says.", d.Name, w.option(remedy.Over))
+	case !d.IsSampled() || d.KeepsToSamples():
+	case d.Record == nil:
+		return "Not all of these inputs need be samples: the test also uses points between samples."
+	case slices.ContainsFunc(points, func(x []float64) bool { return !d.IsRecorded(x) }):
+		return "Not all of these inputs are recorded points: the test also uses points between those."
+	}
+	return ""
+}
+
 func (w writer) gap() string {
 	witness := w.Witness
 	if math.IsInf(witness.Gap, 0) {
 		return ""
 	}
 	gap, tolerance := number.Rough(witness.Gap), number.Rough(witness.Tolerance)
+	_, lostDigits := w.Cause.(explain.LostDigits)
 	switch alpha := w.Run.Alpha; {
+	case witness.Kind == relation.Redirected:
+		return fmt.Sprintf("Half of their difference estimates the rounding error: %s, where %d digits allow %s.", gap, w.Run.Digits, tolerance)
+	case lostDigits:
+		return fmt.Sprintf("Without rounding, the weighted values would sum to 0.\n"+
+			"Gap |Σ weight·value| / Σ|weight| = %s, where ordinary rounding stays below %s.", gap, tolerance)
 	case witness.Tolerance == 0:
 		tolerance = "0 (exact arithmetic)"
 	case alpha == witness.Tolerance:

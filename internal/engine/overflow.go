@@ -1,0 +1,180 @@
+package engine
+
+import (
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/relation"
+	"github.com/lowdeg/go-lowdeg/internal/rounding"
+)
+
+// Past the default ranges a right function may overflow, as n(n+1)/2 must in the end. The rule: a relation that fails
+// is excused if it holds modulo the result's type or if, on the way from the origin to one of its points, the claim
+// first breaks with a jump of about the size of that type. A clamp has no jump, a conversion to a narrower type has a
+// small one, and a truncation is flat before its jump.
+
+// judgePastDefault gives the verdict on the first output that fails and is not excused.
+func (c *climber[N]) judgePastDefault(rel *relation.Relation[N]) (v rounding.Verdict) {
+	for output, retired := range c.retired {
+		if retired {
+			continue
+		}
+		v = c.judgeAsWrapped(rel, output)
+		if v.Holds() {
+			continue
+		}
+		if math.IsInf(v.Gap, 0) || rel.Kind == relation.Repeat || !c.overflowsBefore(rel, output) {
+			return v
+		}
+		c.overflowed[output], c.Overflowed = true, true
+	}
+	return rounding.Verdict{}
+}
+
+// judgeAsWrapped lets an approximate claim hold modulo the type too, as the judge does an exact one.
+func (c *climber[N]) judgeAsWrapped(rel *relation.Relation[N], output int) rounding.Verdict {
+	v, bits := c.Judge.JudgeOutput(rel, output, rounding.Thorough), c.Evaluator.Func.Outputs[output].Bits()
+	if !v.Holds() && bits > 0 && c.Rule.Alpha > 0 {
+		if residue, total := rel.Residue(c.Space, output, bits); residue <= c.Rule.Alpha*total {
+			v.Gap, c.wrapped = 0, true
+		}
+	}
+	return v
+}
+
+func (c *climber[N]) overflowsBefore(rel *relation.Relation[N], output int) bool {
+	const mostPoints = 6 // a long line has its overflow by an end, or all along
+	for i, x := range rel.Points {
+		if rel.IsOfReference(i) || i%(1+len(rel.Points)/mostPoints) != 0 && i < len(rel.Points)-1 {
+			continue
+		}
+		w := &way[N]{climber: c, output: output, origin: slices.Clone(x)}
+		for j, kind := range c.Domain.Kinds {
+			if kind.IsInteger() {
+				w.origin[j] = c.Space.FromFloat(0)
+			}
+		}
+		if good, bad, breaks := w.firstBreak(x, w.holdsAt); breaks && w.isOverflow(good, bad) || w.flipsSign(x) {
+			return true
+		}
+	}
+	return false
+}
+
+// way is the path from the origin to a point, for one output.
+type way[N number.Number] struct {
+	*climber[N]
+	output int
+	origin []N
+	// probe is the relation that holdsAt laid last.
+	probe relation.Relation[N]
+}
+
+// holdsAt tests x against the values nearer the origin, or against the reference.
+func (w *way[N]) holdsAt(x []N) bool {
+	sketch := relation.Sketch[N]{Space: w.Space, Degree: w.Rule.Degree, A: x, B: slices.Clone(x), Spacing: relation.Even}
+	form := w.Rule.Samples[0]
+	if w.Rule.Polynomial {
+		// Whole, equal steps give x the weight 1, so that the sum is the jump at x.
+		form = relation.Lines
+		for j, kind := range w.Domain.Kinds {
+			if kind.IsInteger() && w.Space.Varies(j) {
+				rest := new(big.Int).Rem(w.Space.Rat(x[j]).Num(), big.NewInt(int64(w.Rule.Degree+1)))
+				sketch.B[j] = w.Space.FromFloat(float64(rest.Int64()))
+			}
+		}
+	}
+	if !sketch.Lay(&w.probe, form) {
+		return true
+	}
+	w.Evaluator.Evaluate(&w.probe)
+	return w.judgeAsWrapped(&w.probe, w.output).Holds()
+}
+
+func (w *way[N]) between(a, b []N, share float64) []N {
+	x := w.Vector()
+	w.Space.Between(x, a, b, share)
+	return x
+}
+
+// firstBreak finds neighbouring inputs on the way to x, such that something holds at the one and not at the other.
+func (w *way[N]) firstBreak(x []N, holdsAt func([]N) bool) (good, bad []N, breaks bool) {
+	// Past the first overflow the values are garbage, so the way is walked outwards in small steps before it is bisected.
+	const doublings, stepsEach = 6, 4
+	good = w.origin
+	for step := -doublings * stepsEach; step <= 0 && bad == nil; step++ {
+		if next := w.between(w.origin, x, math.Exp2(float64(step)/stepsEach)); holdsAt(next) {
+			good = next
+		} else {
+			bad = next
+		}
+	}
+	for bad != nil {
+		middle := w.between(good, bad, 0.5)
+		switch {
+		case slices.EqualFunc(middle, good, w.Space.Equal) || slices.EqualFunc(middle, bad, w.Space.Equal):
+			return good, bad, true
+		case holdsAt(middle):
+			good = middle
+		default:
+			bad = middle
+		}
+	}
+	return nil, nil, false
+}
+
+func (w *way[N]) valueAt(x []N) float64 {
+	w.probe.SetValue(x)
+	w.Evaluator.Evaluate(&w.probe)
+	return w.Space.Float(w.probe.Values[0][w.output])
+}
+
+// isOverflow measures the jump between two neighbouring inputs.
+func (w *way[N]) isOverflow(good, bad []N) bool {
+	before, after := w.valueAt(good), w.valueAt(bad)
+	if before == w.valueAt(w.between(w.origin, good, 15.0/16)) && before != after {
+		return false // a stair
+	}
+	w.holdsAt(bad)
+	kind := w.Evaluator.Func.Outputs[w.output]
+	jump, _ := w.Space.Gap(w.probe.Weights, w.probe.Values, w.output)
+	jump *= w.probe.Leverage(w.Space, 0)
+	switch {
+	case kind.IsFloat():
+		return w.isScaledOverflow(jump, before, bad)
+	case kind.Bits() == 0:
+		return false // a big number has no reason to overflow
+	case w.Rule.Polynomial:
+		jump, _ = w.probe.Residue(w.Space, w.output, kind.Bits())
+	}
+	return jump >= leastOverflow(kind.Bits())
+}
+
+// flipsSign reports whether f overflows together with its reference on the way to x. They agree across that jump, and
+// may later round the negative number each in its own way, as a*a/4 and a*a>>2 do.
+func (w *way[N]) flipsSign(x []N) bool {
+	bits := w.Evaluator.Func.Outputs[w.output].Bits()
+	if w.Rule.Polynomial || bits == 0 {
+		return false
+	}
+	negative := w.valueAt(w.between(w.origin, x, 1.0/128)) < 0
+	good, bad, flips := w.firstBreak(x, func(x []N) bool { return w.valueAt(x) < 0 == negative })
+	return flips && math.Abs(w.valueAt(bad)-w.valueAt(good)) >= leastOverflow(bits)
+}
+
+// isScaledOverflow serves a float that was computed in the type of its inputs, and then perhaps scaled. The jump is
+// then taken beside the value, and that beside the power of the inputs that the value stands for.
+func (w *way[N]) isScaledOverflow(jump, value float64, x []N) bool {
+	bits := 0
+	for _, kind := range w.Domain.Kinds {
+		bits = max(bits, kind.Bits())
+	}
+	power := math.Pow(relation.Size(w.Space, x), float64(max(w.Rule.Degree, 1)))
+	return bits > 0 && jump >= math.Abs(value)/2 && max(jump, power) >= leastOverflow(bits)
+}
+
+// leastOverflow is the smallest jump that is about the size of a type. The default ranges leave a third of the bits to
+// coefficients, and a division by such a coefficient, as in n*119/100, shrinks the jump by as much.
+func leastOverflow(bits int) float64 { return math.Exp2(float64(bits) * 2 / 3) }

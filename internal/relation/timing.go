@@ -1,0 +1,43 @@
+package relation
+
+import (
+	"time"
+
+	"github.com/lowdeg/go-lowdeg/internal/function"
+	"github.com/lowdeg/go-lowdeg/internal/halt"
+)
+
+// Time does work that evaluates relations, and gives the time that went into the calls alone.
+func (e *Evaluator[N]) Time(work func()) (spent time.Duration) {
+	e.spent = &spent
+	defer func() { e.spent = nil }()
+	work()
+	return spent
+}
+
+// ReturnsWithin reports whether f, and its reference, return in time at the points. A call cannot be interrupted, so
+// one that does not return is left running on a goroutine of its own, and no such call is risked again.
+func (e *Evaluator[N]) ReturnsWithin(limit time.Duration, points ...[]N) bool {
+	if e.hasHung {
+		return false
+	}
+	if len(points) > e.Remaining() {
+		halt.With(ErrBudget)
+	}
+	e.Calls += len(points)
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		for _, f := range [...]*function.Func{e.Func, e.Reference} {
+			if f != nil { // any other way to go wrong shows again in the calls that follow
+				function.NewCaller[N](f, 1).Call(e.ctx, points, Rows[N](nil, len(points), len(f.Outputs)))
+			}
+		}
+	}()
+	select {
+	case <-done:
+	case <-time.After(limit):
+		e.hasHung = true
+	}
+	return !e.hasHung
+}

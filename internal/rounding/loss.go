@@ -1,0 +1,268 @@
+package rounding
+
+import (
+	"math"
+	"slices"
+
+	"github.com/lowdeg/go-lowdeg/internal/domain"
+	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/redirect"
+	"github.com/lowdeg/go-lowdeg/internal/relation"
+)
+
+// The second question is whether rounding is itself a fault. Code may lose any number of digits for a good reason, as
+// an expanded polynomial does near its roots, so a loss counts only if it bears one of a few signs.
+
+// Sign is what identifies lost digits as a fault.
+type Sign uint8
+
+const (
+	noSign Sign = iota
+	// Float32Inside means that float64 inputs, or results, pass through a float32.
+	Float32Inside
+	// LowBitsLost means that f does not answer to the low bits of ordinary inputs, as when a huge constant is added and
+	// taken off again.
+	LowBitsLost
+	// SpecialInputs means that the error beside a tiny input is thousands of times that at other inputs of the same
+	// size, as with a tiny pivot.
+	SpecialInputs
+)
+
+// Loss is a relation whose gap is rounding, and too much of it.
+type Loss[N number.Number] struct {
+	Relation *relation.Relation[N]
+	Verdict
+	Sign Sign
+	// Size is f's, beside which the digits are counted.
+	Size float64
+}
+
+const (
+	// stairsShare of f's size may be lost to a large constant: a Julian date or the Earth's radius in metres lose less.
+	stairsShare = 0x1p-29
+	// Values no more than onlyNoise times their move are nothing but rounding.
+	onlyNoise = 16
+	// surveyed points decide a sign, by their median or their majority.
+	surveyed = 16
+	// specialRatio is how much larger the error beside a tiny input must be. Ordinary luck makes a few hundred at most.
+	specialRatio = 4096
+	// tinyShare of the other inputs is where squaring an input starts to pass lossShare.
+	tinyShare = 0x1p-16
+)
+
+// signs has what the surveys of f, and of its reference, have shown so far.
+type signs struct {
+	// ordinary is nil until ordinary inputs have been surveyed, and then has an entry for each output.
+	ordinary [2][]survey
+	// narrowed marks the outputs whose inputs pass through a float32, by side and by the binary exponent of the inputs.
+	narrowed map[[2]int][]bool
+}
+
+// survey is one output at ordinary inputs.
+type survey struct {
+	size float64
+	// move is the median under redirection, and fine is the median noise in windows a few hundred ulps long.
+	move, fine float64
+	// single is set if the values have the digits of a float32.
+	single bool
+}
+
+// seekLoss records the first loss that bears a sign. v holds, but only for the rounding that was measured.
+func (j *Judge[N]) seekLoss(rel *relation.Relation[N], v Verdict, size float64, effort Effort) {
+	if j.AnyRounding || j.Loss != nil || j.evidence.rel != rel || rel.Kind == relation.Redirected {
+		return
+	}
+	i, excess, p := v.Output, v.Gap-j.Alpha, j.precisions[v.Output]
+	for side := range 1 + min(rel.OfReference, 1) {
+		if !j.sides[side].isSteered() {
+			continue
+		}
+		if j.signs.ordinary[side] == nil {
+			j.signs.ordinary[side] = j.surveyOrdinary(side == 1)
+		}
+		size = max(size, j.signs.ordinary[side][i].size)
+		if excess <= p.lossShare*size {
+			return
+		}
+		if sign := j.signOf(rel, i, excess, size, side, effort); sign != noSign {
+			j.Loss = &Loss[N]{rel.Clone(), Verdict{i, v.Gap, j.Alpha + p.lossShare*size}, sign, size}
+			return
+		}
+	}
+}
+
+// Refuse makes the judge allow no more rounding than a loss did, so that its witness can be shrunk like any other.
+func (j *Judge[N]) Refuse(loss *Loss[N]) { j.fixed = loss.Tolerance - j.Alpha }
+
+func (j *Judge[N]) signOf(rel *relation.Relation[N], i int, excess, size float64, side int, effort Effort) Sign {
+	p, ordinary := j.precisions[i], j.signs.ordinary[side][i]
+	switch {
+	case p == &double && j.narrows(rel, side)[i]:
+		return Float32Inside
+	case j.hasStairs(p, ordinary, excess, size):
+		if p == &double && ordinary.single {
+			return Float32Inside
+		}
+		return LowBitsLost
+	case effort == Thorough && j.isSpecial(rel, i, excess):
+		return SpecialInputs
+	}
+	return noSign
+}
+
+// hasStairs reports whether ordinary inputs have an error like this one, and yet none over a few hundred ulps. The
+// rounding of terms that grow with the inputs changes with every ulp. That of a large constant stays put.
+func (j *Judge[N]) hasStairs(p *precision, ordinary survey, excess, size float64) bool {
+	const far = 16
+	d, reach := j.space.Domain(), j.evidence.reach
+	switch {
+	case d.Shape == domain.Everywhere && reach > 4: // larger terms may absorb smaller ones there
+		return false
+	case p == &double && !ordinary.single && excess <= stairsShare*size:
+		return false
+	case excess <= j.termRounding(p, reach, j.Degree+1)/4:
+		return false
+	}
+	return far*ordinary.move >= excess && far*ordinary.fine < excess
+}
+
+func (j *Judge[N]) surveyOrdinary(ofReference bool) []survey {
+	points, reach := make([][]N, surveyed), 0.0
+	for k := range points {
+		points[k] = j.sample()
+		reach = max(reach, relation.Size(j.space, points[k]))
+	}
+	surveys := make([]survey, len(j.precisions))
+	moves, fines := make([][]float64, len(surveys)), make([][]float64, len(surveys))
+	longest := make([]int, len(surveys))
+	for k, m := range j.redirect(redirect.TowardZero, points, ofReference) {
+		w := j.fineWindow(points[k], ofReference)
+		for i := 0; i < len(m.Normal); i++ {
+			v, s := j.space.Float(m.Normal[i]), &surveys[i]
+			if !j.space.Finite(m.Normal[i]) {
+				continue
+			}
+			s.size, longest[i] = max(s.size, math.Abs(v)), max(longest[i], significantBits(v))
+			moves[i] = append(moves[i], math.Abs(j.space.Float(m.Redirected[i])-v))
+			fine := math.Inf(1)
+			if w != nil {
+				fine, _ = w.noise(j.space, i)
+			}
+			fines[i] = append(fines[i], fine)
+		}
+	}
+	for i := range surveys {
+		// One operation moves at half of all inputs, so the upper quartile is taken for its move.
+		s := &surveys[i]
+		s.move, s.fine, s.single = quantile(moves[i], 0.75), quantile(fines[i], 0.75), 20 < longest[i] && longest[i] <= 24
+		// An output that has cancelled to its rounding has no size of its own, so that of the inputs stands in.
+		if s.size <= onlyNoise*quantile(moves[i], 1) {
+			s.size = max(s.size, reach)
+		}
+	}
+	return surveys
+}
+
+// fineWindow gives nil where none can be laid: between samples, or among integers.
+func (j *Judge[N]) fineWindow(x []N, ofReference bool) *window[N] {
+	ulps := 512.0
+	if j.precision == &single {
+		ulps = 32 // it has no more to spare
+	}
+	if j.space.Domain().KeepsToSamples() {
+		return nil
+	}
+	y, share := j.stepFrom(&relation.Relation[N]{Points: [][]N{x}}, x, j.precision.slopeStep, false)
+	if share == 0 {
+		return nil
+	}
+	return j.windowFrom(x, y, min(ulps*j.precision.unit/share, 0.5), ofReference)
+}
+
+// quantile is 0 for no values.
+func quantile(values []float64, share float64) float64 {
+	if len(values) == 0 {
+		return 0
+	}
+	slices.Sort(values)
+	return values[int(share*float64(len(values)-1))]
+}
+
+// narrows marks the outputs that, at inputs of the relation's size, are the same at the nearest float32s and differ at
+// the next ones.
+func (j *Judge[N]) narrows(rel *relation.Relation[N], side int) []bool {
+	key := [2]int{side, math.Ilogb(max(j.evidence.reach, 1))}
+	if known, ok := j.signs.narrowed[key]; ok {
+		return known
+	}
+	const probes, leastAlike = 8, 6
+	alike, narrowed := make([]int, len(j.precisions)), make([]bool, len(j.precisions))
+	for range probes {
+		values := j.atFloat32s(j.ofSameSize(rel), side == 1)
+		for i := 0; i < len(alike) && values != nil; i++ {
+			if j.space.Equal(values[0][i], values[1][i]) && !j.space.Equal(values[1][i], values[2][i]) {
+				alike[i]++
+			}
+			narrowed[i] = alike[i] >= leastAlike
+		}
+	}
+	if j.signs.narrowed == nil {
+		j.signs.narrowed = map[[2]int][]bool{}
+	}
+	j.signs.narrowed[key] = narrowed
+	return narrowed
+}
+
+// atFloat32s gives the values at x, at the nearest float32s and at the next ones, or nil if the domain lacks those.
+func (j *Judge[N]) atFloat32s(x []N, ofReference bool) [][]N {
+	d, nearest, next := j.space.Domain(), slices.Clone(x), slices.Clone(x)
+	for k, kind := range d.Kinds {
+		if kind != number.Float64 || !j.space.Varies(k) || j.width(k) == 0 {
+			continue
+		}
+		rounded := float32(j.space.Float(x[k]))
+		after := math.Nextafter32(rounded, math.MaxFloat32)
+		if !d.Admits(k, float64(rounded)) || !d.Admits(k, float64(after)) {
+			return nil
+		}
+		nearest[k], next[k] = j.space.FromFloat(float64(rounded)), j.space.FromFloat(float64(after))
+	}
+	if len(relation.Moving(j.space, x, nearest)) == 0 {
+		return nil
+	}
+	return j.valuesAt(ofReference, x, nearest, next)
+}
+
+// isSpecial reports whether the relation has a tiny input, and an error that inputs of the same size are far from.
+func (j *Judge[N]) isSpecial(rel *relation.Relation[N], i int, excess float64) bool {
+	if !slices.ContainsFunc(rel.Points, j.hasTinyInput) {
+		return false
+	}
+	const probes = 64
+	moved := false
+	for probe := range probes {
+		ofReference := rel.OfReference > 0 && probe%2 == 1
+		for _, m := range j.redirect(redirect.TowardZero, [][]N{j.ofSameSize(rel)}, ofReference) {
+			if m.Normal == nil {
+				continue
+			}
+			v := j.space.Float(m.Normal[i])
+			move := math.Abs(j.space.Float(m.Redirected[i]) - v)
+			if specialRatio*move >= excess || j.precisions[i].lossShare*math.Abs(v) >= excess {
+				return false
+			}
+			moved = moved || move > 0
+		}
+	}
+	return moved
+}
+
+func (j *Judge[N]) hasTinyInput(x []N) bool {
+	size := relation.Size(j.space, x)
+	for k, v := range x {
+		if tiny := math.Abs(j.space.Float(v)); tiny > 0 && tiny < tinyShare*min(max(size, 1), j.width(k)) && j.space.Varies(k) {
+			return true
+		}
+	}
+	return false
+}

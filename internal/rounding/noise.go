@@ -1,0 +1,149 @@
+package rounding
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/lowdeg/go-lowdeg/internal/domain"
+	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/relation"
+)
+
+// Some rounding does not move: that of strconv or big.Float, of another goroutine, of a result that was remembered, or
+// on a processor that gives no control. It is measured from the values alone, by differences over a window too short for
+// a smooth deviation to show in (Moré and Wild, "Estimating Computational Noise", 2011). Such a measure cannot tell
+// rounding from a fine grid, a fine table or a hash, so it is credited only up to a ceiling.
+
+const (
+	// windowDegree is the degree that a window's difference removes.
+	windowDegree = 4
+	// noiseMargin multiplies the second largest noise seen, which is about one standard deviation of it.
+	noiseMargin = 8
+	// steeredUnits of roundoff is the ceiling where redirection has shown the rest. Fifteen printed digits lose 45.
+	steeredUnits = 512
+	// termUnits of roundoff in the largest term cover Horner's bound of 2d at the highest degree, twice.
+	termUnits = 256
+)
+
+// window is a short line, evaluated.
+type window[N number.Number] struct{ relation.Relation[N] }
+
+// windowFrom lays a window that starts about a share of the way from x to y, and is as long. x itself is left out, or
+// a spike there would count as noise. Integer inputs may need a longer one. It gives nil if none can be evaluated.
+func (p *prober[N]) windowFrom(x, y []N, share float64, ofReference bool) *window[N] {
+	w, a, b := new(window[N]), p.vector(), p.vector()
+	for ; share <= 0.5; share *= 4 {
+		p.space.Between(a, x, y, share*(0.5+p.rand.Float64()/2))
+		p.space.Between(b, x, y, 2*share)
+		if len(relation.Moving(p.space, x, a)) == 0 || !p.space.Line(&w.Relation, a, b, windowDegree, relation.Uneven) {
+			continue
+		}
+		w.Values = p.valuesAt(ofReference, w.Points...)
+		if w.Values == nil {
+			return nil
+		}
+		return w
+	}
+	return nil
+}
+
+// noise estimates the deviation of one value from the window's gap, which averages over all of them.
+func (w *window[N]) noise(field number.Field[N], i int) (noise, size float64) {
+	gap, size := field.Gap(w.Weights, w.Values, i)
+	if math.IsInf(gap, 0) {
+		return 0, 0
+	}
+	return gap * math.Sqrt(float64(len(w.Points))), size
+}
+
+// grid is the largest power of two that divides all the values of one output.
+func (w *window[N]) grid(field number.Field[N], i int) float64 {
+	grid := math.Inf(1)
+	for _, row := range w.Values {
+		if v := field.Float(row[i]); v != 0 {
+			grid = min(grid, math.Ldexp(1, math.Ilogb(v)+1-significantBits(v)))
+		}
+	}
+	return grid
+}
+
+// significantBits is the length of a mantissa without the zeros that it ends in.
+func significantBits(v float64) int {
+	if v == 0 {
+		return 0
+	}
+	return 53 - bits.TrailingZeros64(math.Float64bits(v)|1<<52)
+}
+
+// measureNoise looks in windows beside the relation's points, and at other points of the same size.
+func (j *Judge[N]) measureNoise(e *evidence[N], ofReference bool) {
+	steered := j.side(ofReference).isSteered()
+	if j.space.Domain().KeepsToSamples() {
+		j.creditUnseenNoise(e)
+		return
+	}
+	noises := e.noises[indexOf(ofReference)]
+	for k := range pointsInAStep {
+		from := j.anyPoint(e.rel)
+		if k%2 == 1 {
+			from = j.ofSameSize(e.rel)
+		}
+		w := j.windowFrom(from, j.ofSameSize(e.rel), j.precision.window, ofReference)
+		for i, p := range j.precisions {
+			if w == nil || p == nil {
+				continue
+			}
+			noise, size := w.noise(j.space, i)
+			size = max(size, e.sizes[i])
+			ceiling := steeredUnits * p.unit * size
+			if !steered {
+				ceiling = j.unsteeredCeiling(p, size, e.reach, noise <= termUnits*w.grid(j.space, i))
+			}
+			// One window may have met a real jump, so the second largest counts.
+			credit := min(noiseMargin*noise, ceiling)
+			noises[i] = [2]float64{max(noises[i][0], credit), max(noises[i][1], min(noises[i][0], credit))}
+			e.elsewhere[i] = max(e.elsewhere[i], noises[i][1])
+		}
+	}
+}
+
+// unsteeredCeiling is a share of f's size. Where the values have lost their low bits, larger terms have cancelled, and
+// it is at least the rounding of those.
+func (j *Judge[N]) unsteeredCeiling(p *precision, size, reach float64, lostBits bool) float64 {
+	if !lostBits {
+		return p.lossShare * size
+	}
+	degree := max(j.Degree, 1)
+	// At the large scales of the default domain more can be excused, since a real fault shows at the smaller ones too.
+	if j.space.Domain().Shape == domain.Everywhere && j.Alpha == 0 {
+		degree += 4
+	}
+	return max(stairsShare/double.lossShare*p.lossShare*size, j.termRounding(p, reach, degree))
+}
+
+// termRounding is the rounding of a sum of terms of the degree, with ordinary coefficients, at inputs of that reach.
+func (j *Judge[N]) termRounding(p *precision, reach float64, degree int) float64 {
+	return termUnits * p.unit * float64(len(j.evaluator.Func.Inputs)) * math.Pow(2*max(reach, 1), float64(degree))
+}
+
+// creditUnseenNoise gives the ceiling itself where f may be called at samples alone, and so no window can be laid.
+func (j *Judge[N]) creditUnseenNoise(e *evidence[N]) {
+	steered := j.sides[0].isSteered() || j.sides[1].isSteered()
+	others := j.valuesAt(false, j.sample(), j.sample(), j.sample(), j.sample())
+	for i, p := range j.precisions {
+		if p == nil {
+			continue
+		}
+		size := e.sizes[i]
+		if steered {
+			e.here[i] = max(e.here[i], steeredUnits*p.unit*size)
+			continue
+		}
+		for _, row := range others {
+			if j.space.Finite(row[i]) {
+				size = max(size, math.Abs(j.space.Float(row[i])))
+			}
+		}
+		e.here[i] = max(e.here[i], p.lossShare*size)
+	}
+}

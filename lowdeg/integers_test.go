@@ -1,0 +1,128 @@
+package lowdeg_test
+
+import (
+	"errors"
+	"math"
+	"math/big"
+	"math/bits"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/lowdeg/go-lowdeg/lowdeg"
+)
+
+func triangular[I int | int8 | uint8 | int16 | uint16 | int32 | uint64](n I) I {
+	return n * (n + 1) / 2
+}
+
+func summedUpTo(n int) (sum int) {
+	for i := range max(n, -n-1) + 1 {
+		sum += i
+	}
+	return sum
+}
+
+func add128(aHi, aLo, bHi, bLo uint64) (hi, lo uint64) {
+	lo, carry := bits.Add64(aLo, bLo, 0)
+	return aHi + bHi + carry, lo
+}
+
+func TestFaultsPastTheDefaultRanges(t *testing.T) {
+	expectAll(t, []claim{
+		{"through an int16", false, func(x int64) int64 { return int64(int16(x)) }, lowdeg.AgreesWith(func(x int64) int64 { return x }), nil},
+		{"through an int32", false, func(x int64) int64 { return int64(int32(x)) }, degree(1), nil},
+		{"through an int32, to a float", false, func(x int64) float64 { return float64(int32(x)) }, degree(1), nil},
+		{"through a float64", false, func(x int64) int64 { return int64(float64(x)) }, lowdeg.Additive(), nil},
+		{"a square that is widened too late", false, func(x int32) int64 { return int64(x * x) }, lowdeg.AgreesWith(func(x int32) int64 { return int64(x) * int64(x) }), nil},
+		{"whole seconds", false, func(d time.Duration) time.Duration { return d.Truncate(time.Second) }, degree(1), nil},
+		{"whole days", false, func(d time.Duration) time.Duration { return d.Truncate(24 * time.Hour) }, degree(1), nil},
+		{"a clamp on a byte", false, func(x uint8) uint8 { return min(x, 200) }, degree(1), nil},
+		{"a clamp on a byte that wraps", false, func(x uint8) uint8 { return 3*min(x, 200) + 7 }, degree(1), nil},
+		{"the top bits of a byte", false, func(x uint8) uint8 { return x &^ 63 }, degree(1), nil},
+		{"wrong at the last byte", false, func(x uint8) uint8 { return min(x, 254) }, lowdeg.Additive(), nil},
+		{"a sum that saturates", false, func(a, b int16) int16 { return int16(min(int(a)+int(b), math.MaxInt16)) }, lowdeg.Additive(), nil},
+		{"a clamp far out", false, func(x, y int64) int64 { return max(x, -1<<50) + y }, degree(1), nil},
+		{"wrong at one power of two", false, func(x uint32) uint32 { return x - uint32(1-min(x^(1<<27), 1)) }, degree(1), nil},
+		{"a lost carry", false, func(aHi, aLo, bHi, bLo uint64) (hi, lo uint64) { return aHi + bHi, aLo + bLo }, lowdeg.AgreesWith(add128), nil},
+		{"a carry that is lost only when it ripples", false, func(aHi, aLo, bHi, bLo uint64) (hi, lo uint64) {
+			hi, lo = add128(aHi, aLo, bHi, bLo)
+			if aLo == math.MaxUint64 && bLo > 0 {
+				hi--
+			}
+			return hi, lo
+		}, lowdeg.AgreesWith(add128), nil},
+	})
+}
+
+// All of these overflow, or cannot go on, somewhere past the default ranges.
+func TestOverflowPastTheDefaultRangesIsExcused(t *testing.T) {
+	expectAll(t, []claim{
+		{"int", true, triangular[int], lowdeg.ExactDegree(2), nil},
+		{"int32", true, triangular[int32], degree(2), nil},
+		{"int16", true, triangular[int16], degree(2), nil},
+		{"int8", true, triangular[int8], degree(2), nil},
+		{"uint8", true, triangular[uint8], degree(2), nil},
+		{"uint16", true, triangular[uint16], degree(3), nil},
+		{"uint64, against a wider one", true, triangular[uint64], lowdeg.AgreesWith(func(n uint64) uint64 {
+			hi, lo := bits.Mul64(n, n+1)
+			return hi<<63 | lo>>1
+		}), nil},
+		{"a sum of squares", true, func(n int32) int32 { return n * (n + 1) * (2*n + 1) / 6 }, degree(3), nil},
+		{"a binomial coefficient", true, func(n int64) int64 { return n * (n - 1) * (n - 2) * (n - 3) * (n - 4) / 120 }, degree(5), nil},
+		{"a percentage", true, func(cents int32) int32 { return cents * 119 / 100 }, lowdeg.ApproxAdditive(1), nil},
+		{"a midpoint", true, func(a, b uint8) uint8 { return (a + b) / 2 }, lowdeg.ApproxLowDegree(1, 0.5), nil},
+		{"a wrapping sum with a half", true, func(a, b int16) int16 { return 3*a + b/2 }, lowdeg.ApproxAdditive(0.5), nil},
+		{"an area", true, func(a, b, c, d int64) int64 { return (a*d - b*c) / 2 }, lowdeg.ApproxLowDegree(2, 0.5), nil},
+		{"a generator", true, func(x uint64) uint64 { return 6364136223846793005*x + 1442695040888963407 }, degree(1), nil},
+		{"a wrapping cubic", true, func(a, b int8) int8 { return a*a*b - 7*b }, degree(3), nil},
+		{"a wrapping product", true, func(a, b uint32) uint32 { return a * b }, lowdeg.Multilinear(), nil},
+		{"a quarter, rounded two ways", true, func(a int64) int64 { return a * a / 4 }, lowdeg.AgreesWith(func(a int64) int64 { return a * a >> 2 }), nil},
+		{"a float of an integer cube", true, func(n int64) float64 { return 1e-9 * float64(n*n*n) }, degree(3), nil},
+		{"a difference of floats", true, func(a, b int64) float64 { return float64(a) - float64(b) }, lowdeg.Additive(), nil},
+		{"a float32 that overflows", true, func(n int64) float32 { x := float32(n); return x * x * x }, degree(3), nil},
+		{"seconds", true, time.Duration.Seconds, lowdeg.Additive(), nil},
+		{"a big result", true, func(n int64) *big.Int { v := big.NewInt(n); return v.Mul(v, v) }, degree(2), nil},
+		{"a refusal", true, func(n int64) (int64, error) {
+			if max(n, -n) > 1<<31 {
+				return 0, errors.New("too large")
+			}
+			return n * n, nil
+		}, degree(2), nil},
+	})
+}
+
+func TestCostlyFunctionsFinish(t *testing.T) {
+	allocating := func(n uint32) uint32 { return uint32(len(make([]byte, n))) }
+	for _, c := range []claim{
+		{"a loop", true, summedUpTo, degree(2), opts{lowdeg.Epsilon(0.2)}},
+		{"a reference that loops", true, triangular[int], lowdeg.AgreesWith(summedUpTo), nil},
+		{"an allocation", true, allocating, degree(1), opts{lowdeg.Epsilon(0.2)}},
+	} {
+		if r := mustCheck(t, c.f, c.p, append(c.opts, lowdeg.Seed(1))...); !r.OK || !strings.Contains(r.String(), "the calls grew too slow") {
+			t.Errorf("%s: %v", c.name, r)
+		}
+	}
+}
+
+func TestACallThatNeverReturnsAtTheEndOfItsTypeIsLeft(t *testing.T) {
+	t.Parallel()
+	// It stands for a loop `for i := uint8(0); i <= n; i++`, but can be ended.
+	stuck := func(n uint8) uint8 {
+		if n == math.MaxUint8 {
+			<-t.Context().Done()
+		}
+		return n
+	}
+	if r := mustCheck(t, stuck, degree(1)); !r.OK || !strings.Contains(r.String(), "from 0 to 129 for uint8.") {
+		t.Error(r)
+	}
+}
+
+func TestNarrowTypesAreTriedWhole(t *testing.T) {
+	seen := map[int8]bool{}
+	expect(t, true, func(n int8) int8 { seen[n] = true; return n }, degree(1))
+	if len(seen) != 256 {
+		t.Errorf("%d values were tried", len(seen))
+	}
+}
