@@ -113,7 +113,7 @@ func TestCalls(t *testing.T) {
 	for _, n := range []int{1, 4, 12, 30, 1000} {
 		calls, most := 0, 10_000
 		if 1 < n && n <= 12 { // these take many more combinations of edge cases
-			most = 20_000
+			most = 25_000
 		}
 		f := func(x []float64) float64 { calls++; return cubic(floats.Sum(x)) }
 		if r := mustCheck(t, f, degree(3), lowdeg.Dim(n), lowdeg.Seed(1)); !r.OK || r.Calls != calls || calls > most {

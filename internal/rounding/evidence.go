@@ -12,7 +12,7 @@ import (
 // The measurements of a relation come in steps. The first few are all that most relations need, and the later ones
 // repeat them at other random points. How many there are is empirical: see the random programs in docs/figures.md.
 const (
-	briefSteps, thoroughSteps = 5, 65
+	briefSteps, thoroughSteps = 6, 129
 	// pointsInAStep bounds the points that one step redirects, and callsInAStep the calls that it makes.
 	pointsInAStep, callsInAStep = 8, 2 * mostOwnPoints
 	// mostOwnPoints of a long relation stand for all of them.
@@ -31,6 +31,8 @@ type evidence[N number.Number] struct {
 	here, elsewhere []float64
 	// suspects are the points, of f and of its reference, whose moves were too large to be taken on trust.
 	suspects [2][][]N
+	// peaks are the places at which the largest move has been seen, of f and of its reference.
+	peaks [2]place[N]
 	// noises has the two largest that short windows have shown, of f and of its reference.
 	noises [2][][2]float64
 }
@@ -44,7 +46,7 @@ func (e *evidence[N]) start(field number.Field[N], rel *relation.Relation[N], ou
 	clear(e.elsewhere)
 	clear(e.noises[0])
 	clear(e.noises[1])
-	e.rel, e.steps, e.reach, e.suspects = rel, 0, 0, [2][][]N{}
+	e.rel, e.steps, e.reach, e.suspects, e.peaks = rel, 0, 0, [2][][]N{}, [2]place[N]{}
 	for i := range e.sizes {
 		_, e.sizes[i] = field.Gap(rel.Weights, rel.Values, i)
 	}
@@ -53,8 +55,8 @@ func (e *evidence[N]) start(field number.Field[N], rel *relation.Relation[N], ou
 	}
 }
 
-// measure takes the next step.
-func (j *Judge[N]) measure(e *evidence[N]) {
+// measure takes the next step, for the sake of that output. All of them gain by it.
+func (j *Judge[N]) measure(e *evidence[N], output int) {
 	step := e.steps
 	e.steps++
 	for side := range 1 + min(e.rel.OfReference, 1) {
@@ -64,14 +66,16 @@ func (j *Judge[N]) measure(e *evidence[N]) {
 			j.moveOwnPoints(e, ofReference)
 		case step == 1:
 			j.moveSuspects(e, side)
-		case step%8 == 2:
+		case step%16 == 2:
 			j.measureSlopes(e, ofReference)
-		case step%8 == 4:
-			j.measureNoise(e, ofReference)
-		case step%4 == 3:
+		case step%8 == 3:
 			j.moveOtherPoints(e.elsewhere, e.rel, ofReference, j.ofSameSize)
-		default:
+		case step%16 == 4:
+			j.measureNoise(e, ofReference)
+		case step%16 == 6:
 			j.moveOtherPoints(e.here, e.rel, ofReference, j.closeBy)
+		default:
+			j.moveOnTheWay(e, output, ofReference)
 		}
 	}
 }

@@ -201,6 +201,6 @@ func (j *Judge[N]) credit(rel *relation.Relation[N], i int, excess, size float64
 		case hurried && excess > glaring*credit && (e.steps > 0 || j.evaluator.Remaining() < 2*len(rel.Points)):
 			return credit
 		}
-		j.measure(e)
+		j.measure(e, i)
 	}
 }

@@ -46,7 +46,7 @@ const (
 	surveyed = 16
 	// specialRatio is how much larger the error beside a tiny input must be. Ordinary luck makes a few hundred at most.
 	specialRatio = 4096
-	// tinyShare of the other inputs is where squaring an input starts to pass lossShare.
+	// tinyShare of an ordinary input is where squaring an input starts to pass lossShare.
 	tinyShare = 0x1p-16
 )
 
@@ -233,34 +233,41 @@ func (j *Judge[N]) atFloat32s(x []N, ofReference bool) [][]N {
 	return j.valuesAt(ofReference, x, nearest, next)
 }
 
-// isSpecial reports whether the relation has a tiny input, and an error that inputs of the same size are far from.
+// isSpecial reports whether the relation's error sits at a point with a tiny input, and is far less at other inputs of
+// the same size.
 func (j *Judge[N]) isSpecial(rel *relation.Relation[N], i int, excess float64) bool {
-	if !slices.ContainsFunc(rel.Points, j.hasTinyInput) {
-		return false
-	}
-	const probes = 64
-	moved := false
-	for probe := range probes {
-		ofReference := rel.OfReference > 0 && probe%2 == 1
-		for _, m := range j.redirect(redirect.TowardZero, [][]N{j.ofSameSize(rel)}, ofReference) {
-			if m.Normal == nil {
-				continue
-			}
-			v := j.space.Float(m.Normal[i])
-			move := math.Abs(j.space.Float(m.Redirected[i]) - v)
-			if specialRatio*move >= excess || j.precisions[i].lossShare*math.Abs(v) >= excess {
-				return false
-			}
-			moved = moved || move > 0
+	const near, far, share = 8, 32, 16
+	for _, x := range rel.Points {
+		if !j.hasTinyInput(x) {
+			continue
+		}
+		alone := &relation.Relation[N]{Points: [][]N{x}, OfReference: rel.OfReference}
+		moved := func(move, _ float64) bool { return share*move >= excess }
+		usual := func(move, size float64) bool {
+			return specialRatio*move >= excess || j.precisions[i].lossShare*size >= excess
+		}
+		if !j.anyMove(alone, i, far, j.ofSameSize, usual) && j.anyMove(alone, i, near, j.closeBy, moved) {
+			return true
 		}
 	}
-	return moved
+	return false
+}
+
+// anyMove reports whether one output's move and size pass a test at one of so many points that are drawn.
+func (j *Judge[N]) anyMove(rel *relation.Relation[N], i, count int, draw func(*relation.Relation[N]) []N, test func(move, size float64) bool) bool {
+	for probe := range count * (1 + rel.OfReference) {
+		for _, m := range j.redirect(redirect.TowardZero, [][]N{draw(rel)}, rel.OfReference > 0 && probe%2 == 1) {
+			if m.Normal != nil && test(math.Abs(j.space.Float(m.Redirected[i])-j.space.Float(m.Normal[i])), math.Abs(j.space.Float(m.Normal[i]))) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 func (j *Judge[N]) hasTinyInput(x []N) bool {
-	size := relation.Size(j.space, x)
 	for k, v := range x {
-		if tiny := math.Abs(j.space.Float(v)); tiny > 0 && tiny < tinyShare*min(max(size, 1), j.width(k)) && j.space.Varies(k) {
+		if tiny := math.Abs(j.space.Float(v)); tiny > 0 && tiny < tinyShare*min(1, j.width(k)) {
 			return true
 		}
 	}

@@ -17,8 +17,8 @@ import (
 const (
 	// windowDegree is the degree that a window's difference removes.
 	windowDegree = 4
-	// noiseMargin multiplies the second largest noise seen, which is about one standard deviation of it.
-	noiseMargin = 8
+	// noiseMargin multiplies the second largest noise seen, which is one or two standard deviations of it.
+	noiseMargin = 4
 	// steeredUnits of roundoff is the ceiling where redirection has shown the rest. Fifteen printed digits lose 45.
 	steeredUnits = 512
 	// termUnits of roundoff in the largest term cover Horner's bound of 2d at the highest degree, twice.

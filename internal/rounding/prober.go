@@ -139,22 +139,9 @@ func (p *prober[N]) ofSameSize(rel *relation.Relation[N]) []N {
 	})
 }
 
-// closeBy draws a point that shares what is special about the relation. Most lie between its points, at any scale of
-// distance from one of them, since on a line from small inputs to large ones a term is absorbed in part only somewhere
-// on the way. The others have the inputs of a point, each a little larger or smaller.
+// closeBy draws a point whose inputs are those of one of the relation's, each a little larger or smaller. It shares
+// what is special about that point.
 func (p *prober[N]) closeBy(rel *relation.Relation[N]) []N {
-	from, to := rel.Ends()
-	switch p.rand.IntN(5) {
-	case 0, 1:
-		from, to = to, from
-	case 2:
-		from, to = p.anyPoint(rel), p.anyPoint(rel)
-	}
-	if distance := relation.Distance(p.space, from, to); distance > 0 && p.rand.IntN(4) > 0 {
-		between := p.vector()
-		p.space.Between(between, from, to, math.Pow(8*max(distance, 1), -p.rand.Float64()))
-		return between
-	}
 	return p.scaled(p.anyPoint(rel), math.Exp2(-12*p.rand.Float64()))
 }
 
