@@ -103,8 +103,7 @@ func (r *redirector[N]) work(ctx context.Context, next int) {
 		}
 	}()
 	for ; next < r.count && ctx.Err() == nil && !r.watch.isAbandoned(); next++ {
-		row := &r.rows[next]
-		row.measured = halt.Guard(func() error { return r.callTwice(row) }) == nil
+		_ = halt.Guard(func() error { return r.callTwice(&r.rows[next]) }) // What went wrong is of no interest.
 	}
 	exited = false
 }
@@ -116,5 +115,7 @@ func (r *redirector[N]) callTwice(row *pairOfCalls[N]) error {
 	}
 	r.watch.enter(r.watch.now() - start)
 	defer r.watch.leave()
-	return r.redirectedCall(row.x, row.redirected)
+	err := r.redirectedCall(row.x, row.redirected)
+	row.measured = err == nil
+	return err
 }

@@ -1,18 +1,207 @@
 package function_test
 
 import (
+	"context"
+	"errors"
 	"fmt"
+	"math/big"
+	"runtime"
+	"slices"
+	"sync/atomic"
 	"testing"
 
+	. "github.com/onsi/gomega"
+
 	"github.com/lowdeg/go-lowdeg/internal/function"
+	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/redirect"
 )
 
-func BenchmarkRedirect(b *testing.B) {
+func needRedirection(t testing.TB) {
 	if !redirect.Available() {
-		b.Skip("rounding cannot be redirected here")
+		t.Skip("rounding cannot be redirected here")
 	}
-	f, err := function.New(func(x float64) float64 { return x / 10 }, nil)
+}
+
+//go:noinline
+func tenth(x float64) float64 { return x / 10 }
+
+func isRedirected() bool { return tenth(1) != 0.1 || tenth(-1) != -0.1 }
+
+// quotient is a/b to so many bits, worked out without the processor's floats.
+func quotient(a, b float64, bits uint, mode big.RoundingMode) float64 {
+	q, _ := new(big.Float).SetPrec(bits).SetMode(mode).Quo(big.NewFloat(a), big.NewFloat(b)).Float64()
+	return q
+}
+
+// outcome is what Redirect made of a function with one input and one output.
+type outcome struct {
+	ok                 bool
+	normal, redirected []float64
+	measured           []bool
+}
+
+// callerOf calls f once, at 0.
+func callerOf(t *testing.T, f any, workers int) function.Caller[float64] {
+	flat := mustNew(t, f, 0)
+	caller := function.NewCaller[float64](flat, workers)
+	NewWithT(t).Expect(function.Learn(flat, caller, []float64{0})).To(BeNil())
+	return caller
+}
+
+func redirectAt(ctx context.Context, c function.Caller[float64], mode redirect.Mode, x ...float64) outcome {
+	rows := func(column []float64) [][]float64 { return slices.Collect(slices.Chunk(column, 1)) }
+	o := outcome{normal: make([]float64, len(x)), redirected: make([]float64, len(x)), measured: slices.Repeat([]bool{true}, len(x))}
+	o.ok = c.Redirect(ctx, mode, rows(x), rows(o.normal), rows(o.redirected), o.measured)
+	return o
+}
+
+func TestRedirectRoundsAsBigFloatDoes(t *testing.T) {
+	needRedirection(t)
+	modes := map[redirect.Mode]big.RoundingMode{redirect.TowardZero: big.ToZero, redirect.Up: big.ToPositiveInf, redirect.Down: big.ToNegativeInf}
+	for name, c := range map[string]struct {
+		f    any
+		bits uint
+	}{
+		"direct":     {func(x float64) float64 { return x / 3 }, 53},
+		"reflective": {func(x [1]float64) float64 { return x[0] / 3 }, 53},
+		"float32":    {func(x float32) float32 { return x / 3 }, 24},
+	} {
+		for _, workers := range []int{1, 4} {
+			g, caller := NewWithT(t), callerOf(t, c.f, workers)
+			for mode, bigMode := range modes {
+				for _, x := range [][]float64{{1}, {-1, 2, 3, 5, -7}, {}, {10, -11}} {
+					got := redirectAt(t.Context(), caller, mode, x...)
+					g.Expect(got.ok).To(BeTrue())
+					g.Expect(got.measured).NotTo(ContainElement(false))
+					for i := range x {
+						g.Expect(got.normal[i]).To(Equal(quotient(x[i], 3, c.bits, big.ToNearestEven)), name)
+						g.Expect(got.redirected[i]).To(Equal(quotient(x[i], 3, c.bits, bigMode)), name)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestRedirectRoundsArgumentsAsUsual(t *testing.T) {
+	needRedirection(t)
+	for _, f := range []any{func(x float32) float32 { return x }, func(x float32) float64 { return float64(x) }} {
+		got := redirectAt(t.Context(), callerOf(t, f, 1), redirect.Down, 0.1)
+		NewWithT(t).Expect(got.redirected).To(Equal([]float64{float64(float32(0.1))}))
+	}
+}
+
+func TestRedirectServesExactNumbers(t *testing.T) {
+	needRedirection(t)
+	g, x := NewWithT(t), [][]number.Exact{{number.FromInt64(1)}}
+	caller, normal, _ := callOnce(mustNew(t, func(n int) float64 { return float64(n) / 3 }, 0), 1, x...)
+	redirected := [][]number.Exact{{{}}}
+	g.Expect(caller.Redirect(t.Context(), redirect.Up, x, normal, redirected, []bool{false})).To(BeTrue())
+	g.Expect(redirected[0][0].Float()).To(Equal(quotient(1, 3, 53, big.ToPositiveInf)))
+}
+
+func TestRedirectGoesOnAfterACallGoesWrong(t *testing.T) {
+	needRedirection(t)
+	for name, fail := range map[string]func() error{
+		"panic":  func() error { panic("no") },
+		"error":  func() error { return errors.New("no") },
+		"Goexit": func() error { runtime.Goexit(); return nil },
+	} {
+		f := func(x float64) (float64, error) {
+			if x == -1 && !isRedirected() || x == -2 && isRedirected() {
+				return 0, fail()
+			}
+			return tenth(x), nil
+		}
+		g, caller := NewWithT(t), callerOf(t, f, 1)
+		g.Expect(redirectAt(t.Context(), caller, redirect.Down, 1, 1, 1, 1, 1).measured).NotTo(ContainElement(false))
+		below := quotient(1, 10, 53, big.ToNegativeInf)
+		g.Expect(redirectAt(t.Context(), caller, redirect.Down, -1, 1, -2, 1, -2)).To(Equal(outcome{
+			true, []float64{0, 0.1, 0, 0.1, 0}, []float64{0, below, 0, below, 0}, []bool{false, true, false, true, false},
+		}), name)
+	}
+}
+
+func TestACacheOfOneEntryHoldsOnlyOrdinaryValues(t *testing.T) {
+	needRedirection(t)
+	var lastX, lastY float64
+	f := func(x float64) float64 {
+		if x != lastX {
+			lastX, lastY = x, tenth(x)
+		}
+		return lastY
+	}
+	ordinary := []float64{0.1, 0.2, 0.1}
+	NewWithT(t).Expect(redirectAt(t.Context(), callerOf(t, f, 4), redirect.Down, 1, 2, 1)).To(Equal(
+		outcome{true, ordinary, ordinary, []bool{true, true, true}}))
+}
+
+func TestRedirectStopsWhenItsContextEnds(t *testing.T) {
+	needRedirection(t)
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	g, caller := NewWithT(t), callerOf(t, func(x float64) float64 {
+		if x == 2 {
+			cancel()
+		}
+		return x
+	}, 1)
+	g.Expect(redirectAt(ctx, caller, redirect.Up, 1, 2, 3).measured).To(Equal([]bool{true, true, false}))
+	g.Expect(redirectAt(t.Context(), caller, redirect.Up, 3).measured).To(Equal([]bool{true}))
+}
+
+func TestRedirectCallsNothingWhereItIsUnavailable(t *testing.T) {
+	if redirect.Available() {
+		t.Setenv("LOWDEG_REDIRECT", "off")
+	}
+	g, calls := NewWithT(t), 0
+	caller := callerOf(t, func(x float64) float64 { calls++; return x }, 1)
+	calls = 0
+	g.Expect(redirectAt(t.Context(), caller, redirect.Up, 1)).To(Equal(outcome{false, []float64{0}, []float64{0}, []bool{false}}))
+	g.Expect(calls).To(BeZero())
+}
+
+// series sums x + x/3 + x/9 + …, which never ends for a positive x when rounded up.
+type series struct {
+	stop  atomic.Bool
+	calls atomic.Int64
+}
+
+func (s *series) sum(x float64) (sum float64) {
+	s.calls.Add(1)
+	for term := x; sum+term != sum && !s.stop.Load(); term /= 3 {
+		sum += term
+	}
+	return sum
+}
+
+func TestAHangingCallIsLeftBehind(t *testing.T) {
+	needRedirection(t)
+	g, s := NewWithT(t), new(series)
+	defer s.stop.Store(true)
+	function.ForgetHangs(t)
+	f := s.sum
+	caller := callerOf(t, f, 1)
+	goroutines := runtime.NumGoroutine()
+	got := redirectAt(t.Context(), caller, redirect.Up, -1, 1, -2)
+	calls := s.calls.Load()
+	g.Expect(isRedirected()).To(BeFalse())
+	g.Expect(redirectAt(t.Context(), caller, redirect.TowardZero, 1).ok).To(BeFalse())
+
+	s.stop.Store(true)
+	for runtime.NumGoroutine() > goroutines {
+		runtime.Gosched()
+	}
+	g.Expect(s.calls.Load()).To(Equal(calls), "the goroutine went on to another row")
+	g.Expect(got).To(Equal(outcome{false, make([]float64, 3), make([]float64, 3), make([]bool, 3)}))
+	g.Expect(redirectAt(t.Context(), callerOf(t, f, 1), redirect.TowardZero, 1).ok).To(BeFalse())
+	g.Expect(redirectAt(t.Context(), callerOf(t, new(series).sum, 1), redirect.TowardZero, 1).ok).To(BeTrue())
+}
+
+func BenchmarkRedirect(b *testing.B) {
+	needRedirection(b)
+	f, err := function.New(tenth, nil)
 	if err != nil {
 		b.Fatal(err)
 	}
