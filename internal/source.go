@@ -6,5 +6,5 @@ import "embed"
 
 // Source has a folder for each of those packages. They keep to the standard library of Go 1.22, and to each other.
 //
-//go:embed function/*.go halt/*.go layout/*.go number/*.go redirect/available.go redirect/redirect.go redirect/standin.go remedy/*.go
+//go:embed function/*.go halt/*.go layout/*.go number/*.go redirect/*.go redirect/*.s remedy/*.go
 var Source embed.FS

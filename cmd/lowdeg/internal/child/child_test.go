@@ -11,6 +11,7 @@ import (
 
 	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/redirect"
 )
 
 // connect serves f on a goroutine.
@@ -70,5 +71,18 @@ func TestFailuresReadAsTheyDoInOneProcess(t *testing.T) {
 		g.Expect(got.Index).To(Equal(2))
 		g.Expect(got.Explain()).To(MatchError(want.Explain().Error()))
 		g.Expect(y[:2]).To(Equal(x[:2]))
+	}
+}
+
+func TestRedirectedCallsCrossAsTheyAreInOneProcess(t *testing.T) {
+	f := func(x float64) (float64, float64) { return x / 10, []float64{-1, -2, -3}[int(x)] / 10 }
+	g, c, x := NewWithT(t), connect[float64](t, f), [][]float64{{1}, {7}, {2}}
+	callAll(g, c, x[0])
+	for _, mode := range []redirect.Mode{redirect.TowardZero, redirect.Up, redirect.Down} {
+		got, want, measured := newRows[float64](6, 2), newRows[float64](6, 2), make([]bool, 3)
+		ok := function.NewCaller[float64](c.Func, 1).Redirect(t.Context(), mode, x, want[:3], want[3:], make([]bool, 3))
+		g.Expect(c.Redirect(mode, x, got[:3], got[3:], measured)).To(Equal(ok))
+		g.Expect(measured).To(Equal([]bool{ok, false, ok}))
+		g.Expect(got).To(Equal(want))
 	}
 }

@@ -8,12 +8,14 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/redirect"
 )
 
 // The first number of a request says which method of function.Caller it is for.
 const (
 	probeRequest = iota
 	callRequest
+	redirectRequest
 )
 
 // Client is the command's end of the pipes to one child. A request has all that the child needs to lay the function
@@ -24,19 +26,19 @@ type Client[N number.Number] struct {
 	Replies  io.Reader
 }
 
-func (c Client[N]) request(method int, x [][]N) error {
+func (c Client[N]) request(method int, x [][]N) *encoder {
 	e := newEncoder()
 	e.ints(c.Func.Dims)
 	e.int(method)
 	e.ints(c.Func.ResultLengths)
 	e.int(len(x))
 	encodeRows(e, x)
-	return e.send(c.Requests)
+	return e
 }
 
 // Probe is that of function.Caller.
 func (c Client[N]) Probe(x []N) (resultLengths []int, failure *function.Failure, err error) {
-	if err := c.request(probeRequest, [][]N{x}); err != nil {
+	if err := c.request(probeRequest, [][]N{x}).send(c.Requests); err != nil {
 		return nil, nil, err
 	}
 	d, err := receive(c.Replies)
@@ -48,7 +50,7 @@ func (c Client[N]) Probe(x []N) (resultLengths []int, failure *function.Failure,
 }
 
 // StartCalls does not wait for the outputs, so that several children can work at once.
-func (c Client[N]) StartCalls(x [][]N) error { return c.request(callRequest, x) }
+func (c Client[N]) StartCalls(x [][]N) error { return c.request(callRequest, x).send(c.Requests) }
 
 // FinishCalls waits for the outputs of StartCalls, and writes those before any failure to y.
 func (c Client[N]) FinishCalls(y [][]N) (*function.Failure, error) {
@@ -59,6 +61,27 @@ func (c Client[N]) FinishCalls(y [][]N) (*function.Failure, error) {
 	failure := decodeFailure(d)
 	decodeRows(d, completed(y, failure))
 	return failure, nil
+}
+
+// Redirect is that of function.Caller.
+func (c Client[N]) Redirect(mode redirect.Mode, x, normal, redirected [][]N, measured []bool) (ok bool, err error) {
+	clear(measured)
+	request := c.request(redirectRequest, x)
+	request.int(int(mode))
+	if err := request.send(c.Requests); err != nil {
+		return false, err
+	}
+	d, err := receive(c.Replies)
+	if err != nil {
+		return false, err
+	}
+	for i := range x {
+		measured[i] = d.bool()
+		if measured[i] {
+			decodeRows(d, [][]N{normal[i], redirected[i]})
+		}
+	}
+	return d.bool(), nil
 }
 
 func completed[N number.Number](y [][]N, failure *function.Failure) [][]N {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/redirect"
 )
 
 // Variable holds the descriptors of the requests, the replies and the lifeline, then the name of the function.
@@ -87,10 +88,27 @@ func (a *answerer[N]) answer(request *decoder, reply *encoder) {
 		mustAgree(a.f.SetResultLengths(resultLengths))
 		a.caller = function.NewCaller[N](a.f, 1)
 	}
+	if method == redirectRequest {
+		a.answerRedirect(redirect.Mode(request.int()), x, reply)
+		return
+	}
 	y := newRows[N](len(x), len(a.f.Outputs))
 	failure := a.caller.Call(context.Background(), x, y)
 	encodeFailure(reply, failure)
 	encodeRows(reply, completed(y, failure))
+}
+
+func (a *answerer[N]) answerRedirect(mode redirect.Mode, x [][]N, reply *encoder) {
+	normal, redirected := newRows[N](len(x), len(a.f.Outputs)), newRows[N](len(x), len(a.f.Outputs))
+	measured := make([]bool, len(x))
+	ok := a.caller.Redirect(context.Background(), mode, x, normal, redirected, measured)
+	for i := range x {
+		reply.bool(measured[i])
+		if measured[i] {
+			encodeRows(reply, [][]N{normal[i], redirected[i]})
+		}
+	}
+	reply.bool(ok)
 }
 
 func newRows[N number.Number](count, length int) [][]N {

@@ -48,6 +48,16 @@ func (d *decoder) word() uint64  { return order.Uint64(d.take(wordSize)) }
 func (e *encoder) int(n int) { e.word(uint64(n)) }
 func (d *decoder) int() int  { return int(d.word()) }
 
+func (e *encoder) bool(b bool) {
+	var n byte
+	if b {
+		n = 1
+	}
+	e.message = append(e.message, n)
+}
+
+func (d *decoder) bool() bool { return d.take(1)[0] == 1 }
+
 func (e *encoder) float(v float64) { e.word(math.Float64bits(v)) }
 func (d *decoder) float() float64  { return math.Float64frombits(d.word()) }
 

@@ -30,58 +30,85 @@ func Build(ctx context.Context, tools *target.Toolchain, funcs ...*target.Func) 
 	if err != nil {
 		return Program{}, err
 	}
-	program, pkg := Program{dir}, funcs[0].Package
-	build := exec.CommandContext(ctx, "go", "build")
-	build.Env = tools.Env
-	module, ok := tools.MainModule(ctx)
-	if !ok {
-		module, err = useScratchModule(ctx, build, dir)
-		if err != nil {
-			return Program{}, err
-		}
-	}
-	importRoot := module.Path + "/" + sharedFolder
-	shared, err := packageSources(importRoot)
+	b := &builder{program: Program{dir}, funcs: funcs, env: tools.Env, flags: tools.Flags}
+	home, err := b.chooseModule(ctx, tools)
 	if err != nil {
 		return Program{}, err
 	}
+	// An odd layout, such as Go files at the top of vendor, can spoil the home. The stand-in builds wherever Go does.
+	if b.compile(ctx, home) == nil {
+		return b.program, nil
+	}
+	return b.program, b.compile(ctx, nil)
+}
+
+// builder runs the go command that compiles a program.
+type builder struct {
+	program    Program
+	funcs      []*target.Func
+	module     target.Module
+	env, flags []string
+	// workDir is empty for the current folder.
+	workDir string
+}
+
+// chooseModule settles the module that the child seems to be part of, and returns the home that goes with it.
+func (b *builder) chooseModule(ctx context.Context, tools *target.Toolchain) (*assemblyHome, error) {
+	module, ok := tools.MainModule(ctx)
+	if ok {
+		b.module = module
+		return homeBeside(ctx, module)
+	}
+	if err := b.useScratchModule(ctx); err != nil {
+		return nil, err
+	}
+	return homeWithin(b.module)
+}
+
+// compile gives the child the stand-in if home is nil.
+func (b *builder) compile(ctx context.Context, home *assemblyHome) error {
+	root := target.Module{Path: b.module.Path + "/" + sharedFolder, Dir: filepath.Join(b.module.Dir, sharedFolder)}
+	files, err := packageSources(root, home)
+	if err != nil {
+		return err
+	}
 	// From below a local package, the main file may import it even if it is internal.
-	mainFile := filepath.Join(module.Dir, sharedFolder, "main.go")
+	pkg, mainFile := b.funcs[0].Package, filepath.Join(root.Dir, "main.go")
 	if pkg.Local {
 		mainFile = filepath.Join(pkg.Dir, sharedFolder, "main.go")
 	}
-	files := map[string]string{mainFile: mainSource(importRoot, funcs)}
-	for name, source := range shared {
-		files[filepath.Join(module.Dir, sharedFolder, name)] = source
-	}
-	overlay, err := writeOverlay(dir, files)
+	files[mainFile] = mainSource(root.Path, b.funcs)
+	overlay, err := writeOverlay(b.program.dir, files)
 	if err != nil {
-		return Program{}, err
+		return err
 	}
-	build.Args = slices.Concat(build.Args, tools.Flags, []string{"-overlay", overlay, "-ldflags=-s -w", "-o", program.executable(), mainFile})
+	build := exec.CommandContext(ctx, "go", slices.Concat([]string{"build"}, b.flags,
+		[]string{"-overlay", overlay, "-ldflags=-s -w", "-o", b.program.executable(), mainFile})...)
+	build.Dir, build.Env = b.workDir, b.env
 	isolate(build)
-	if output, err := build.CombinedOutput(); err != nil {
-		return Program{}, fmt.Errorf("cannot compile a program that calls %s: %w\n%scheck that `go build` works on it, with Go %s or later",
+	output, err := build.CombinedOutput()
+	if err != nil {
+		return fmt.Errorf("cannot compile a program that calls %s: %w\n%scheck that `go build` works on it, with Go %s or later",
 			pkg.Path, err, output, oldestGo)
 	}
-	return program, nil
+	return nil
 }
 
-// useScratchModule makes a module below dir for a user who is in none, and has the build run there. The module lies
-// as in a GOPATH, so that its packages are found with modules turned off too.
-func useScratchModule(ctx context.Context, build *exec.Cmd, dir string) (target.Module, error) {
+// useScratchModule makes a module in the program's folder for a user who is in none, and has the build run there. The
+// module lies as in a GOPATH, so that its packages are found with modules turned off too.
+func (b *builder) useScratchModule(ctx context.Context) error {
 	const path = "lowdeg.invalid"
-	module := target.Module{Path: path, Dir: filepath.Join(dir, "src", path)}
 	gopath, err := target.GoEnv(ctx, "GOPATH")
 	if err != nil {
-		return module, err
+		return err
 	}
-	build.Dir = module.Dir
-	build.Env = slices.Concat(build.Env, []string{"GOWORK=off", "PWD=" + module.Dir, "GOPATH=" + gopath + string(filepath.ListSeparator) + dir})
-	if err := os.MkdirAll(module.Dir, 0o700); err != nil {
-		return module, err
+	b.module = target.Module{Path: path, Dir: filepath.Join(b.program.dir, "src", path)}
+	b.workDir = b.module.Dir
+	b.env = slices.Concat(b.env, []string{"GOWORK=off", "PWD=" + b.workDir, "GOPATH=" + gopath + string(filepath.ListSeparator) + b.program.dir})
+	if err := os.MkdirAll(b.workDir, 0o700); err != nil {
+		return err
 	}
-	return module, writeModuleFile(module)
+	return writeModuleFile(b.module)
 }
 
 func writeModuleFile(module target.Module) error {

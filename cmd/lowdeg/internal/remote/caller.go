@@ -58,10 +58,11 @@ func (c caller[N]) Call(_ context.Context, x, y [][]N) (first *function.Failure)
 	return first
 }
 
-// Redirect reports false, since the child has only the stand-in.
-func (c caller[N]) Redirect(_ context.Context, _ redirect.Mode, _, _, _ [][]N, measured []bool) bool {
-	clear(measured)
-	return false
+// Redirect keeps to the first child, so that a function which hangs is left spinning in only one. A child that is gone
+// is reported by the next Call.
+func (c caller[N]) Redirect(_ context.Context, mode redirect.Mode, x, normal, redirected [][]N, measured []bool) bool {
+	ok, err := c.client(0).Redirect(mode, x, normal, redirected, measured)
+	return err == nil && ok
 }
 
 // withFault puts a Fault in the failure of a child that panicked or is gone. One that is gone has answered none of

@@ -3,6 +3,7 @@ package remote
 import (
 	"errors"
 	"io/fs"
+	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -14,17 +15,18 @@ import (
 
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/target"
 	"github.com/lowdeg/go-lowdeg/internal/function"
+	"github.com/lowdeg/go-lowdeg/internal/redirect"
 )
 
 func TestChildKeepsToOldestGo(t *testing.T) {
 	g, module := gomega.NewWithT(t), target.Module{Path: "example.com/old", Dir: t.TempDir()}
-	files, err := packageSources(module.Path)
+	files, err := packageSources(target.Module{Path: module.Path}, &assemblyHome{importPath: module.Path + "/redirect", dir: "redirect"})
 	g.Expect(err).To(gomega.Succeed())
 	// The module requires nothing, the type checker refuses a newer language, and this analyser a newer library. One
 	// package of our own shows that it does.
 	tree := fstest.MapFS{"newer/newer.go": {Data: []byte("package newer\nimport \"slices\"\nvar _ = slices.Repeat([]int{}, 1)\n")}}
 	for name, source := range files {
-		tree[name] = &fstest.MapFile{Data: []byte(source)}
+		tree[filepath.ToSlash(name)] = &fstest.MapFile{Data: []byte(source)}
 	}
 	g.Expect(os.CopyFS(module.Dir, tree)).To(gomega.Succeed())
 	g.Expect(writeModuleFile(module)).To(gomega.Succeed())
@@ -86,20 +88,78 @@ func callAt(t *testing.T, p Program, f *target.Func, processes int, points ...fl
 	return values, failure, err
 }
 
+// roundedDown calls a function of one float at x with its rounding redirected, and then normally to show that the
+// child still answers.
+func roundedDown(t *testing.T, p Program, f *target.Func, x float64) (value float64, ok bool) {
+	g := gomega.NewWithT(t)
+	_, err := p.Run(t.Context(), f, Limits{Timeout: time.Hour, Processes: 2}, func(s Subject) error {
+		flat, err := function.New(s.F, nil)
+		g.Expect(err).To(gomega.Succeed())
+		caller, rows, measured := function.NewCaller[float64](flat, 1), [][]float64{{x}}, []bool{true}
+		normal, redirected := [][]float64{{0}}, [][]float64{{0}}
+		g.Expect(function.Learn(flat, caller, rows[0])).To(gomega.BeNil())
+		ok = caller.Redirect(s.Context, redirect.Down, rows, normal, redirected, measured)
+		g.Expect(measured[0]).To(gomega.Equal(ok))
+		g.Expect(caller.Call(s.Context, rows, normal)).To(gomega.BeNil())
+		value = redirected[0][0]
+		return nil
+	})
+	g.Expect(err).To(gomega.Succeed())
+	return value, ok
+}
+
 func TestBuildsWhereverGoDoes(t *testing.T) {
 	if testing.Short() {
-		t.Skip("it compiles three programs")
+		t.Skip("it compiles a program for each case")
 	}
-	for name, c := range map[string]struct{ dir, function string }{
-		"no module":                                    {t.TempDir(), "math.Abs"},
-		"vendored, with an old go line":                {"testdata/vendored", "example.com/lib.Abs"},
-		"internal to the second module of a workspace": {"testdata/workspace", "./b/internal/lib.Abs"},
+	for name, c := range map[string]struct {
+		dir, function, variable, value string
+		hasStandIn                     bool
+	}{
+		"no module":                                    {dir: t.TempDir(), function: "math.Sqrt"},
+		"modules turned off":                           {dir: t.TempDir(), function: "math.Sqrt", variable: "GO111MODULE", value: "off"},
+		"a module of one package":                      {dir: "testdata/plain", function: "Sqrt"},
+		"vendored, with an old go line":                {dir: "testdata/vendored", function: "example.com/lib.Sqrt"},
+		"internal to the second module of a workspace": {dir: "testdata/workspace", function: "./b/internal/lib.Sqrt"},
+		"a vendored workspace":                         {dir: "testdata/vendoredwork", function: "example.com/lib.Sqrt"},
+		"the workspace turned off":                     {dir: "testdata/workspace/b", function: "./internal/lib.Sqrt", variable: "GOWORK", value: "off"},
+		"assembly that fails":                          {dir: "testdata/plain", function: "Sqrt", variable: "GOFLAGS", value: "-asmflags=lowdeg.invalid/...=-unknown", hasStandIn: true},
+		"the stand-in's tag":                           {dir: "testdata/plain", function: "Sqrt", variable: "GOFLAGS", value: "-tags=lowdeg_noredirect", hasStandIn: true},
 	} {
 		t.Run(name, func(t *testing.T) {
+			if c.variable != "" {
+				t.Setenv(c.variable, c.value)
+			}
+			g := gomega.NewWithT(t)
 			program, f := buildIn(t, c.dir, c.function)
-			gomega.NewWithT(t).Expect(callAt(t, program, f, 1, -2, 3)).To(gomega.Equal([]float64{2, 3}))
+			g.Expect(callAt(t, program, f, 1, 4, 2)).To(gomega.Equal([]float64{2, math.Sqrt2}))
+			skipWithoutRedirection(t)
+			value, ok := roundedDown(t, program, f, 2)
+			g.Expect(ok).To(gomega.Equal(!c.hasStandIn))
+			if ok { // The nearest float to √2 is above it.
+				g.Expect(value).To(gomega.Equal(math.Nextafter(math.Sqrt2, 0)))
+			}
 		})
 	}
+}
+
+func skipWithoutRedirection(t *testing.T) {
+	if !redirect.Available() {
+		t.Skip("rounding cannot be redirected here")
+	}
+}
+
+func TestAChildGoesOnAnsweringWithoutRedirection(t *testing.T) {
+	skipWithoutRedirection(t)
+	g := gomega.NewWithT(t)
+	program, f := buildIn(t, "testdata/plain", "Series")
+	_, ok := roundedDown(t, program, f, 1)
+	g.Expect(ok).To(gomega.BeTrue())
+	_, ok = roundedDown(t, program, f, -1)
+	g.Expect(ok).To(gomega.BeFalse(), "negative terms never reach 0")
+	t.Setenv("LOWDEG_REDIRECT", "off")
+	_, ok = roundedDown(t, program, f, 1)
+	g.Expect(ok).To(gomega.BeFalse(), "it is turned off")
 }
 
 func TestProcessesAgreeOnTheFirstFailure(t *testing.T) {
