@@ -22,20 +22,25 @@ const assemblyModule = "lowdeg.invalid/redirect"
 
 // homeBeside finds a home for the build of a user's module.
 func homeBeside(ctx context.Context, module target.Module) (*assemblyHome, error) {
+	// Vendoring admits no further requirement, but its own folder is one without Go files.
+	if hasVendorFolder(module.Dir) {
+		return &assemblyHome{importPath: module.Path + "/vendor", dir: filepath.Join(module.Dir, "vendor")}, nil
+	}
+	// A workspace's vendor folder may lie in no module. Other workspaces leave go.work alone, since Go 1.22 does not
+	// find the package this way.
 	workFile, err := target.GoEnv(ctx, "GOWORK")
 	if err != nil {
 		return nil, err
 	}
-	if workFile != "" && workFile != "off" {
+	if filepath.IsAbs(workFile) && hasVendorFolder(filepath.Dir(workFile)) {
 		return homeInOwnModule(ctx, workFile, "use %q")
 	}
-	// Vendoring admits no further module, but its own folder is one without Go files.
-	vendor := filepath.Join(module.Dir, "vendor")
-	info, err := os.Stat(vendor)
-	if err == nil && info.IsDir() {
-		return &assemblyHome{importPath: module.Path + "/vendor", dir: vendor}, nil
-	}
 	return homeInOwnModule(ctx, filepath.Join(module.Dir, "go.mod"), "require "+assemblyModule+" v0.0.0\nreplace "+assemblyModule+" => %q")
+}
+
+func hasVendorFolder(dir string) bool {
+	info, err := os.Stat(filepath.Join(dir, "vendor"))
+	return err == nil && info.IsDir()
 }
 
 // homeInOwnModule has the user's go.mod or go.work seem to end with the directives, a format for the module's folder.
