@@ -29,6 +29,8 @@ func mistyped(t float64) float64      { return t * t * (3.0000001 - 2*t) }
 func amplified(x float64) float64     { return 1.8 * math.Sin(x) }
 func scrambled(x float64) float64     { return hash(x) }
 func lopsided(a, b float32) float32   { return a * a * b }
+func twisted(x, y int) int            { return x * y * (x*x - y*y) }
+func limited(level uint8) uint8       { return min(level, 200) }
 func midpoint(a, b int32) int32       { return (a + b) / 2 }
 
 func shipping(kg, km float64) float64 {
@@ -59,6 +61,7 @@ func (c *counter) add(x float64) float64 { c.total++; return x + c.total }
 // TestMessages looks for each diagnosis everywhere, and compares whole texts where the golden file was made: a seed
 // replays on one architecture only.
 func TestMessages(t *testing.T) {
+	needsRedirection(t)
 	var all strings.Builder
 	for _, c := range []claim{
 		{"It is a polynomial, of degree 3.", false, cubic, degree(2), nil},
@@ -85,6 +88,12 @@ func TestMessages(t *testing.T) {
 		{"It is 1.8 times the reference", false, amplified, lowdeg.AgreesWith(math.Sin), nil},
 		{"speed at or above 99.5.", false, clamped, lowdeg.AgreesWith(func(v float64) float64 { return v }), nil},
 		{"but at none of 200 random ones", false, holed, lowdeg.AgreesWith(cubic), nil},
+		{"It keeps only 5 digits at this input", false, logOfSum, lowdeg.Accurate(12), opts{over(1e-11, 2e-11)}},
+		{"it needs an α of 1 or more", false, product, lowdeg.ApproxLowDegree(2, 0.6), opts{lowdeg.Dim(3), over(-1, 1)}},
+		{"It is a polynomial, of degree 4", false, twisted, degree(3), opts{over(0, 7)}},
+		{"It bends at level = 200", false, limited, degree(1), nil},
+		{"was taken for overflow", true, triangular[int16], degree(2), nil},
+		{"One polynomial is within 0.005", true, withTax, lowdeg.ApproxLowDegree(1, 0.005), opts{over(0, 1000)}},
 		{"would have been seen", true, smoothstep, degree(3), opts{over(0, 1)}},
 	} {
 		r := mustCheck(t, c.f, c.p, append(c.opts, lowdeg.Seed(1))...)

@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lowdeg/go-lowdeg/internal/polynomial"
+	"github.com/lowdeg/go-lowdeg/internal/redirect"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
 
@@ -94,7 +95,7 @@ func TestPowerTable(t *testing.T) {
 		{1, 1, 1, 1e-15}, {1, 3, 1, 1e-14}, {1, 12, 1, 1e-13}, {1, 30, 1, 1e-12}, {30, 3, 1, 1e-14}, {1000, 3, 1, 1e-14},
 		{1, 3, 0.1, 1e-13}, {1, 3, 0.01, 1e-13}, {1, 3, 0.001, 1e-13},
 	} {
-		if !roundsAsPublished() {
+		if !roundsAsPublished() || !redirect.Available() {
 			c.published *= 10
 		}
 		if !lowdegFinds(t, c.n, c.d, c.share, c.published) || lowdegFinds(t, c.n, c.d, c.share, 0) {

@@ -164,13 +164,19 @@ func failingPrograms(t *testing.T, o ...lowdeg.Option) map[uint64]lowdeg.Result 
 }
 
 func TestRandomProgramsPassUnderAnyRounding(t *testing.T) {
+	needsRedirection(t)
 	if uint64(len(failingPrograms(t, lowdeg.AnyRounding()))) > 5**soak/100_000 {
 		t.Error("more than 5 in 100,000")
 	}
 }
 
-// Some random programs do lose their digits, as (x+y⁶)−y⁶ does on a box at 1000, so a few must fail by default.
+// A random program may really lose its digits, as the one made here does, and may then fail by default.
 func TestRandomProgramsFailOnlyForLostDigits(t *testing.T) {
+	needsRedirection(t)
+	lossy := &circuit{inputs: 1, degree: 1, gates: []gate{{op: 'c', constant: 1e8}, {op: 'c', left: 1, constant: -1e8}}}
+	if c := lossy.claim(); !lossy.losesDigitsAt(expect(t, false, c.f, c.p, c.opts...).Witness) {
+		t.Error("(x+1e8)−1e8 keeps its digits in exact arithmetic")
+	}
 	failed := failingPrograms(t)
 	if uint64(len(failed)) > 1+82**soak/100_000 {
 		t.Error("more than 82 in 100,000")

@@ -89,6 +89,7 @@ func (t *Tester[N]) Test(theorem claim.Theorem) (out Outcome[N], err error) {
 	if err == nil && out.Failure == nil && t.Rule.Digits > 0 {
 		out.Unmoved, err = t.checkSteering()
 	}
+	out.Undecided = out.Undecided || t.Judge.Undecided
 	out.Tester, out.Wrapped = cmp.Or(out.Tester, t), out.Wrapped || t.Judge.Wrapped
 	return out, err
 }

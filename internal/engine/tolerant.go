@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"fmt"
 	"math"
 	"math/big"
 	"slices"
@@ -123,11 +124,11 @@ func divergence(p, q float64) float64 { return p*math.Log(p/q) + (1-p)*math.Log(
 // they acquit it, it joins that cloud, which may be nil.
 func (t *Tester[N]) voteOnSample(sketch *relation.Sketch[N], conviction int, acquitted *cloud[N]) *Failure[N] {
 	var rel relation.Relation[N]
-	spare, lead := t.Vector(), 0
+	spare, lead, voters := t.Vector(), 0, map[string]bool{}
 	for try := 0; lead > -acquittal && try < 64*conviction; try++ {
 		t.Space.Pair(t.Rand, spare, sketch.B, false)
 		t.Space.Hold(sketch.B, sketch.A)
-		if !t.layVote(sketch, &rel) {
+		if !t.layVote(sketch, &rel, voters) {
 			continue
 		}
 		failure := t.vote(&rel)
@@ -148,20 +149,37 @@ func (t *Tester[N]) voteOnSample(sketch *relation.Sketch[N], conviction int, acq
 }
 
 // layVote lays the rule's own relation, except on a grid. There most chords leave some input where it is, and so cannot
-// see a term that has it; the line is instead given a step in every integer input that has room for one.
-func (t *Tester[N]) layVote(sketch *relation.Sketch[N], rel *relation.Relation[N]) bool {
+// see a term that has it, so lines on which every input moves vote first. A grid has few lines, and each votes once.
+func (t *Tester[N]) layVote(sketch *relation.Sketch[N], rel *relation.Relation[N], voters map[string]bool) bool {
 	if !t.Rule.Polynomial || !t.isGrid() {
 		return sketch.Lay(rel, t.Rule.Samples...)
 	}
-	d, steps := t.Space.Domain(), float64(t.Rule.Degree+1)
-	for _, j := range t.varying() {
-		if !d.IsShort(j, t.Rule.Degree) {
-			continue
+	isNew := func() bool {
+		a, b := rel.Ends()
+		ends := []string{fmt.Sprint(a), fmt.Sprint(b)}
+		slices.Sort(ends)
+		line := fmt.Sprint(ends, rel.Positions)
+		known := voters[line]
+		voters[line] = true
+		return !known
+	}
+	const tries = 4
+	for range tries {
+		if t.layMovingLine(sketch, rel) && isNew() {
+			return true
 		}
+	}
+	return sketch.Lay(rel, t.Rule.Samples...) && isNew()
+}
+
+// layMovingLine gives the sketch's line a step in each short input that has room for one.
+func (t *Tester[N]) layMovingLine(sketch *relation.Sketch[N], rel *relation.Relation[N]) bool {
+	d, steps := t.Space.Domain(), float64(t.Rule.Degree+1)
+	even := relation.Sketch[N]{Space: t.Space, Degree: t.Rule.Degree, A: sketch.A, B: slices.Clone(sketch.B), Spacing: relation.Even}
+	for _, j := range t.varying() {
 		from := t.Space.Float(sketch.A[j])
 		down, up := int(max(from-d.Lo[j], 0)/steps), int(max(d.Hi[j]-from, 0)/steps)
-		sketch.B[j] = sketch.A[j]
-		if down+up == 0 {
+		if !d.IsShort(j, t.Rule.Degree) || down+up == 0 {
 			continue
 		}
 		step := t.Rand.IntN(down+up) - down
@@ -169,11 +187,9 @@ func (t *Tester[N]) layVote(sketch *relation.Sketch[N], rel *relation.Relation[N
 			step++
 		}
 		end := big.NewRat(int64(step*(t.Rule.Degree+1)), 1)
-		sketch.B[j] = t.Space.FromRat(end.Add(end, t.Space.Rat(sketch.A[j])))
+		even.B[j] = t.Space.FromRat(end.Add(end, t.Space.Rat(sketch.A[j])))
 	}
-	even := *sketch
-	even.Rand, even.Spacing = nil, relation.Even
-	return even.Lay(rel, relation.Lines) || sketch.Lay(rel, t.Rule.Samples...)
+	return even.Lay(rel, relation.Lines)
 }
 
 // voteOnExtra tests what lines cannot: an affine function is right on every line, and wrong on nearly every ray.

@@ -12,7 +12,7 @@ import (
 // The measurements of a relation come in steps. The first few are all that most relations need, and the later ones
 // repeat them at other random points. How many there are is empirical: see the random programs in docs/figures.md.
 const (
-	briefSteps, thoroughSteps = 6, 129
+	cheapSteps, briefSteps, thoroughSteps = 3, 6, 129
 	// pointsInAStep bounds the points that one step redirects, and callsInAStep the calls that it makes.
 	pointsInAStep, callsInAStep = 8, 2 * mostOwnPoints
 	// mostOwnPoints of a long relation stand for all of them.
@@ -70,7 +70,9 @@ func (j *Judge[N]) measure(e *evidence[N], output int) {
 			j.measureSlopes(e, ofReference)
 		case step%8 == 3:
 			j.moveOtherPoints(e.elsewhere, e.rel, ofReference, j.ofSameSize)
-		case step%16 == 4:
+		case step%8 == 7:
+			j.moveCancelledPoints(e, ofReference)
+		case step%16 == 4 || step > 4 && step%4 == 0 && !j.side(ofReference).isSteered():
 			j.measureNoise(e, ofReference)
 		case step%16 == 6:
 			j.moveOtherPoints(e.here, e.rel, ofReference, j.closeBy)
@@ -157,6 +159,32 @@ func (j *Judge[N]) moveOtherPoints(credit []float64, rel *relation.Relation[N], 
 	for _, m := range j.redirect(redirect.TowardZero, points, ofReference) {
 		if m.Normal != nil {
 			j.raise(credit, margin, m.Normal, m.Redirected)
+		}
+	}
+}
+
+// moveCancelledPoints serves a difference of two large terms that are almost always equal as rounded, as in a
+// difference quotient. It looks at any inputs up to the relation's size, where they may differ more. f may be far larger
+// there, so only a move that is large beside f's own last digits counts.
+func (j *Judge[N]) moveCancelledPoints(e *evidence[N], ofReference bool) {
+	if side := j.side(ofReference); side.unrepeatable || side.unavailable {
+		return
+	}
+	points := make([][]N, pointsInAStep)
+	for k := range points {
+		points[k] = j.moved(j.anyPoint(e.rel), j.rand.Float64(), func(input int, v float64) float64 {
+			d := j.space.Domain()
+			lo, hi := max(d.Lo[input], -e.reach), min(d.Hi[input], e.reach)
+			return lo + j.rand.Float64()*max(hi-lo, 0) - v
+		})
+	}
+	for _, m := range j.redirect(redirect.TowardZero, points, ofReference) {
+		for i, normal := range m.Normal {
+			v, p := j.space.Float(normal), j.precisions[i]
+			move := math.Abs(j.space.Float(m.Redirected[i]) - v)
+			if p != nil && steeredUnits*p.unit*math.Abs(v) < move && move <= math.MaxFloat64 {
+				e.elsewhere[i] = max(e.elsewhere[i], margin*move)
+			}
 		}
 	}
 }

@@ -37,7 +37,7 @@ const (
 	// margin multiplies what is measured. One operation that is off by half an ulp moves by a whole one or not at all, so
 	// a half would do for it; the rest is for operations whose moves cancel, and is empirical.
 	margin = 3
-	// glaring is how many times its credit a gap must be for a brief look to stop early.
+	// glaring is how many times its credit a gap must be to count without a thorough look.
 	glaring = 0x1p20
 )
 
@@ -76,6 +76,8 @@ type Judge[N number.Number] struct {
 	Terms
 	// Wrapped is set once integer overflow has been excused.
 	Wrapped bool
+	// Undecided is set once a gap has been let through for want of calls to measure with.
+	Undecided bool
 	// Loss is the first rounding that was identified as a fault. Its relation was let through, so that a run can go on
 	// to find out whether there is a worse one.
 	Loss *Loss[N]
@@ -191,15 +193,16 @@ func (j *Judge[N]) credit(rel *relation.Relation[N], i int, excess, size float64
 			j.known[class] = e.elsewhere[i]
 		}
 		credit := max(j.Unmeasured(i, size), e.here[i], j.known[class])
-		// With few calls left a glaring gap counts as it is. Any other is left undecided if they run out.
-		hurried := effort == Brief || j.evaluator.Remaining() < 4*callsInAStep
+		short := j.evaluator.Remaining() < briefSteps*callsInAStep
 		switch {
-		case excess <= credit || e.steps == thoroughSteps:
+		case excess <= credit || e.steps == thoroughSteps || effort == Brief && e.steps >= briefSteps:
 			return credit
-		case effort == Brief && e.steps >= briefSteps:
+		case (short || effort == Brief) && excess > glaring*credit && (e.steps > 0 || j.evaluator.Remaining() < 2*len(rel.Points)):
 			return credit
-		case hurried && excess > glaring*credit && (e.steps > 0 || j.evaluator.Remaining() < 2*len(rel.Points)):
-			return credit
+		case short && effort == Thorough && e.steps >= cheapSteps:
+			// The calls that are left are better spent on other relations, where a fault may be glaring.
+			j.Undecided = true
+			return 2 * excess
 		}
 		j.measure(e, i)
 	}

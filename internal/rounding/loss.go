@@ -42,8 +42,10 @@ const (
 	stairsShare = 0x1p-29
 	// Values no more than onlyNoise times their move are nothing but rounding.
 	onlyNoise = 16
-	// surveyed points decide a sign, by their median or their majority.
-	surveyed = 16
+	// Past ordinaryReach in the default domain, larger terms absorb smaller ones in many a right function.
+	ordinaryReach = 4
+	// surveyed points decide a sign. The half of them that should move are then fewer than 3 once in a million surveys.
+	surveyed = 32
 	// specialRatio is how much larger the error beside a tiny input must be. Ordinary luck makes a few hundred at most.
 	specialRatio = 4096
 	// tinyShare of an ordinary input is where squaring an input starts to pass lossShare.
@@ -61,7 +63,7 @@ type signs struct {
 // survey is one output at ordinary inputs.
 type survey struct {
 	size float64
-	// move is the median under redirection, and fine is the median noise in windows a few hundred ulps long.
+	// move is a typical one under redirection, and fine is the typical noise in windows a few hundred ulps long.
 	move, fine float64
 	// single is set if the values have the digits of a float32.
 	single bool
@@ -99,6 +101,7 @@ func (j *Judge[N]) signOf(rel *relation.Relation[N], i int, excess, size float64
 	switch {
 	case p == &double && j.narrows(rel, side)[i]:
 		return Float32Inside
+	case j.space.Domain().Shape == domain.Everywhere && j.evidence.reach > ordinaryReach:
 	case j.hasStairs(p, ordinary, excess, size):
 		if p == &double && ordinary.single {
 			return Float32Inside
@@ -114,13 +117,10 @@ func (j *Judge[N]) signOf(rel *relation.Relation[N], i int, excess, size float64
 // rounding of terms that grow with the inputs changes with every ulp. That of a large constant stays put.
 func (j *Judge[N]) hasStairs(p *precision, ordinary survey, excess, size float64) bool {
 	const far = 16
-	d, reach := j.space.Domain(), j.evidence.reach
 	switch {
-	case d.Shape == domain.Everywhere && reach > 4: // larger terms may absorb smaller ones there
-		return false
 	case p == &double && !ordinary.single && excess <= stairsShare*size:
 		return false
-	case excess <= j.termRounding(p, reach, j.Degree+1)/4:
+	case excess <= j.termRounding(p, j.evidence.reach, j.Degree+1)/4:
 		return false
 	}
 	return far*ordinary.move >= excess && far*ordinary.fine < excess
@@ -152,9 +152,9 @@ func (j *Judge[N]) surveyOrdinary(ofReference bool) []survey {
 		}
 	}
 	for i := range surveys {
-		// One operation moves at half of all inputs, so the upper quartile is taken for its move.
+		// One operation moves at half of all inputs, so one of the largest is taken for its move.
 		s := &surveys[i]
-		s.move, s.fine, s.single = quantile(moves[i], 0.75), quantile(fines[i], 0.75), 20 < longest[i] && longest[i] <= 24
+		s.move, s.fine, s.single = quantile(moves[i], 0.9), quantile(fines[i], 0.75), 20 < longest[i] && longest[i] <= 24
 		// An output that has cancelled to its rounding has no size of its own, so that of the inputs stands in.
 		if s.size <= onlyNoise*quantile(moves[i], 1) {
 			s.size = max(s.size, reach)
@@ -188,19 +188,21 @@ func quantile(values []float64, share float64) float64 {
 	return values[int(share*float64(len(values)-1))]
 }
 
-// narrows marks the outputs that, at inputs of the relation's size, are the same at the nearest float32s and differ at
-// the next ones.
+// narrows marks the outputs that, at inputs of the relation's size, stay the same for as long as the inputs round
+// to the same float32s, and change as soon as they do not.
 func (j *Judge[N]) narrows(rel *relation.Relation[N], side int) []bool {
 	key := [2]int{side, math.Ilogb(max(j.evidence.reach, 1))}
 	if known, ok := j.signs.narrowed[key]; ok {
 		return known
 	}
-	const probes, leastAlike = 8, 6
+	const probes, leastAlike = 12, 8
+	const leastBits = 12 // shorter values are equal by chance
 	alike, narrowed := make([]int, len(j.precisions)), make([]bool, len(j.precisions))
 	for range probes {
-		values := j.atFloat32s(j.ofSameSize(rel), side == 1)
+		values := j.aroundFloat32s(j.ofSameSize(rel), side == 1)
 		for i := 0; i < len(alike) && values != nil; i++ {
-			if j.space.Equal(values[0][i], values[1][i]) && !j.space.Equal(values[1][i], values[2][i]) {
+			inside, last, past := j.space.Float(values[0][i]), j.space.Float(values[1][i]), j.space.Float(values[2][i])
+			if inside == last && last != past && significantBits(last) > leastBits {
 				alike[i]++
 			}
 			narrowed[i] = alike[i] >= leastAlike
@@ -213,63 +215,82 @@ func (j *Judge[N]) narrows(rel *relation.Relation[N], side int) []bool {
 	return narrowed
 }
 
-// atFloat32s gives the values at x, at the nearest float32s and at the next ones, or nil if the domain lacks those.
-func (j *Judge[N]) atFloat32s(x []N, ofReference bool) [][]N {
-	d, nearest, next := j.space.Domain(), slices.Clone(x), slices.Clone(x)
+// aroundFloat32s gives the values at both ends of the inputs that round to the same float32s as x, and just past one
+// end. It gives nil if the domain lacks those.
+func (j *Judge[N]) aroundFloat32s(x []N, ofReference bool) [][]N {
+	d, points := j.space.Domain(), [][]N{slices.Clone(x), slices.Clone(x), slices.Clone(x)}
 	for k, kind := range d.Kinds {
-		if kind != number.Float64 || !j.space.Varies(k) || j.width(k) == 0 {
+		if kind != number.Float64 || j.width(k) == 0 {
 			continue
 		}
-		rounded := float32(j.space.Float(x[k]))
-		after := math.Nextafter32(rounded, math.MaxFloat32)
-		if !d.Admits(k, float64(rounded)) || !d.Admits(k, float64(after)) {
-			return nil
+		// The directions differ, or a function that ignores a shift of all its inputs would seem to ignore their low bits.
+		rounded, direction := number.Float32.Nearest(j.space.Float(x[k])), float64(1-2*j.rand.IntN(2))
+		for i, ulps := range [...]float64{-0.49, 0.49, 0.51} {
+			v := rounded + direction*ulps*domain.Ulp(number.Float32, rounded)
+			if !d.Admits(k, v) {
+				return nil
+			}
+			points[i][k] = j.space.FromFloat(v)
 		}
-		nearest[k], next[k] = j.space.FromFloat(float64(rounded)), j.space.FromFloat(float64(after))
 	}
-	if len(relation.Moving(j.space, x, nearest)) == 0 {
-		return nil
-	}
-	return j.valuesAt(ofReference, x, nearest, next)
+	return j.valuesAt(ofReference, points...)
 }
 
-// isSpecial reports whether the relation's error sits at a point with a tiny input, and is far less at other inputs of
-// the same size.
+// isSpecial reports whether the relation's error sits at a point with a tiny input, falls as that input grows, and is
+// far less at other inputs of the same size. Sums and products alone never make an error fall so.
 func (j *Judge[N]) isSpecial(rel *relation.Relation[N], i int, excess float64) bool {
-	const near, far, share = 8, 32, 16
+	const share = 16
+	isLarge := func(move, _ float64) bool { return share*move >= excess }
+	isUsual := func(move, size float64) bool {
+		return specialRatio*move >= excess || j.precisions[i].lossShare*size >= excess
+	}
 	for _, x := range rel.Points {
 		if !j.hasTinyInput(x) {
 			continue
 		}
-		alone := &relation.Relation[N]{Points: [][]N{x}, OfReference: rel.OfReference}
-		moved := func(move, _ float64) bool { return share*move >= excess }
-		usual := func(move, size float64) bool {
-			return specialRatio*move >= excess || j.precisions[i].lossShare*size >= excess
+		at := func(x []N) *relation.Relation[N] {
+			return &relation.Relation[N]{Points: [][]N{x}, OfReference: rel.OfReference}
 		}
-		if !j.anyMove(alone, i, far, j.ofSameSize, usual) && j.anyMove(alone, i, near, j.closeBy, moved) {
+		// Large moves must be common at x, since rare ones would be missed at the other points by chance.
+		if !j.haveMoves(1, at(x), i, j.ofSameSize, isUsual) && j.haveMoves(surveyed/4, at(x), i, j.closeBy, isLarge) &&
+			!j.haveMoves(1, at(j.growTinyInputs(x)), i, j.closeBy, isLarge) {
 			return true
 		}
 	}
 	return false
 }
 
-// anyMove reports whether one output's move and size pass a test at one of so many points that are drawn.
-func (j *Judge[N]) anyMove(rel *relation.Relation[N], i, count int, draw func(*relation.Relation[N]) []N, test func(move, size float64) bool) bool {
-	for probe := range count * (1 + rel.OfReference) {
+// haveMoves reports whether one output's move and size pass a test at so many of the points that are drawn.
+func (j *Judge[N]) haveMoves(wanted int, rel *relation.Relation[N], i int, draw func(*relation.Relation[N]) []N, test func(move, size float64) bool) bool {
+	for probe := 0; probe < surveyed*(1+rel.OfReference) && wanted > 0; probe++ {
 		for _, m := range j.redirect(redirect.TowardZero, [][]N{draw(rel)}, rel.OfReference > 0 && probe%2 == 1) {
 			if m.Normal != nil && test(math.Abs(j.space.Float(m.Redirected[i])-j.space.Float(m.Normal[i])), math.Abs(j.space.Float(m.Normal[i]))) {
-				return true
+				wanted--
 			}
 		}
 	}
-	return false
+	return wanted == 0
+}
+
+// growTinyInputs gives x with each of its tiny inputs specialRatio times as large.
+func (j *Judge[N]) growTinyInputs(x []N) []N {
+	return j.moved(x, tinyShare*specialRatio, func(k int, v float64) float64 {
+		if j.isTiny(k, v) {
+			return (specialRatio - 1) * v
+		}
+		return 0
+	})
 }
 
 func (j *Judge[N]) hasTinyInput(x []N) bool {
 	for k, v := range x {
-		if tiny := math.Abs(j.space.Float(v)); tiny > 0 && tiny < tinyShare*min(1, j.width(k)) {
+		if j.isTiny(k, j.space.Float(v)) {
 			return true
 		}
 	}
 	return false
+}
+
+func (j *Judge[N]) isTiny(k int, v float64) bool {
+	return v != 0 && math.Abs(v) < tinyShare*min(1, j.width(k))
 }

@@ -3,6 +3,7 @@ package rounding
 import (
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/number"
@@ -60,11 +61,16 @@ func (w *window[N]) noise(field number.Field[N], i int) (noise, size float64) {
 func (w *window[N]) grid(field number.Field[N], i int) float64 {
 	grid := math.Inf(1)
 	for _, row := range w.Values {
-		if v := field.Float(row[i]); v != 0 {
-			grid = min(grid, math.Ldexp(1, math.Ilogb(v)+1-significantBits(v)))
-		}
+		grid = min(grid, gridOf(field.Float(row[i])))
 	}
 	return grid
+}
+
+func gridOf(v float64) float64 {
+	if v == 0 {
+		return math.Inf(1)
+	}
+	return math.Ldexp(1, math.Ilogb(v)+1-significantBits(v))
 }
 
 // significantBits is the length of a mantissa without the zeros that it ends in.
@@ -75,18 +81,25 @@ func significantBits(v float64) int {
 	return 53 - bits.TrailingZeros64(math.Float64bits(v)|1<<52)
 }
 
-// measureNoise looks in windows beside the relation's points, and at other points of the same size.
+// measureNoise looks in windows beside the relation's points, at other points of the same size, and on the way from the
+// origin, where an absorbed term has steps that are short enough to see.
 func (j *Judge[N]) measureNoise(e *evidence[N], ofReference bool) {
-	steered := j.side(ofReference).isSteered()
 	if j.space.Domain().KeepsToSamples() {
 		j.creditUnseenNoise(e)
 		return
 	}
-	noises := e.noises[indexOf(ofReference)]
+	side, noises := j.side(ofReference), e.noises[indexOf(ofReference)]
+	if side.unavailable && j.space.Domain().Shape == domain.Everywhere && e.reach > ordinaryReach {
+		j.creditLostBits(e)
+	}
 	for k := range pointsInAStep {
 		from := j.anyPoint(e.rel)
-		if k%2 == 1 {
+		switch {
+		case k%2 == 1:
 			from = j.ofSameSize(e.rel)
+		case k%4 == 2 && !side.isSteered():
+			from = slices.Clone(from)
+			j.space.Between(from, j.origin(), from, math.Pow(8*max(e.reach, 1), -j.rand.Float64()))
 		}
 		w := j.windowFrom(from, j.ofSameSize(e.rel), j.precision.window, ofReference)
 		for i, p := range j.precisions {
@@ -94,31 +107,72 @@ func (j *Judge[N]) measureNoise(e *evidence[N], ofReference bool) {
 				continue
 			}
 			noise, size := w.noise(j.space, i)
-			size = max(size, e.sizes[i])
-			ceiling := steeredUnits * p.unit * size
-			if !steered {
-				ceiling = j.unsteeredCeiling(p, size, e.reach, noise <= termUnits*w.grid(j.space, i))
+			credit := min(noiseMargin*noise, steeredUnits*p.unit*max(size, e.sizes[i]))
+			if !side.isSteered() {
+				// It is all that there is to go by, so it gets the margin of a move too.
+				credit = min(margin*noiseMargin*noise, j.unsteeredCeiling(e, i, side, w))
 			}
 			// One window may have met a real jump, so the second largest counts.
-			credit := min(noiseMargin*noise, ceiling)
 			noises[i] = [2]float64{max(noises[i][0], credit), max(noises[i][1], min(noises[i][0], credit))}
 			e.elsewhere[i] = max(e.elsewhere[i], noises[i][1])
 		}
 	}
 }
 
-// unsteeredCeiling is a share of f's size. Where the values have lost their low bits, larger terms have cancelled, and
-// it is at least the rounding of those.
-func (j *Judge[N]) unsteeredCeiling(p *precision, size, reach float64, lostBits bool) float64 {
-	if !lostBits {
-		return p.lossShare * size
+// unsteeredCeiling is a share of f's size or, where larger terms have cancelled, the rounding of those. The sign of
+// that is values which have lost their low bits.
+func (j *Judge[N]) unsteeredCeiling(e *evidence[N], i int, side *side, w *window[N]) float64 {
+	p := j.precisions[i]
+	noise, size := w.noise(j.space, i)
+	varies := size <= termUnits*noise || math.Abs(size-e.sizes[i]) > e.sizes[i]/16
+	size = max(size, e.sizes[i])
+	ceiling, lostBits := max(p.lossShare, stairsShare)*size, noise <= termUnits*w.grid(j.space, i)
+	// A later factor hides the lost bits. Without any control, it is enough that f varies as one does near its roots.
+	if lostBits || side.unavailable && !side.unrepeatable && varies {
+		ceiling = max(ceiling, termUnits*p.unit*size*math.Pow(j.growth(), float64(j.Degree)))
 	}
-	degree := max(j.Degree, 1)
-	// At the large scales of the default domain more can be excused, since a real fault shows at the smaller ones too.
-	if j.space.Domain().Shape == domain.Everywhere && j.Alpha == 0 {
-		degree += 4
+	if lostBits {
+		ceiling = max(ceiling, j.cancelledRounding(p, e.reach))
 	}
-	return max(stairsShare/double.lossShare*p.lossShare*size, j.termRounding(p, reach, degree))
+	// Values that are nothing but noise have no size of their own, so that of the inputs stands in.
+	if lostBits && size <= termUnits*noise {
+		ceiling = max(ceiling, p.lossShare*max(e.reach, 1))
+	}
+	return ceiling
+}
+
+// growth is how many times its size the terms of a polynomial can be for each degree, on a box far from the origin.
+func (j *Judge[N]) growth() (growth float64) {
+	d := j.space.Domain()
+	for k := range d.Kinds {
+		if j.width(k) > 0 {
+			growth = max(growth, 8*max(-d.Lo[k], d.Hi[k])/j.width(k))
+		}
+	}
+	return growth
+}
+
+// cancelledRounding is that of the largest terms which may be supposed to have cancelled.
+func (j *Judge[N]) cancelledRounding(p *precision, reach float64) float64 {
+	switch {
+	case j.Alpha > 0: // the claim itself says how much it allows
+		return j.termRounding(p, reach, j.Degree)
+	case j.space.Domain().Shape == domain.Everywhere: // a real fault shows at the smaller scales too
+		return j.termRounding(p, reach, j.Degree+5)
+	}
+	return j.termRounding(p, reach, j.Degree+1)
+}
+
+// creditLostBits serves the default domain where there is no control. What is left when large terms cancel is mostly the
+// same across a window, so the grid that the relation's own values lie on stands in for the noise.
+func (j *Judge[N]) creditLostBits(e *evidence[N]) {
+	for i, p := range j.precisions {
+		for _, row := range e.rel.Values {
+			if v := j.space.Float(row[i]); p != nil && v != 0 {
+				e.here[i] = max(e.here[i], min(noiseMargin*gridOf(v), j.cancelledRounding(p, e.reach)))
+			}
+		}
+	}
 }
 
 // termRounding is the rounding of a sum of terms of the degree, with ordinary coefficients, at inputs of that reach.

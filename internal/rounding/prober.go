@@ -155,16 +155,19 @@ func (p *prober[N]) scaled(x []N, share float64) []N {
 	})
 }
 
-// stepFrom moves each float input of x by about that share of its size in the relation, all upwards or else each at
+// stepFrom moves each rounded input of x by about that share of its size in the relation, all upwards or else each at
 // random. It also gives the least share by which one did move, which is 0 if none did.
 func (p *prober[N]) stepFrom(rel *relation.Relation[N], x []N, share float64, upwards bool) (y []N, least float64) {
 	kinds, sizes := p.space.Domain().Kinds, make([]float64, len(x))
 	for j, kind := range kinds {
-		for k := 0; k < len(rel.Points) && kind.IsFloat() && p.space.Varies(j) && p.width(j) > 0; k++ {
-			sizes[j] = max(sizes[j], math.Abs(p.space.Float(rel.Points[k][j])))
+		size := 0.0
+		for _, point := range rel.Points {
+			size = max(size, math.Abs(p.space.Float(point[j])))
 		}
-		if sizes[j] > 0 {
-			share = min(share, p.width(j)/sizes[j]/2)
+		// An integer is rounded too, on its way to a float result, once it is longer than that float's mantissa.
+		isRounded := kind.IsFloat() && p.space.Varies(j) || kind.IsInteger() && size*p.precision.unit >= 1
+		if isRounded && size > 0 && p.width(j) > 0 {
+			sizes[j], share = size, min(share, p.width(j)/size/2)
 		}
 	}
 	// Over a step of few ulps, noise would pose as the slope.

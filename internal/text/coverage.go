@@ -45,8 +45,8 @@ func (w writer) reservations() string {
 	if c.Unmoved {
 		parts = append(parts, "as far as redirection shows: no rounding was seen at all")
 	}
-	if c.Cut {
-		parts = append(parts, fmt.Sprintf("as far as %d samples show", c.Samples))
+	if c.Cut || c.Undecided {
+		parts = append(parts, fmt.Sprintf("as far as %d calls show", w.Calls))
 	}
 	return strings.Join(slices.Insert(parts, 0, ""), ", ")
 }
@@ -70,7 +70,7 @@ func (w writer) coverage() string {
 		text += fmt.Sprintf("\n%s cut the run short, and that ε is the one it reached.", w.option(remedy.MaxCalls))
 	}
 	if c.Undecided {
-		text += " The calls ran out while a gap was being compared with rounding."
+		text += "\nThere were too few calls to compare every gap with f's rounding."
 	}
 	if c.Wrapped {
 		text += fmt.Sprintf("\nThe results overflow their type, and fit the claim as wrapped. With %s, overflow is a failure.", w.option(remedy.Over))
