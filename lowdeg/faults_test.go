@@ -33,12 +33,6 @@ func TestHiddenFaults(t *testing.T) {
 			}
 			return cubic(x)
 		}, degree(3), nil},
-		{"cents for large inputs only", false, func(x float64) float64 {
-			if x > 1e4 {
-				return math.Round(x*100) / 100
-			}
-			return x
-		}, degree(1), nil},
 		{"float32 inside, with degree to spare", false, viaFloat32, degree(6), opts{over(0, 1000)}},
 		{"a step of 1e-9 on a box of 100", false, func(x float64) float64 {
 			if x > 50 {

@@ -31,6 +31,18 @@ func TestFaultsThatDoNotMove(t *testing.T) {
 	expectAll(t, []claim{
 		{"cents on ten million", false, withTax, degree(1), opts{over(1e7, 2e7)}},
 		{"cents up to a billion", false, withTax, degree(1), opts{over(0, 1e9)}},
+		{"cents for large inputs only", false, func(x float64) float64 {
+			if x > 1e4 {
+				return math.Round(x*100) / 100
+			}
+			return x
+		}, degree(1), nil},
+		{"a floor for large inputs only", false, func(x float64) float64 {
+			if x > 1e4 {
+				return math.Floor(x)
+			}
+			return x
+		}, degree(1), nil},
 		{"nine decimals", false, func(x float64) float64 { return math.Trunc(x*1e9) / 1e9 }, degree(1), opts{over(0, 100)}},
 		{"1e-7 at 0 in a wide box", false, func(x float64) float64 {
 			if x == 0 {
@@ -104,6 +116,16 @@ func elsewhere(f func([]float64) float64) func([]float64) float64 {
 		result := make(chan float64)
 		go func() { result <- f(x) }()
 		return <-result
+	}
+}
+
+// The measure from the values alone must pass what redirection would have.
+func TestTrueCasesOnAnotherGoroutine(t *testing.T) {
+	for _, c := range cases.True() {
+		t.Run(c.Name, func(t *testing.T) {
+			t.Parallel()
+			expect(t, true, elsewhere(c.F), degree(c.Degree), append(caseOptions(c, 0), lowdeg.Epsilon(0.05))...)
+		})
 	}
 }
 

@@ -76,7 +76,7 @@ func (j *Judge[N]) seekLoss(rel *relation.Relation[N], v Verdict, size float64, 
 	}
 	i, excess, p := v.Output, v.Gap-j.Alpha, j.precisions[v.Output]
 	for side := range 1 + min(rel.OfReference, 1) {
-		if !j.sides[side].isSteered() {
+		if j.sides[side].unrepeatable {
 			continue
 		}
 		if j.signs.ordinary[side] == nil {
@@ -101,7 +101,7 @@ func (j *Judge[N]) signOf(rel *relation.Relation[N], i int, excess, size float64
 	switch {
 	case p == &double && j.narrows(rel, side)[i]:
 		return Float32Inside
-	case j.space.Domain().Shape == domain.Everywhere && j.evidence.reach > ordinaryReach:
+	case j.isLarge(&j.evidence) || !j.sides[side].isSteered():
 	case j.hasStairs(p, ordinary, excess, size):
 		if p == &double && ordinary.single {
 			return Float32Inside

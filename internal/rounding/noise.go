@@ -89,8 +89,8 @@ func (j *Judge[N]) measureNoise(e *evidence[N], ofReference bool) {
 		return
 	}
 	side, noises := j.side(ofReference), e.noises[indexOf(ofReference)]
-	if side.unavailable && j.space.Domain().Shape == domain.Everywhere && e.reach > ordinaryReach {
-		j.creditLostBits(e)
+	if !side.moved && j.isLarge(e) {
+		j.creditLostBits(e, side)
 	}
 	for k := range pointsInAStep {
 		from := j.anyPoint(e.rel)
@@ -119,26 +119,34 @@ func (j *Judge[N]) measureNoise(e *evidence[N], ofReference bool) {
 	}
 }
 
-// unsteeredCeiling is a share of f's size or, where larger terms have cancelled, the rounding of those. The sign of
-// that is values which have lost their low bits.
+// unsteeredCeiling is a share of f's size or, where larger terms may have cancelled, the rounding of those.
 func (j *Judge[N]) unsteeredCeiling(e *evidence[N], i int, side *side, w *window[N]) float64 {
 	p := j.precisions[i]
 	noise, size := w.noise(j.space, i)
-	varies := size <= termUnits*noise || math.Abs(size-e.sizes[i]) > e.sizes[i]/16
+	varies := math.Abs(size-e.sizes[i]) > e.sizes[i]/16
 	size = max(size, e.sizes[i])
-	ceiling, lostBits := max(p.lossShare, stairsShare)*size, noise <= termUnits*w.grid(j.space, i)
-	// A later factor hides the lost bits. Without any control, it is enough that f varies as one does near its roots.
-	if lostBits || side.unavailable && !side.unrepeatable && varies {
+	ceiling := max(p.lossShare, stairsShare) * size
+	// Cancellation leaves values that have lost their low bits, unless a later operation fills them in again.
+	lostBits, isNoise := noise <= termUnits*w.grid(j.space, i), size <= termUnits*noise
+	// A polynomial is ill-conditioned near its roots, where its size varies. A hash, which is all noise, is told from
+	// that only where it is known not to move.
+	if lostBits || !side.unrepeatable && (varies && !isNoise || isNoise && side.unavailable) {
 		ceiling = max(ceiling, termUnits*p.unit*size*math.Pow(j.growth(), float64(j.Degree)))
 	}
-	if lostBits {
+	if lostBits || j.isLarge(e) || isNoise && j.space.Domain().Shape == domain.Everywhere {
 		ceiling = max(ceiling, j.cancelledRounding(p, e.reach))
 	}
 	// Values that are nothing but noise have no size of their own, so that of the inputs stands in.
-	if lostBits && size <= termUnits*noise {
+	if isNoise {
 		ceiling = max(ceiling, p.lossShare*max(e.reach, 1))
 	}
 	return ceiling
+}
+
+// isLarge reports whether a relation lies at the large inputs of the default domain. More can be excused there, since
+// a real fault shows at the smaller scales of the same run too.
+func (j *Judge[N]) isLarge(e *evidence[N]) bool {
+	return j.space.Domain().Shape == domain.Everywhere && e.reach > ordinaryReach
 }
 
 // growth is how many times its size the terms of a polynomial can be for each degree, on a box far from the origin.
@@ -163,13 +171,21 @@ func (j *Judge[N]) cancelledRounding(p *precision, reach float64) float64 {
 	return j.termRounding(p, reach, j.Degree+1)
 }
 
-// creditLostBits serves the default domain where there is no control. What is left when large terms cancel is mostly the
-// same across a window, so the grid that the relation's own values lie on stands in for the noise.
-func (j *Judge[N]) creditLostBits(e *evidence[N]) {
+// creditLostBits lets the grid that the relation's own values lie on stand in for the noise, since what is left when
+// large terms cancel is mostly the same across a window. Where there is control, a floor is the likelier cause of a
+// coarse grid that does not move, so only the ulp of an ordinary constant is credited.
+func (j *Judge[N]) creditLostBits(e *evidence[N], side *side) {
 	for i, p := range j.precisions {
+		if p == nil {
+			continue
+		}
+		ceiling := p.lossShare
+		if side.unavailable {
+			ceiling = j.cancelledRounding(p, e.reach)
+		}
 		for _, row := range e.rel.Values {
-			if v := j.space.Float(row[i]); p != nil && v != 0 {
-				e.here[i] = max(e.here[i], min(noiseMargin*gridOf(v), j.cancelledRounding(p, e.reach)))
+			if v := j.space.Float(row[i]); v != 0 {
+				e.here[i] = max(e.here[i], min(noiseMargin*gridOf(v), ceiling))
 			}
 		}
 	}
