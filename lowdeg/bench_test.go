@@ -50,6 +50,14 @@ func BenchmarkCall(b *testing.B) {
 	benchmark(b, "big.Rat", ratSquare, degree(2))
 }
 
+// BenchmarkComparison has noise of exactly ±α, which is the hardest to fit.
+func BenchmarkComparison(b *testing.B) {
+	noisy := func(x []float64) float64 { return product(x[:min(len(x), 3)]) + math.Copysign(1e-3, hash(x...)-0.5) }
+	for _, n := range []int{1, 4, 6, 7} {
+		benchmark(b, fmt.Sprint("coefficients=", (n+1)*(n+2)*(n+3)/6), noisy, lowdeg.ApproxLowDegree(3, 1e-3), lowdeg.Dim(n), over(-1, 1))
+	}
+}
+
 func BenchmarkScale(b *testing.B) {
 	for _, n := range []int{3000, 30_000} {
 		benchmark(b, fmt.Sprint("inputs=", n), floats.Sum, degree(3), lowdeg.Dim(n))

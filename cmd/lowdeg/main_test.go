@@ -104,7 +104,7 @@ func TestWrittenTestsPass(t *testing.T) {
 	g.Expect(err).To(Succeed())
 	const scan = "scan ./internal/... --timeout 1m --epsilon 0.2 --write"
 	before, _ := os.ReadFile("go.mod")
-	expect(t, scan, 0, `Vec.Dot +degree 2 +no`, `Empty.Sum +degree 1 +yes`, `Square +degree 2 +no +Tried on -1e30 to 1e30`,
+	expect(t, scan, 0, `Vec.Dot +degree 2 +no`, `Empty.Sum +degree 1 +yes`, `Square +degree 2 +no +Tried on -2\^100 to 2\^100`,
 		`Inverse +not polynomial`, `Name +skipped`, `go mod edit -require`)
 	g.Expect(os.ReadFile("go.mod")).To(Equal(before))
 	expect(t, scan, exitUndecided, `add --force`)

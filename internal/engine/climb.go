@@ -21,6 +21,8 @@ const (
 	rungRelations = 12
 	// bigIntBits takes a *big.Int well past every machine type.
 	bigIntBits = 100
+	// exactBits is the length up to which every integer is a float64, which is far cheaper than a big.Int.
+	exactBits = 53
 	// narrowBits is the width up to which a type is small enough to be sampled as a whole.
 	narrowBits = 16
 
@@ -132,8 +134,8 @@ func (c *climber[N]) tryRung(bits int, whole bool) *Failure[N] {
 	base, wide := c.base.Space.Domain(), c.base.Space.Domain().Widened(bits)
 	past := !slices.Equal(wide.Hi, base.Hi)
 	if past {
-		c.Tester = c.base.on(wide)
-		c.judge = c.judgePastDefault
+		c.Tester = New(c.Rule, c.Space.On(wide), c.Evaluator, c.settings)
+		c.Rand, c.judge, c.Judge.Wrapped = c.base.Rand, c.judgePastDefault, c.wrapped
 	}
 	count := rungRelations * min(len(base.Kinds), 4)
 	stages := []Stage[N]{c.rungStage(bits, count, true)}
@@ -175,17 +177,6 @@ func (c *climber[N]) tryRung(bits int, whole bool) *Failure[N] {
 		}
 	}
 	return nil
-}
-
-// on makes a tester of the same rule for another domain.
-func (t *Tester[N]) on(d *domain.Domain) *Tester[N] {
-	varying := make([]bool, len(d.Kinds))
-	for j := range varying {
-		varying[j] = t.Space.Varies(j)
-	}
-	other := New(t.Rule, relation.NewSpace[N](d, varying, t.Evaluator.Func.ResultKinds), t.Evaluator, t.settings)
-	other.Rand = t.Rand
-	return other
 }
 
 func (c *climber[N]) growsCostly(spent time.Duration, calls int) bool {
@@ -260,6 +251,13 @@ func (c *climber[N]) edge(j, bits, which int) N {
 			offset = min(int64(which%3-1), 0)
 		}
 	}
+	if bits < exactBits {
+		v := math.Ldexp(1, bits) + float64(offset)
+		if negative {
+			v = -v
+		}
+		return c.Space.FromFloat(v)
+	}
 	v := new(big.Int).Lsh(big.NewInt(1), uint(bits))
 	v.Add(v, big.NewInt(offset))
 	if negative {
@@ -275,7 +273,7 @@ func (c *climber[N]) uniform(kind number.Kind, bits int) N {
 	if lo < 0 && c.Rand.IntN(2) == 0 {
 		sign = -1
 	}
-	if bits <= 53 {
+	if bits <= exactBits {
 		return c.Space.FromFloat(float64(sign) * float64(low))
 	}
 	v := new(big.Int).SetUint64(c.Rand.Uint64() >> (64 - max(bits-64, 0)))

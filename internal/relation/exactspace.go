@@ -31,6 +31,12 @@ func newExactSpace(d *domain.Domain, varying []bool, results []number.Kind) *exa
 	}
 }
 
+func (s *exactSpace) On(d *domain.Domain) Space[number.Exact] {
+	other := *s
+	other.domain = d
+	return &other
+}
+
 func integer[I int | int64](n I) number.Exact { return number.FromInt64(int64(n)) }
 
 func lesser(a, b number.Exact) number.Exact {

@@ -24,6 +24,12 @@ func newFloatSpace(d *domain.Domain, varying []bool) *floatSpace {
 	return &floatSpace{region: region[float64]{d, varying}, hasFloat32: slices.Contains(d.Kinds, number.Float32)}
 }
 
+func (s *floatSpace) On(d *domain.Domain) Space[float64] {
+	other := *s
+	other.domain = d
+	return &other
+}
+
 func (s *floatSpace) Draw(a, b []float64, fill func(a, b []float64)) {
 	fill(a, b)
 	s.Hold(b, a)

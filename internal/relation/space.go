@@ -39,6 +39,8 @@ func (s Spacing) position(i, count int) float64 {
 type Space[N number.Number] interface {
 	number.Field[N]
 	Domain() *domain.Domain
+	// On is the same space on another domain of the same kinds.
+	On(d *domain.Domain) Space[N]
 	// Varies reports whether the claim is about input j. The other inputs are the same at all points of a relation.
 	Varies(j int) bool
 	// Hold gives b the values that a has for the inputs that do not vary.

@@ -154,6 +154,9 @@ func (j *Judge[N]) Unmeasured(i int, size float64) float64 {
 
 // judge also gives the size of the relation's largest value.
 func (j *Judge[N]) judge(rel *relation.Relation[N], i int, effort Effort) (v Verdict, size float64) {
+	if j.Wrapped && j.wraps(rel, i) { // a gap of that size is slow to compute
+		return Verdict{i, 0, j.Alpha}, 0
+	}
 	gap, size := j.space.Gap(rel.Weights, rel.Values, i)
 	v = Verdict{i, gap, j.Alpha + j.Unmeasured(i, size)}
 	switch {

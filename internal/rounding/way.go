@@ -46,7 +46,8 @@ func (j *Judge[N]) moveOnTheWay(e *evidence[N], output int, ofReference bool) {
 		}
 		x := j.vector()
 		j.space.Between(x, p.from, p.to, p.share)
-		places, points = append(places, p), append(points, x)
+		// The way between two edge cases may run along the very edge of a floor's step, which a nudge leaves.
+		places, points = append(places, p), append(points, j.nudged(x))
 	}
 	for k, m := range j.redirect(redirect.TowardZero, points, ofReference) {
 		if m.Normal == nil {

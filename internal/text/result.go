@@ -2,6 +2,7 @@ package text
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -87,7 +88,15 @@ func Ranges(d *domain.Domain, ordinary bool) string {
 		if ordinary {
 			lo, hi = d.Near(j)
 		}
-		seen, parts = append(seen, kind), append(parts, fmt.Sprintf("%s to %s for %v", number.FloatText(lo), number.FloatText(hi), kind))
+		seen, parts = append(seen, kind), append(parts, fmt.Sprintf("%s to %s for %v", boundText(lo), boundText(hi), kind))
 	}
 	return strings.Join(parts, ", and ")
+}
+
+// boundText writes a long power of two as that. The climb's bounds are one more, which float64 drops past 2⁵³.
+func boundText(v float64) string {
+	if fraction, exponent := math.Frexp(v); math.Abs(fraction) == 0.5 && exponent > 53 {
+		return fmt.Sprintf("%v^%d", 4*fraction, exponent-1)
+	}
+	return number.FloatText(v)
 }

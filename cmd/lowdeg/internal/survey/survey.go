@@ -3,15 +3,12 @@ package survey
 
 import (
 	"errors"
-	"slices"
 	"strings"
 
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/remote"
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/target"
 	"github.com/lowdeg/go-lowdeg/internal/check"
-	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/explain"
-	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/text"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
@@ -60,9 +57,8 @@ func (found *Finding) Examine(f any, opts []lowdeg.Option) error {
 		return nil
 	}
 	found.Status, found.Degree = Polynomial, &degree
-	if job, err := check.New(f, lowdeg.LowDegree(degree), opts); err == nil && job.Domain.Shape == domain.Everywhere &&
-		slices.ContainsFunc(job.Domain.Kinds, number.Kind.IsInteger) {
-		found.Reason = "Tried on " + text.Ranges(job.Domain, false) // which may be very little
+	if r, err := check.Check(f, lowdeg.LowDegree(degree), opts); err == nil && r.Coverage.Ascent != nil {
+		found.Reason = "Tried on " + text.Ranges(r.Coverage.Ascent.Domain, false) // which may be very little
 	}
 	if degree > 1 {
 		return nil
