@@ -125,6 +125,7 @@ func (j *Judge[N]) typicalSizes(x []N) []float64 {
 	if known := j.accuracy.typical[exponent]; known != nil {
 		return known
 	}
+	defer j.takeBack(j.lent)
 	sizes := make([][]float64, len(j.precisions))
 	for range sizeSamples {
 		y := j.sample()

@@ -57,6 +57,7 @@ func (e *evidence[N]) start(field number.Field[N], rel *relation.Relation[N], ou
 
 // measure takes the next step, for the sake of that output. All of them gain by it.
 func (j *Judge[N]) measure(e *evidence[N], output int) {
+	defer j.takeBack(j.lent)
 	step := e.steps
 	e.steps++
 	for side := range 1 + min(e.rel.OfReference, 1) {

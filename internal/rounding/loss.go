@@ -74,6 +74,7 @@ func (j *Judge[N]) seekLoss(rel *relation.Relation[N], v Verdict, size float64, 
 	if j.AnyRounding || j.Loss != nil || j.evidence.rel != rel || rel.Kind == relation.Redirected {
 		return
 	}
+	defer j.takeBack(j.lent)
 	i, excess, p := v.Output, v.Gap-j.Alpha, j.precisions[v.Output]
 	for side := range 1 + min(rel.OfReference, 1) {
 		if j.sides[side].unrepeatable {
@@ -127,16 +128,19 @@ func (j *Judge[N]) hasStairs(p *precision, ordinary survey, excess, size float64
 }
 
 func (j *Judge[N]) surveyOrdinary(ofReference bool) []survey {
-	points, reach := make([][]N, surveyed), 0.0
-	for k := range points {
-		points[k] = j.sample()
-		reach = max(reach, relation.Size(j.space, points[k]))
-	}
-	surveys := make([]survey, len(j.precisions))
+	surveys, reach := make([]survey, len(j.precisions)), 0.0
 	moves, fines := make([][]float64, len(surveys)), make([][]float64, len(surveys))
 	longest := make([]int, len(surveys))
-	for k, m := range j.redirect(redirect.TowardZero, points, ofReference) {
-		w := j.fineWindow(points[k], ofReference)
+	lent := j.lent
+	for range surveyed {
+		j.takeBack(lent)
+		x := j.sample()
+		reach = max(reach, relation.Size(j.space, x))
+		moved := j.redirect(redirect.TowardZero, [][]N{x}, ofReference)
+		if moved == nil {
+			break
+		}
+		m, w := moved[0], j.fineWindow(x, ofReference)
 		for i := 0; i < len(m.Normal); i++ {
 			v, s := j.space.Float(m.Normal[i]), &surveys[i]
 			if !j.space.Finite(m.Normal[i]) {
@@ -198,7 +202,9 @@ func (j *Judge[N]) narrows(rel *relation.Relation[N], side int) []bool {
 	const probes, leastAlike = 12, 8
 	const leastBits = 12 // shorter values are equal by chance
 	alike, narrowed := make([]int, len(j.precisions)), make([]bool, len(j.precisions))
+	lent := j.lent
 	for range probes {
+		j.takeBack(lent)
 		values := j.aroundFloat32s(j.ofSameSize(rel), side == 1)
 		for i := 0; i < len(alike) && values != nil; i++ {
 			inside, last, past := j.space.Float(values[0][i]), j.space.Float(values[1][i]), j.space.Float(values[2][i])
@@ -218,7 +224,7 @@ func (j *Judge[N]) narrows(rel *relation.Relation[N], side int) []bool {
 // aroundFloat32s gives the values at both ends of the inputs that round to the same float32s as x, and just past one
 // end. It gives nil if the domain lacks those.
 func (j *Judge[N]) aroundFloat32s(x []N, ofReference bool) [][]N {
-	d, points := j.space.Domain(), [][]N{slices.Clone(x), slices.Clone(x), slices.Clone(x)}
+	d, points := j.space.Domain(), [][]N{j.copyOf(x), j.copyOf(x), j.copyOf(x)}
 	for k, kind := range d.Kinds {
 		if kind != number.Float64 || j.width(k) == 0 {
 			continue
@@ -262,7 +268,9 @@ func (j *Judge[N]) isSpecial(rel *relation.Relation[N], i int, excess float64) b
 
 // haveMoves reports whether one output's move and size pass a test at so many of the points that are drawn.
 func (j *Judge[N]) haveMoves(wanted int, rel *relation.Relation[N], i int, draw func(*relation.Relation[N]) []N, test func(move, size float64) bool) bool {
+	lent := j.lent
 	for probe := 0; probe < surveyed*(1+rel.OfReference) && wanted > 0; probe++ {
+		j.takeBack(lent)
 		for _, m := range j.redirect(redirect.TowardZero, [][]N{draw(rel)}, rel.OfReference > 0 && probe%2 == 1) {
 			if m.Normal != nil && test(math.Abs(j.space.Float(m.Redirected[i])-j.space.Float(m.Normal[i])), math.Abs(j.space.Float(m.Normal[i]))) {
 				wanted--

@@ -31,12 +31,14 @@ type window[N number.Number] struct{ relation.Relation[N] }
 
 // windowFrom lays a window that starts about a share of the way from x to y, and is as long. x itself is left out, or
 // a spike there would count as noise. Integer inputs may need a longer one. It gives nil if none can be evaluated.
+// The next window takes its place.
 func (p *prober[N]) windowFrom(x, y []N, share float64, ofReference bool) *window[N] {
-	w, a, b := new(window[N]), p.vector(), p.vector()
+	defer p.takeBack(p.lent)
+	w, a, b := &p.window, p.vector(), p.vector()
 	for ; share <= 0.5; share *= 4 {
 		p.space.Between(a, x, y, share*(0.5+p.rand.Float64()/2))
 		p.space.Between(b, x, y, 2*share)
-		if len(relation.Moving(p.space, x, a)) == 0 || !p.space.Line(&w.Relation, a, b, windowDegree, relation.Uneven) {
+		if slices.EqualFunc(x, a, p.space.Equal) || !p.space.Line(&w.Relation, a, b, windowDegree, relation.Uneven) {
 			continue
 		}
 		w.Values = p.valuesAt(ofReference, w.Points...)
@@ -98,7 +100,7 @@ func (j *Judge[N]) measureNoise(e *evidence[N], ofReference bool) {
 		case k%2 == 1:
 			from = j.ofSameSize(e.rel)
 		case k%4 == 2 && !side.isSteered():
-			from = slices.Clone(from)
+			from = j.copyOf(from)
 			j.space.Between(from, j.origin(), from, math.Pow(8*max(e.reach, 1), -j.rand.Float64()))
 		}
 		w := j.windowFrom(from, j.ofSameSize(e.rel), j.precision.window, ofReference)

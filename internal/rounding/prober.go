@@ -4,7 +4,6 @@ import (
 	"errors"
 	"math"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/halt"
@@ -21,6 +20,12 @@ type prober[N number.Number] struct {
 	// precision is the coarsest among the outputs.
 	precision *precision
 	sides     [2]side
+
+	// An input may have millions of numbers, so points share their room. The first lent of vectors are in use.
+	vectors [][]N
+	lent    int
+	window  window[N]
+	sizes   []float64
 }
 
 // side is what is known of how f, or its reference, answers to redirection.
@@ -84,7 +89,19 @@ func (p *prober[N]) valuesAt(ofReference bool, points ...[]N) [][]N {
 	return nil
 }
 
-func (p *prober[N]) vector() []N { return make([]N, len(p.evaluator.Func.Inputs)) }
+// vector lends room for a point, until takeBack.
+func (p *prober[N]) vector() []N {
+	if p.lent == len(p.vectors) {
+		p.vectors = append(p.vectors, make([]N, len(p.evaluator.Func.Inputs)))
+	}
+	p.lent++
+	return p.vectors[p.lent-1]
+}
+
+// takeBack ends the loans that were made since lent had that value.
+func (p *prober[N]) takeBack(lent int) { p.lent = lent }
+
+func (p *prober[N]) copyOf(x []N) []N { return append(p.vector()[:0], x...) }
 
 func (p *prober[N]) anyPoint(rel *relation.Relation[N]) []N {
 	return rel.Points[p.rand.IntN(len(rel.Points))]
@@ -93,6 +110,7 @@ func (p *prober[N]) anyPoint(rel *relation.Relation[N]) []N {
 // sample draws an input of ordinary size.
 func (p *prober[N]) sample() []N {
 	x := p.vector()
+	defer p.takeBack(p.lent)
 	p.space.Draw(x, p.vector(), func(x, _ []float64) { p.space.Domain().Ordinary(p.rand, x) })
 	return x
 }
@@ -100,10 +118,12 @@ func (p *prober[N]) sample() []N {
 // moved gives x with each input j moved by step(j), or the other way if that would leave the domain. Where only
 // the distribution may choose an input, it goes that share of the way to a sample instead.
 func (p *prober[N]) moved(x []N, share float64, step func(j int, v float64) float64) []N {
-	d, y := p.space.Domain(), slices.Clone(x)
+	d := p.space.Domain()
 	if d.KeepsToSamples() {
 		return p.sample()
 	}
+	y := p.copyOf(x)
+	defer p.takeBack(p.lent)
 	if d.Shape == domain.Hull {
 		p.space.Between(y, x, p.sample(), share)
 	}
@@ -158,7 +178,8 @@ func (p *prober[N]) scaled(x []N, share float64) []N {
 // stepFrom moves each rounded input of x by about that share of its size in the relation, all upwards or else each at
 // random. It also gives the least share by which one did move, which is 0 if none did.
 func (p *prober[N]) stepFrom(rel *relation.Relation[N], x []N, share float64, upwards bool) (y []N, least float64) {
-	kinds, sizes := p.space.Domain().Kinds, make([]float64, len(x))
+	p.sizes = append(p.sizes[:0], make([]float64, len(x))...)
+	kinds, sizes := p.space.Domain().Kinds, p.sizes
 	for j, kind := range kinds {
 		size := 0.0
 		for _, point := range rel.Points {

@@ -2,6 +2,7 @@ package rounding
 
 import (
 	"math"
+	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/redirect"
@@ -57,6 +58,7 @@ func (j *Judge[N]) moveOnTheWay(e *evidence[N], output int, ofReference bool) {
 		places[k].move = math.Abs(j.space.Float(m.Normal[output]) - j.space.Float(m.Redirected[output]))
 		if places[k].move > peak.move {
 			*peak = places[k]
+			peak.from, peak.to = slices.Clone(peak.from), slices.Clone(peak.to)
 		}
 	}
 }
