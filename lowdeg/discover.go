@@ -21,9 +21,12 @@ type Fitted struct {
 	MaxError float64
 }
 
-// Fit finds the polynomial of degree at most d that is nearest to f in least squares. It drops terms that are rounding
-// or noise, and keeps no more digits than the values support. Without [Over] it fits on [-1, 1] for each float, and
-// on a few dozen integers about 0. It works in float64, and refuses more than 1,500 coefficients.
+// Fit finds the polynomial of degree at most d that is nearest to f in least squares. The squares are weighted by the
+// Chebyshev density, which favours the ends of each input's range, and not by the distribution. It drops terms that
+// are rounding or noise, and keeps no more digits than the values support.
+//
+// Without [Over] it fits on [-1, 1] for each float, and on a few dozen integers about 0. It works in float64, and
+// refuses more than 1,500 coefficients.
 func Fit(f any, d int, opts ...Option) (Fitted, error) {
 	job, err := check.New(f, LowDegree(d), opts)
 	if err != nil {
@@ -40,7 +43,8 @@ func Fit(f any, d int, opts ...Option) (Fitted, error) {
 // SelfCorrect takes a polynomial of degree at most d that is wrong on a small share of its domain, and returns a
 // function that is right on all of it. Each call asks about a hundred random lines through its input, and takes their
 // majority, or for floats their median. It is right with the stated [Confidence] while at most one line in four meets
-// a wrong point, which for scattered faults means a share of 1/(4(d+1)). [Tolerate] tests that; SelfCorrect does not.
+// a wrong point, which for scattered faults means a share of 1/(4(d+1)). Nothing tests that condition: a wrong region
+// at the centre of the domain meets far more lines than its share, so it may pass [Tolerate] and yet stay wrong.
 //
 // The result is repeatable and safe for concurrent use. Outside a [Uniform] or [Box] it is f unchanged. Given a slice
 // of another length than [Dim] says, or an unusable sample by a [Sampler], it returns an error if its type allows, and

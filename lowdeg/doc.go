@@ -13,6 +13,9 @@
 // not keep them. Integer and rational results are compared exactly; floats are allowed the rounding that is measured
 // in them.
 //
+// To measure it, f may be called again, on another goroutine, with the processor's rounding redirected. Go's ABI does not
+// provide for that. The setting never outlives the call, and LOWDEG_REDIRECT=off turns it off.
+//
 // # Verdicts
 //
 // A false result has a counterexample, which a reader can check by hand; NaN, Inf and a result that changes between
@@ -24,5 +27,6 @@
 // # Seeds
 //
 // A seed replays a run and its text on the same architecture. It comes from [Seed], else from the environment
-// variable LOWDEG_SEED, else from Ginkgo if that is linked; otherwise it is drawn once for the process.
+// variable LOWDEG_SEED, else from Ginkgo if that is linked; otherwise it is drawn once for the process. The one thing
+// that it does not replay is where integers stop climbing when the calls of f grow slow.
 package lowdeg

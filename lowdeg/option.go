@@ -11,10 +11,11 @@ type Option interface{ settings.Option }
 
 // Over says which inputs the claim is about. f is called only inside a [Uniform] or [Box]. For any other distribution
 // it is called in the convex hull of the samples (their bounding box, for integers), and of the origin too for
-// additivity and homogeneity. [Proven] and [Lattice] are the exceptions.
+// additivity and homogeneity. [AgreesWith] and [Accurate] keep to the samples themselves, except for a [Normal].
+// [Proven] and [Lattice] call f wherever their proofs need to.
 //
-// Without Over the claim is about all inputs: floats are drawn at scales from 1e-6 to 1e6, and all types are kept
-// small enough that an ordinary polynomial of the degree does not overflow.
+// Without Over the claim is about all inputs. Floats are drawn at scales from 1e-6 to 1e6, or less where the degree
+// would overflow. Integers are tried at every magnitude, until the results overflow or the calls grow slow.
 func Over(d Distribution) Option { return settings.Over(d) }
 
 // Dim gives the lengths of the slices among the arguments, in order. One length serves for all. The flattened
@@ -24,7 +25,8 @@ func Dim(lengths ...int) Option { return settings.Dim(lengths...) }
 // Seed fixes the run, whatever LOWDEG_SEED says.
 func Seed(s uint64) Option { return settings.Seed(s) }
 
-// Epsilon is the smallest share of bad inputs that is to be found. The default is 0.01. Time grows as 1/e.
+// Epsilon is the smallest share of bad samples that is to be found. The default is 0.01. Time grows as 1/e. Without
+// [Over] the samples are spread over all scales, so this is no share of their range.
 func Epsilon(e float64) Option { return settings.Epsilon(e) }
 
 // Confidence is the probability of finding such a share. The default is 1 - 1e-6.
@@ -34,8 +36,9 @@ func Confidence(c float64) Option { return settings.Confidence(c) }
 func InArgs(i ...int) Option { return settings.InArgs(i...) }
 
 // Tolerate lets f be wrong, NaN or infinite on this share of the inputs. It fails if it is wrong on three times that
-// share; in between, either may happen. The distribution must be [Uniform], [Box], [Normal] or the default. Edge
-// cases are not tried, Epsilon has no effect, and a witness shows one wrong input of the many.
+// share; in between, either may happen. That holds for faults that are scattered: a wrong region may count for more or
+// less than its share. The distribution must be [Uniform], [Box], [Normal] or the default. Edge cases are not tried,
+// Epsilon has no effect, and a witness shows one wrong input of the many.
 func Tolerate(share float64) Option { return settings.Tolerate(share) }
 
 // AnyRounding judges the algebra alone, however many digits f loses to rounding. Without it a claim also fails for
@@ -48,7 +51,8 @@ func AnyRounding() Option { return settings.AnyRounding() }
 func Proven() Option { return settings.Proven() }
 
 // Radius is the paper's R, for use with [Proven]: all but a share ε/4 of the samples lie within r of the origin. The
-// degree testers that need it estimate it otherwise. For additivity it chooses Algorithm 7 over Algorithm 9.
+// degree testers that need it estimate it otherwise. For additivity it chooses Algorithm 7 over Algorithm 9. A radius that
+// leaves out clearly more samples than that is an error.
 func Radius(r float64) Option { return settings.Radius(r) }
 
 // Lattice says that inputs are multiples of 1/b, and runs the paper's lattice tester, so it implies [Proven]. f must

@@ -8,7 +8,9 @@ type Property interface{ claim.Property }
 // LowDegree claims that f is a polynomial of total degree at most d, up to rounding.
 func LowDegree(d int) Property { return ApproxLowDegree(d, 0) }
 
-// ApproxLowDegree claims that f is everywhere within alpha, plus rounding, of a polynomial of degree at most d.
+// ApproxLowDegree claims that f is everywhere within alpha, plus rounding, of a polynomial of degree at most d. Up to
+// 128 coefficients, it fails if the points tried need more than 1.1·alpha. Past that, only lines are tested, which may
+// understate the distance, and the pass says so.
 func ApproxLowDegree(d int, alpha float64) Property {
 	return claim.Seal(claim.LowDegree{Degree: d, Alpha: alpha})
 }

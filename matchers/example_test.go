@@ -55,3 +55,10 @@ func ExampleAgreeWith() {
 	fmt.Println(g.Expect(smoothstep).To(AgreeWith(func(t float64) float64 { return 3*t*t - 2*t*t*t })))
 	// Output: true
 }
+
+func ExampleBeAccurate() {
+	tiny := lowdeg.Over(lowdeg.Uniform(1e-11, 2e-11))
+	g.Expect(math.Log1p).To(BeAccurate(12, tiny))
+	g.Expect(func(x float64) float64 { return math.Log(1 + x) }).NotTo(BeAccurate(12, tiny))
+	// Output:
+}
