@@ -77,6 +77,8 @@ func (j *Judge[N]) measure(e *evidence[N], output int) {
 			j.measureNoise(e, ofReference)
 		case step%16 == 6:
 			j.moveOtherPoints(e.here, e.rel, ofReference, j.closeBy)
+		case step%16 == 14: // an error may be that local, as where a large term crosses a power of two
+			j.moveOtherPoints(e.here, e.rel, ofReference, func(rel *relation.Relation[N]) []N { return j.nudged(j.anyPoint(rel)) })
 		default:
 			j.moveOnTheWay(e, output, ofReference)
 		}

@@ -135,7 +135,8 @@ func (j *Judge[N]) unsteeredCeiling(e *evidence[N], i int, side *side, w *window
 	if lostBits || !side.unrepeatable && (varies && !isNoise || isNoise && side.unavailable) {
 		ceiling = max(ceiling, termUnits*p.unit*size*math.Pow(j.growth(), float64(j.Degree)))
 	}
-	if lostBits || j.isLarge(e) || isNoise && j.space.Domain().Shape == domain.Everywhere {
+	isDefault := j.space.Domain().Shape == domain.Everywhere
+	if isDefault && (isNoise || (lostBits || j.isLarge(e)) && j.looksRounded(side)) || !isDefault && lostBits {
 		ceiling = max(ceiling, j.cancelledRounding(p, e.reach))
 	}
 	// Values that are nothing but noise have no size of their own, so that of the inputs stands in.
@@ -143,6 +144,21 @@ func (j *Judge[N]) unsteeredCeiling(e *evidence[N], i int, side *side, w *window
 		ceiling = max(ceiling, p.lossShare*max(e.reach, 1))
 	}
 	return ceiling
+}
+
+// looksRounded reports whether the function's values at ordinary inputs have been rounded somewhere, or may have been.
+// If they have not, it only picks, floors or scales by two, and noise at its large inputs is no cancellation.
+func (j *Judge[N]) looksRounded(side *side) bool {
+	const samples = 8
+	for ; !side.foreign && !side.unavailable && side.looked < samples; side.looked++ {
+		x := j.sample()
+		for _, row := range j.valuesAt(side == j.side(true), x) {
+			for i, v := range row {
+				side.foreign = side.foreign || j.precisions[i] != nil && j.isForeign(i, j.space.Float(v), x)
+			}
+		}
+	}
+	return side.foreign || side.unavailable || side.unrepeatable
 }
 
 // isLarge reports whether a relation lies at the large inputs of the default domain. More can be excused there, since

@@ -34,6 +34,9 @@ type side struct {
 	moved bool
 	// unrepeatable is set once two normal calls have differed, and unavailable if rounding cannot be redirected.
 	unrepeatable, unavailable bool
+	// looked counts the ordinary inputs at which a value that looks rounded has been sought, and foreign is set by one.
+	looked  int
+	foreign bool
 }
 
 // isSteered reports whether redirection shows the function's rounding.
