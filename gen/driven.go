@@ -25,6 +25,20 @@ func (c driven) job(drawn settings.Drawn) (*check.Job, error) {
 	return check.New(c.f, c.property, append(slices.Clip(c.options), settings.Driven(drawn)))
 }
 
+// eachLength splits a check under EachDim, since points are drawn for one length. An error is left for job to report.
+func (c driven) eachLength() (all []driven) {
+	s, err := settings.New(c.options)
+	if err != nil || s.EachDim == nil {
+		return []driven{c}
+	}
+	for _, length := range s.EachDim {
+		one := c
+		one.options = append(slices.Clip(c.options), lowdeg.EachDim(length))
+		all = append(all, one)
+	}
+	return all
+}
+
 // run gives the text of a failure or an error, and "" for a pass.
 func (c driven) run(drawn settings.Drawn) string {
 	job, err := c.job(drawn)

@@ -23,16 +23,19 @@ const corpusSeeds = 16
 func Fuzz(t *testing.F, f any, p lowdeg.Property, opts ...lowdeg.Option) {
 	t.Helper()
 	// The seed is fixed, so that a saved input means the same in every process.
-	c := driven{f, p, slices.Clone(opts), "Replay with the go test -run line that names this input."}
-	drawn := settings.Drawn{Share: 1}
-	job, err := c.job(drawn)
-	if err != nil {
-		t.Fatalf("lowdeg: %v", err)
+	checks := driven{f, p, slices.Clone(opts), "Replay with the go test -run line that names this input."}.eachLength()
+	domains := make([]*domain.Domain, len(checks))
+	for i, c := range checks {
+		job, err := c.job(settings.Drawn{Share: 1})
+		if err != nil {
+			t.Fatalf("lowdeg: %v", err)
+		}
+		if !job.TakesChords() {
+			t.Fatal("lowdeg: Proven, Lattice and Tolerate draw their own points, so they cannot be fuzzed: leave them out")
+		}
+		domains[i] = job.Domain
 	}
-	if !job.TakesChords() {
-		t.Fatal("lowdeg: Proven, Lattice and Tolerate draw their own points, so they cannot be fuzzed: leave them out")
-	}
-	d, r := job.Domain, rand.New(rand.NewPCG(0, 0))
+	d, r := domains[len(domains)-1], rand.New(rand.NewPCG(0, 0))
 	t.Add([]byte{})
 	a, b := make([]float64, len(d.Kinds)), make([]float64, len(d.Kinds))
 	for range corpusSeeds {
@@ -44,19 +47,25 @@ func Fuzz(t *testing.F, f any, p lowdeg.Property, opts ...lowdeg.Option) {
 	}
 	t.Fuzz(func(t *testing.T, input []byte) {
 		t.Helper()
-		drawn := drawn
-		if len(input) > 0 { // the empty input stands for the full run
-			from, errFrom := decode(d, input)
-			to, errTo := decode(d, input[min(len(input), 8*len(d.Kinds)):])
-			if err := cmp.Or(errFrom, errTo); err != nil {
-				t.Fatalf("lowdeg: %v", err)
+		for i, c := range checks {
+			if failure := c.runInput(domains[i], input); failure != "" {
+				t.Fatal(failure)
 			}
-			drawn.Chords = [][2][]float64{{from, to}}
-		}
-		if failure := c.run(drawn); failure != "" {
-			t.Fatal(failure)
 		}
 	})
+}
+
+func (c driven) runInput(d *domain.Domain, input []byte) string {
+	drawn := settings.Drawn{Share: 1}
+	if len(input) > 0 { // the empty input stands for the full run
+		from, errFrom := decode(d, input)
+		to, errTo := decode(d, input[min(len(input), 8*len(d.Kinds)):])
+		if err := cmp.Or(errFrom, errTo); err != nil {
+			return "lowdeg: " + err.Error()
+		}
+		drawn.Chords = [][2][]float64{{from, to}}
+	}
+	return c.run(drawn)
 }
 
 // decode reads one point. Users keep these inputs in testdata, so their meaning must not change.

@@ -30,7 +30,19 @@ const (
 
 // Satisfy is the rapid property that f has the lowdeg property p. It may also be called inside a larger property.
 func Satisfy(f any, p lowdeg.Property, opts ...lowdeg.Option) func(*rapid.T) {
-	c := driven{f, p, slices.Clone(opts), "Replay with the fail file or the -rapid.seed that rapid prints."}
+	var properties []func(*rapid.T)
+	for _, c := range (driven{f, p, slices.Clone(opts), "Replay with the fail file or the -rapid.seed that rapid prints."}).eachLength() {
+		properties = append(properties, c.rapidProperty())
+	}
+	return func(t *rapid.T) {
+		t.Helper()
+		for _, property := range properties {
+			property(t)
+		}
+	}
+}
+
+func (c driven) rapidProperty() func(*rapid.T) {
 	// The edge cases are left out once they have passed, unless they have ever failed: rapid must be able to repeat that.
 	var edgesPassed, edgesFailed atomic.Bool
 	return func(t *rapid.T) {

@@ -21,6 +21,7 @@ func Check(f any, p Property, opts ...Option) (Result, error) {
 	}
 	if r.Witness != nil {
 		result.Witness = (*Witness)(&r.Witness.Evidence)
+		result.Witness.Output = r.Func.Position(r.Witness.Output)
 	}
 	return result, nil
 }

@@ -70,7 +70,7 @@ func run(spec context.Context, f any, d duty, opts []lowdeg.Option) string {
 		return "lowdeg: " + err.Error()
 	}
 	for j := range job.Domain.Kinds {
-		if d.name == sendsZeroToZero.name && job.Domain.Shape == domain.Declared && !job.Domain.Admits(j, 0) {
+		if d.name == sendsZeroToZero.name && job.Domain.ShapeOf(j) == domain.Declared && !job.Domain.Admits(j, 0) {
 			ginkgo.Skip("0 is outside " + job.Domain.Name)
 		}
 	}

@@ -44,13 +44,19 @@ func newOptions(cmd *cobra.Command, timeout time.Duration, dims []int) *options 
 	bind(o, flags.Float64, "epsilon", "Epsilon", lowdeg.Epsilon, "smallest share of bad inputs to be found (default 0.01)")
 	bind(o, flags.Float64, "confidence", "Confidence", lowdeg.Confidence, "chance of finding such a share (default 0.999999)")
 	bind(o, flags.Int, "max-calls", "MaxCalls", lowdeg.MaxCalls, "limit on the calls of each test")
-	anyRounding := flags.Bool("any-rounding", false, "judge the algebra alone, however many digits are lost to rounding")
+	bindSwitch(o, flags.Bool, "any-rounding", "AnyRounding", lowdeg.AnyRounding, "judge the algebra alone, however many digits are lost to rounding")
+	bindSwitch(o, flags.Bool, "skip-errors", "SkipErrors", lowdeg.SkipErrors, "leave out the inputs that the function rejects with an error")
+	return o
+}
+
+// bindSwitch declares a flag for an option without arguments.
+func bindSwitch(o *options, declare func(string, bool, string) *bool, name, goName string, option func() lowdeg.Option, usage string) {
+	on := declare(name, false, usage)
 	o.pending = append(o.pending, func() {
-		if *anyRounding {
-			o.add(lowdeg.AnyRounding(), "lowdeg.AnyRounding()")
+		if *on {
+			o.add(option(), "lowdeg.%s()", goName)
 		}
 	})
-	return o
 }
 
 // bind declares a flag for an option of one argument.

@@ -78,7 +78,7 @@ func (s *single) run(ctx context.Context, name string, work func(subject) error)
 		return "", err
 	}
 	printed, err = program.Run(ctx, f, s.limits, func(running remote.Subject) error {
-		flat, err := function.New(running.F, s.dims)
+		flat, err := function.New(running.F, function.Usage{Dims: s.dims})
 		if err != nil {
 			return err
 		}

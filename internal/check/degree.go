@@ -25,8 +25,15 @@ func Degree[O settings.Option](f any, options []O) (degree int, ok bool, err err
 	if job.Settings.Proven {
 		return 0, false, remedy.Errorf("Degree uses the default tester: leave out %v and %v, and confirm its answer with Check", remedy.Proven, remedy.Lattice)
 	}
-	degree, err = inArithmetic(job, (*session[float64]).degree, (*session[number.Exact]).degree)
+	degree, err = job.degree()
 	return max(degree, 0), err == nil && degree != noDegree, err
+}
+
+func (j *Job) degree() (int, error) {
+	if j.lengths != nil {
+		return j.degreeAtEachLength()
+	}
+	return inArithmetic(j, (*session[float64]).searchDegree, (*session[number.Exact]).searchDegree)
 }
 
 // degreeSearch tries one degree after another. The default domain narrows as the degree rises, and could shed the
@@ -39,8 +46,8 @@ type degreeSearch[N number.Number] struct {
 	losesDigits bool
 }
 
-// degree counts up to 4, then doubles and bisects, since a pass costs far more calls than a failure.
-func (s *session[N]) degree() (int, error) {
+// searchDegree counts up to 4, then doubles and bisects, since a pass costs far more calls than a failure.
+func (s *session[N]) searchDegree() (int, error) {
 	search, most := &degreeSearch[N]{session: s, widest: s.Domain}, s.mostDegree()
 	failed, passed := -1, most+1
 	for next := 0; passed-failed > 1; {
@@ -67,17 +74,19 @@ func (s *session[N]) degree() (int, error) {
 // mostDegree is the highest that the user's domain has room to test.
 func (s *session[N]) mostDegree() int {
 	most := claim.MaxDegree
-	for s.Settings.Over != nil && most > 0 {
-		if err := engine.CheckRoom(s.space(s.Settings.Arguments), most); err == nil {
-			break
-		}
+	hasRoom := func(degree int) bool {
+		m := s.Settings.Modulus
+		return (m == nil || claim.HoldsLineModulo(m, degree)) &&
+			(s.Domain.Shape == domain.Everywhere && !s.Domain.IsMixed() || engine.CheckRoom(s.space(s.Settings.Arguments), degree) == nil)
+	}
+	for most > 0 && !hasRoom(most) {
 		most--
 	}
 	return most
 }
 
 func (d *degreeSearch[N]) passes(degree int) (ok bool, err error) {
-	d.session, err = d.about(claim.LowDegree{Degree: degree}, d.Settings)
+	d.session, err = d.about(qualified(claim.LowDegree{Degree: degree}, d.Settings), d.Settings)
 	if err != nil {
 		return false, err
 	}
@@ -115,13 +124,19 @@ func (d *degreeSearch[N]) wideLines(t *engine.Tester[N]) engine.Stage[N] {
 	// Up to this degree the domain is wide enough, and a float may have been computed in integers, which would wrap.
 	const trusted = 6
 	const doublings = 20 // from 4 to the default's largest input
-	if t.Rule.Degree <= trusted || slices.Equal(d.Domain.Hi, d.widest.Hi) {
+	if t.Rule.Degree <= trusted || d.Domain.Shape != domain.Everywhere || slices.Equal(d.Domain.Hi, d.widest.Hi) {
 		return engine.Stage[N]{}
 	}
 	r, from, to := d.Settings.Rand(settings.ExplainStream), t.Vector(), t.Vector()
 	return engine.Stage[N]{Count: 2 * doublings, Points: t.Rule.Degree + 2, Draw: func(rel *relation.Relation[N], i int) bool {
 		t.Space.Draw(from, to, func(from, to []float64) {
+			if d.Domain.IsMixed() {
+				d.Domain.Pair(r, from, to, false)
+			}
 			for j := range from {
+				if d.Domain.ShapeOf(j) != domain.Everywhere {
+					continue
+				}
 				reach := min(math.Ldexp(d.Domain.Hi[j], 1+i/2), d.widest.Hi[j])
 				from[j], to[j] = d.widest.Confine(j, -reach*r.Float64()), d.widest.Confine(j, reach*r.Float64())
 			}
@@ -129,8 +144,7 @@ func (d *degreeSearch[N]) wideLines(t *engine.Tester[N]) engine.Stage[N] {
 		if !t.Space.Line(rel, from, to, t.Rule.Degree, relation.Chebyshev) {
 			return false
 		}
-		t.Evaluator.Evaluate(rel)
-		return !slices.ContainsFunc(rel.Values, func(row []N) bool { return d.overflows(t.Space, row) })
+		return t.Evaluator.Accepts(rel) && !slices.ContainsFunc(rel.Values, func(row []N) bool { return d.overflows(t.Space, row) })
 	}}
 }
 

@@ -4,6 +4,7 @@ package check
 
 import (
 	"cmp"
+	"errors"
 	"math/rand/v2"
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
@@ -25,6 +26,8 @@ type Job struct {
 	Domain   *domain.Domain
 
 	plan claim.Plan
+	// lengths is nil unless the claim is to be repeated at several.
+	lengths []*Job
 }
 
 // New checks everything that can be checked without calling f.
@@ -37,15 +40,25 @@ func New[O settings.Option](f any, p claim.Property, options []O) (*Job, error) 
 	if err != nil {
 		return nil, err
 	}
-	fn, err := function.New(f, s.Dims)
+	if s.EachDim != nil {
+		return newForEachLength(f, qualified(c, s), s)
+	}
+	return newForFunction(f, qualified(c, s), s)
+}
+
+func newForFunction(f any, c claim.Claim, s *settings.Settings) (*Job, error) {
+	fn, err := function.New(f, s.Usage)
+	if err == nil {
+		err = checkOptions(fn, s)
+	}
 	if err != nil {
 		return nil, err
 	}
-	if n := len(s.Arguments); n > 0 && s.Arguments[n-1] >= fn.Arguments() {
-		return nil, remedy.Errorf("%v names argument %d, but the function has %d: positions count from 0",
-			remedy.InArgs, s.Arguments[n-1], fn.Arguments())
+	job, err := newJob(fn, c, s)
+	if err != nil {
+		return nil, err
 	}
-	return newJob(fn, c, s)
+	return job, job.checkConversions()
 }
 
 func newJob(f *function.Func, c claim.Claim, s *settings.Settings) (*Job, error) {
@@ -56,18 +69,15 @@ func newJob(f *function.Func, c claim.Claim, s *settings.Settings) (*Job, error)
 	if err != nil {
 		return nil, err
 	}
-	over := s.Over
-	if over == nil {
-		over = domain.Default(f.ResultKinds, plan.FloatDegree, plan.IntegerDegree)
-	}
-	d, err := domain.New(over, f.Inputs, s.Rand(settings.DomainStream))
+	d, err := domain.New(distribution(f, plan, s), f.Inputs, s.Rand(settings.DomainStream))
 	if err != nil {
 		return nil, err
 	}
 	if plan.Pointwise {
 		d.KeepToSamples()
 	}
-	return &Job{f, c, s, d, plan}, nil
+	d.Matrices = f.Matrices()
+	return &Job{Func: f, Claim: c, Settings: s, Domain: d, plan: plan}, nil
 }
 
 // TakesChords reports whether the engine can be given its lines, as settings.Drawn does.
@@ -109,27 +119,54 @@ func (s *session[N]) space(arguments []int) relation.Space[N] {
 			varying[from] = true
 		}
 	}
-	return relation.NewSpace[N](s.Domain, varying, s.Func.ResultKinds)
+	space := relation.NewSpace[N](s.Domain, varying, s.Func.ResultKinds)
+	if s.Settings.Modulus != nil {
+		space = relation.Modulo(space, s.Settings.Modulus)
+	}
+	return relation.Pinned(space)
 }
 
 // tester sets a run up. The first one makes the first call of f.
 func (s *session[N]) tester(run claim.Run) *engine.Tester[N] {
 	if s.evaluator == nil {
-		s.firstCall(s.Settings.Rand(settings.DomainStream))
+		s.firstAcceptedCall(s.Settings.Rand(settings.DomainStream))
 	}
 	return engine.New(run.Rule, s.space(run.Arguments), s.evaluator, s.Settings)
 }
 
-// firstCall finds the shape of f's results.
-func (s *session[N]) firstCall(r *rand.Rand) {
+// firstAcceptedCall looks at ordinary inputs and at samples in turn, if f may reject some.
+func (s *session[N]) firstAcceptedCall(r *rand.Rand) {
+	const tries = 1 << 10 // a function that accepts fewer has too few chords as well
+	for rejected := 0; ; rejected++ {
+		err := halt.Catch(func() { s.firstCall(r, rejected%2 == 1) })
+		switch {
+		case err == nil:
+			s.evaluator.Calls, s.evaluator.Rejected = s.evaluator.Calls+rejected, rejected
+			return
+		case !s.Settings.SkipErrors || !errors.Is(err, relation.ErrRejected):
+			halt.With(err)
+		case rejected+1 == tries || rejected+1 == s.Settings.MaxCalls:
+			halt.With(remedy.Errorf("the function rejected all %d inputs that were tried, which leaves too few to say anything: %w", rejected+1, err))
+		}
+	}
+}
+
+// firstCall finds the shape of f's results, at an ordinary input or else at any sample.
+func (s *session[N]) firstCall(r *rand.Rand, anySample bool) {
 	x, spare := make([]N, len(s.Func.Inputs)), make([]N, len(s.Func.Inputs))
-	s.space(nil).Draw(x, spare, func(x, _ []float64) {
-		if s.Settings.Lattice == 0 { // else the origin, which is on every lattice
+	s.space(nil).Draw(x, spare, func(x, spare []float64) {
+		switch {
+		case anySample:
+			s.Domain.Pair(r, x, spare, false)
+		case s.Settings.Lattice == 0: // else the origin, which is on every lattice
 			s.Domain.Ordinary(r, x)
 		}
 	})
-	s.evaluator = relation.NewEvaluator(s.Settings.Context, s.Func, s.plan.Reference, s.Settings.Workers, x)
+	e := relation.NewEvaluator[N](s.Settings.Context, s.Func, s.plan.Reference, s.Settings.Workers)
+	e.SkipsErrors = s.Settings.SkipErrors
 	if s.Settings.MaxCalls > 0 {
-		s.evaluator.Limit = s.Settings.MaxCalls
+		e.Limit = s.Settings.MaxCalls
 	}
+	e.Learn(x)
+	s.evaluator = e
 }

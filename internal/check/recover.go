@@ -19,6 +19,10 @@ func (j *Job) Fit() (fit.Fitted, error) {
 	if s := j.Settings; s.Proven || s.Tolerated > 0 || s.Arguments != nil {
 		return fit.Fitted{}, remedy.Errorf("Fit does not take %v, %v, %v or %v: leave them out", remedy.Proven, remedy.Lattice, remedy.Tolerate, remedy.InArgs)
 	}
+	if s := j.Settings; s.IsApproximate() || s.Modulus != nil || s.EachDim != nil {
+		return fit.Fitted{}, remedy.Errorf("Fit finds one polynomial over the reals, and measures its error itself, so it does not take %v, %v, %v or %v: leave them out",
+			remedy.Within, remedy.WithinRelative, remedy.Modulo, remedy.EachDim)
+	}
 	return inArithmetic(j, (*session[float64]).fit, (*session[number.Exact]).fit)
 }
 
@@ -36,6 +40,11 @@ func (j *Job) SelfCorrect() (reflect.Value, error) {
 	if j.Settings.Proven {
 		return reflect.Value{}, remedy.Errorf("SelfCorrect works inside the domain: leave out %v and %v", remedy.Proven, remedy.Lattice)
 	}
+	if s := j.Settings; !s.Usage.IsPlain() || s.IsApproximate() || s.Modulus != nil || s.EachDim != nil {
+		return reflect.Value{}, remedy.Errorf("SelfCorrect stands in for the whole function, so it does not take %v, %v, %v, %v, %v, %v, %v or %v: "+
+			"wrap the function, and leave them out", remedy.Fix, remedy.Writes, remedy.Outputs, remedy.Convert, remedy.EachDim,
+			remedy.Within, remedy.WithinRelative, remedy.Modulo)
+	}
 	// The corrected function outlives this call, and has no way to report that it was stopped.
 	j.Settings.Context, j.Settings.MaxCalls = context.WithoutCancel(j.Settings.Context), 0
 	return inArithmetic(j, (*session[float64]).selfCorrect, (*session[number.Exact]).selfCorrect)
@@ -50,7 +59,7 @@ func (s *session[N]) selfCorrect() (reflect.Value, error) {
 	const tries = 32
 	r := s.Settings.Rand(settings.DomainStream)
 	for try := 1; s.evaluator == nil; try++ {
-		if err := halt.Catch(func() { s.firstCall(r) }); err != nil && try == tries {
+		if err := halt.Catch(func() { s.firstCall(r, false) }); err != nil && try == tries {
 			return reflect.Value{}, err
 		}
 	}

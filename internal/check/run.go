@@ -15,8 +15,9 @@ import (
 // Result is all that a check found, as data.
 type Result struct {
 	*Job
-	OK    bool
-	Calls int
+	OK bool
+	// Rejected counts the calls to which f returned an error that was skipped.
+	Calls, Rejected int
 	// Reference is nil unless the claim has one.
 	Reference *function.Func
 	// Run is the one that did not end as it should, or else the last.
@@ -46,6 +47,9 @@ func Check[O settings.Option](f any, p claim.Property, options []O) (*Result, er
 
 // Run tests the claim.
 func (j *Job) Run() (*Result, error) {
+	if j.lengths != nil {
+		return j.runEachLength()
+	}
 	return inArithmetic(j, (*session[float64]).check, (*session[number.Exact]).check)
 }
 
@@ -77,7 +81,7 @@ func (s *session[N]) check() (*Result, error) {
 			r.Advice.Arguments = v.run.Arguments
 		}
 	}
-	r.Calls = s.evaluator.Calls
+	r.Calls, r.Rejected = s.evaluator.Calls, s.evaluator.Rejected
 	return r, nil
 }
 
@@ -114,8 +118,15 @@ func (s *session[N]) decide() (v verdict[N], err error) {
 // passes makes the check that a user would get by following a piece of advice: in full, on that claim's own default
 // domain, and with the same seed. It reports false if there are not the calls for that.
 func (s *session[N]) passes(c claim.Claim, arguments []int) bool {
+	// Advice is printed in place of the claim, so it must pass at the other lengths too, which are not known here.
+	if s.Settings.EachDim != nil {
+		return false
+	}
 	with := *s.Settings
 	with.Arguments, with.MaxCalls, with.Drawn = arguments, 0, nil
+	if _, replacesOptions := c.(claim.Within); !replacesOptions {
+		c = qualified(c, &with)
+	}
 	advised, err := s.about(c, &with)
 	if err != nil {
 		return false

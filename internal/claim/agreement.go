@@ -10,7 +10,7 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 )
 
-// Agreement claims that f equals the Reference, a function of the same signature.
+// Agreement claims that f equals the Reference, a function whose signature flattens alike.
 type Agreement struct{ Reference any }
 
 func (c Agreement) String() string {
@@ -18,11 +18,12 @@ func (c Agreement) String() string {
 }
 
 func (c Agreement) Plan(f *function.Func, arguments []int) (Plan, error) {
-	if err := f.CheckReference(c.Reference); err != nil {
+	reference, err := f.Reference(c.Reference)
+	if err != nil {
 		return Plan{}, err
 	}
 	plan, err := pointPlan(Rule{Samples: []*relation.Form{agreements}}, arguments, 0)
-	plan.Reference = c.Reference
+	plan.Reference = reference
 	// A guarded range would be too small to show anything of fixed-point code, whose faults are its overflows.
 	if slices.ContainsFunc(f.ResultKinds, func(k number.Kind) bool { return 0 < k.Bits() && k.Bits() <= 32 }) {
 		plan.IntegerDegree = domain.Unguarded

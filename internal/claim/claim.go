@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/big"
 
 	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/number"
@@ -34,7 +35,7 @@ type Plan struct {
 	// Pointwise is set if each relation is about one point, so that f need never be called between samples.
 	Pointwise bool
 	// Reference is the function that f is compared with, or nil.
-	Reference any
+	Reference *function.Func
 	// Theorem names the tester of the paper that can decide the claim.
 	Theorem Theorem
 }
@@ -65,6 +66,12 @@ type Rule struct {
 	// Degree is that of the relations, and Alpha is the gap that each is allowed beside rounding.
 	Degree int
 	Alpha  float64
+	// Relative is a share of the size of the values that is allowed as well.
+	Relative float64
+	// Modulus is nil unless results are compared modulo that. OnlyDifferences is set if the relations then do not make f a
+	// polynomial, since it is not prime.
+	Modulus         *big.Int
+	OnlyDifferences bool
 	// Digits is above 0 if the gap allowed is instead that many digits below f's size.
 	Digits int
 	// Polynomial is set if the property makes f a polynomial of the degree, and Homogeneous if that has no lower terms.

@@ -63,7 +63,7 @@ func TestRelationsHoldForMembersAlone(t *testing.T) {
 }
 
 func TestTheRunsThatAClaimNeeds(t *testing.T) {
-	f, err := function.New(func(a float64, _ struct{}, b, c float64) float64 { return a * b * c }, nil)
+	f, err := function.New(func(a float64, _ struct{}, b, c float64) float64 { return a * b * c }, function.Usage{})
 	if err != nil {
 		t.Fatal(err)
 	}

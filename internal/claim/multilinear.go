@@ -12,7 +12,8 @@ type Multilinear struct{}
 func (Multilinear) String() string { return "multilinear" }
 
 func (Multilinear) Plan(f *function.Func, arguments []int) (Plan, error) {
-	plan := Plan{FloatDegree: f.Arguments(), IntegerDegree: f.Arguments()}
+	degree := f.Arguments() - len(f.Usage.Fixed)
+	plan := Plan{FloatDegree: degree, IntegerDegree: degree}
 	for argument := range f.Arguments() {
 		from, to := f.Span(argument)
 		if slices.Contains(arguments, argument) || arguments == nil && from < to {

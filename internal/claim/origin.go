@@ -27,7 +27,7 @@ func origin[N number.Number](s *relation.Sketch[N]) bool {
 		if !s.Space.Varies(j) {
 			continue
 		}
-		if d.Shape == domain.Declared && !d.Admits(j, 0) {
+		if d.ShapeOf(j) == domain.Declared && !d.Admits(j, 0) {
 			return false
 		}
 		s.Relation.Points[0][j] = s.Space.FromFloat(0)

@@ -28,6 +28,9 @@ type Combinations struct {
 	pairs []specialPair
 	rows  int
 	count int
+	// matrixCases come after those count, and spare is room for them.
+	matrixCases int
+	spare       []float64
 }
 
 type specialPair struct {
@@ -41,6 +44,7 @@ func (d *Domain) Combinations() *Combinations {
 	if n == 1 || !d.HasEdges() {
 		return c
 	}
+	c.matrixCases = d.matrixCases()
 	for j := 0; j < n && n <= mostInPairs; j++ {
 		c.specials = append(c.specials, d.distinctSpecials(j))
 	}
@@ -75,7 +79,7 @@ func (d *Domain) distinctSpecials(j int) (values []float64) {
 }
 
 // Count is bounded, whatever the number of inputs.
-func (c *Combinations) Count() int { return c.count }
+func (c *Combinations) Count() int { return c.count + c.matrixCases }
 
 // Draw makes a the i-th combination, and b an ordinary input to join it to.
 func (c *Combinations) Draw(r *rand.Rand, i int, a, b []float64) {
@@ -89,6 +93,9 @@ func (c *Combinations) Draw(r *rand.Rand, i int, a, b []float64) {
 		}
 	}
 	switch {
+	case i >= c.count:
+		c.spare = append(c.spare[:0], a...)
+		d.matrixCase(i-c.count, a, c.spare)
 	case len(a) <= mostInFull:
 		for j, values := range c.specials {
 			if level := i % (len(values) + 1); level < len(values) {

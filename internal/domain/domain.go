@@ -4,6 +4,7 @@ package domain
 import (
 	"fmt"
 	"math"
+	"math/big"
 	"math/rand/v2"
 	"slices"
 
@@ -32,13 +33,18 @@ const (
 
 // Domain is a distribution applied to the inputs of one function, for one run.
 type Domain struct {
-	Name  string
+	Name string
+	// Shape, where inputs differ in theirs, is Everywhere if any has that, and otherwise the one of which least is known.
 	Shape Shape
 	Kinds []number.Kind
 	// Lo and Hi bound the inputs that are known to be allowed. See Movable.
 	Lo, Hi []float64
 	// Record has the points, if they are a finite record.
 	Record [][]float64
+	// Modulus is set if the domain is all of its residues, in which lines wrap around.
+	Modulus *big.Int
+	// Matrices are among the inputs, and get edge cases of their own.
+	Matrices []number.Matrix
 
 	// samplesOnly is set if f may be called at the distribution's own samples and nowhere else.
 	samplesOnly bool
@@ -49,19 +55,29 @@ type Domain struct {
 	scales     *scaleCycle
 	// apart are two different samples, for a distribution that nearly always repeats itself.
 	apart [2][]float64
+
+	// parts are the distributions of a Mixed domain, but for the default. shapes and spans then have each input's own.
+	parts  []*boundPart
+	shapes []Shape
+	spans  []bool
 }
 
 // New applies a distribution to inputs of the given kinds.
 func New(distribution Distribution, kinds []number.Kind, r *rand.Rand) (*Domain, error) {
+	d, err := apply(distribution, kinds, r)
+	if err == nil && slices.Equal(d.Lo, d.Hi) {
+		return nil, fmt.Errorf("%s gives one point only, where every function is constant: give inputs that vary", d.Name)
+	}
+	return d, err
+}
+
+func apply(distribution Distribution, kinds []number.Kind, r *rand.Rand) (*Domain, error) {
 	d := &Domain{Kinds: kinds}
 	if err := distribution.bind(d, r); err != nil {
 		return nil, err
 	}
 	if d.nearLo == nil {
 		d.nearLo, d.nearHi = d.Lo, d.Hi
-	}
-	if slices.Equal(d.Lo, d.Hi) {
-		return nil, fmt.Errorf("%s gives one point only, where every function is constant: give inputs that vary", d.Name)
 	}
 	return d, nil
 }
@@ -112,8 +128,8 @@ func (d *Domain) include(x []float64) {
 	}
 }
 
-// IsSampled reports whether all that is known of the domain is the samples that the user's distribution gives.
-func (d *Domain) IsSampled() bool { return d.Shape >= Product }
+// IsSampled reports whether all that is known of some inputs is the samples that the user's distribution gives.
+func (d *Domain) IsSampled() bool { return d.Has(Product) || d.Has(Hull) }
 
 // KeepToSamples rules out the points between a user's samples, which may be unit vectors or whole numbers.
 func (d *Domain) KeepToSamples() { d.samplesOnly = d.IsSampled() }
@@ -123,11 +139,14 @@ func (d *Domain) KeepsToSamples() bool { return d.samplesOnly }
 
 // Spans reports whether the hull holds every value of input j within its bounds, whatever the other inputs are.
 func (d *Domain) Spans(j int) bool {
+	if d.spans != nil {
+		return d.spans[j]
+	}
 	return d.Shape != Hull || len(d.Kinds) == 1 || d.Kinds[j].IsInteger()
 }
 
 // Movable reports whether input j may be given any value within its bounds.
-func (d *Domain) Movable(j int) bool { return !d.samplesOnly && d.Spans(j) }
+func (d *Domain) Movable(j int) bool { return (!d.samplesOnly || d.ShapeOf(j) < Product) && d.Spans(j) }
 
 // Encloses reports whether x lies within the bounds.
 func (d *Domain) Encloses(x []float64) bool {
@@ -168,6 +187,11 @@ func (d *Domain) Chebyshev(r *rand.Rand, x []float64) {
 func (d *Domain) Pair(r *rand.Rand, a, b []float64, both bool) {
 	if d.scales != nil {
 		d.scales.pair(r, a, b)
+	}
+	if d.parts != nil {
+		d.pairParts(r, a, b, both)
+	}
+	if d.scales != nil || d.parts != nil {
 		return
 	}
 	next := d.next
@@ -200,10 +224,12 @@ func (d *Domain) Central(r *rand.Rand, a, b []float64) {
 		return
 	}
 	var mix float64
-	if d.Shape == Hull {
+	if d.Has(Hull) {
 		d.draw(r, a)
 		d.draw(r, b)
 		d.separate(a, b)
+	}
+	if d.Shape == Hull && !d.IsMixed() { // an argument with samples of its own may be held, and must then stay one
 		mix = r.Float64() / 2
 	}
 	for j := range d.Kinds {
@@ -232,7 +258,7 @@ func (d *Domain) Near(j int) (lo, hi float64) { return d.nearLo[j], d.nearHi[j] 
 func (d *Domain) IsShort(j, degree int) bool {
 	// With 8(d+1) steps to choose from, such a term vanishes on one line in eight at most (Schwartz and Zippel).
 	steps := float64(degree + 1)
-	return d.Shape != Everywhere && d.Kinds[j].IsInteger() && d.Lo[j] < d.Hi[j] && d.Hi[j]-d.Lo[j] < 8*steps*steps
+	return d.ShapeOf(j) != Everywhere && d.Modulus == nil && d.Kinds[j].IsInteger() && d.Lo[j] < d.Hi[j] && d.Hi[j]-d.Lo[j] < 8*steps*steps
 }
 
 // HoldsLine reports whether input j has room for the points of a line of the degree.
@@ -240,7 +266,7 @@ func (d *Domain) HoldsLine(j, degree int) bool {
 	width, steps := d.Hi[j]-d.Lo[j], float64(degree+1)
 	switch kind := d.Kinds[j]; {
 	case kind.IsInteger():
-		return width >= steps
+		return width >= steps || d.Modulus != nil
 	case kind.IsFloat():
 		// Chebyshev points crowd to within about 2/steps² of the ends, and need many floats between them even there.
 		return width >= 16*steps*steps*Ulp(kind, max(-d.Lo[j], d.Hi[j]))

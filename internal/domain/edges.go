@@ -119,7 +119,7 @@ func (d *Domain) special(r *rand.Rand, j, which int) float64 {
 	}
 	// After those, round numbers in range.
 	v := d.Lo[j] + r.Float64()*(d.Hi[j]-d.Lo[j])
-	if d.Shape == Everywhere {
+	if d.ShapeOf(j) == Everywhere {
 		v = math.Copysign(d.scales.ladders[d.Kinds[j]].rungs[ladderSlots-1-r.IntN(ladderSlots*2/3)]*r.Float64(), v)
 	}
 	_, exponent := math.Frexp(v)

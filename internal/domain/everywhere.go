@@ -58,7 +58,7 @@ func (d *Domain) Widened(bits int) *Domain {
 	wide, scales := *d, *d.scales
 	wide.Lo, wide.Hi, wide.scales = slices.Clone(d.Lo), slices.Clone(d.Hi), &scales
 	for j, kind := range d.Kinds {
-		if !kind.IsInteger() {
+		if !d.IsDefaultInteger(j) {
 			continue
 		}
 		l := &scales.ladders[kind]

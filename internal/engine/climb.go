@@ -64,9 +64,7 @@ type Ascent struct {
 
 // climbs reports whether the rule is about integers of the default domain.
 func (t *Tester[N]) climbs() bool {
-	d := t.Space.Domain()
-	return d.Shape == domain.Everywhere && slices.ContainsFunc(d.Kinds, number.Kind.IsInteger) &&
-		(t.Rule.Polynomial || t.Evaluator.Reference != nil)
+	return t.Space.Domain().HasDefaultIntegers() && (t.Rule.Polynomial || t.Evaluator.Reference != nil)
 }
 
 // climber is the state of one climb.
@@ -75,6 +73,8 @@ type climber[N number.Number] struct {
 	*Tester[N]
 	base *Tester[N]
 	Ascent
+	// kinds has that of each input which climbs, and Float64 for the others.
+	kinds []number.Kind
 	// overflowed marks the outputs that have done so, and retired those that did on an earlier rung.
 	overflowed, retired []bool
 	wrapped             bool
@@ -89,9 +89,12 @@ func (t *Tester[N]) climb(out *Outcome[N]) (safe *Tester[N]) {
 	outputs := len(t.Evaluator.Func.Outputs)
 	c := &climber[N]{Tester: t, base: t, overflowed: make([]bool, outputs), retired: make([]bool, outputs), cheapest: math.MaxInt64}
 	c.Domain = t.Space.Domain()
+	c.kinds = make([]number.Kind, len(c.Domain.Kinds))
 	top := 0
-	for _, kind := range c.Domain.Kinds {
-		top = max(top, valueBits(kind))
+	for j, kind := range c.Domain.Kinds {
+		if c.Domain.IsDefaultInteger(j) {
+			c.kinds[j], top = kind, max(top, valueBits(kind))
+		}
 	}
 	// A rung of 2 bits is the first with an edge that the default's own edge cases leave out.
 	for bits := 2; bits <= top && c.Stop == AtTop && out.Failure == nil; bits++ {
@@ -123,7 +126,7 @@ func valueBits(kind number.Kind) int {
 // takesWholeType reports whether the top rung gets as many samples as the default domain had. A carry that is lost
 // between unsigned limbs shows there alone, and only to a reference.
 func (c *climber[N]) takesWholeType() bool {
-	return slices.ContainsFunc(c.Domain.Kinds, func(kind number.Kind) bool {
+	return slices.ContainsFunc(c.kinds, func(kind number.Kind) bool {
 		lo, _ := kind.Range()
 		return kind.Bits() > 0 && (kind.Bits() <= narrowBits || lo == 0 && c.Evaluator.Reference != nil)
 	})
@@ -198,17 +201,22 @@ func (c *climber[N]) growsCostly(spent time.Duration, calls int) bool {
 func (c *climber[N]) returnsAtEnds(bits int) bool {
 	base := c.base.Space.Domain()
 	isNewEnd := func(j int) bool {
-		_, hi := base.Kinds[j].Range()
-		return valueBits(base.Kinds[j]) == bits && bits <= narrowBits && base.Hi[j] < hi
+		_, hi := c.kinds[j].Range()
+		return valueBits(c.kinds[j]) == bits && bits <= narrowBits && base.Hi[j] < hi
 	}
 	low, high, reached := c.Vector(), c.Vector(), false
-	for j, kind := range base.Kinds {
+	if base.IsMixed() {
+		c.Space.Pair(c.Rand, low, high, false)
+	}
+	for j, kind := range c.kinds {
 		lo, hi := 1.0, 1.0
 		if isNewEnd(j) {
 			lo, hi = kind.Range()
 			reached = true
 		}
-		low[j], high[j] = c.Space.FromFloat(lo), c.Space.FromFloat(hi)
+		if base.ShapeOf(j) == domain.Everywhere {
+			low[j], high[j] = c.Space.FromFloat(lo), c.Space.FromFloat(hi)
+		}
 	}
 	return !reached || c.Evaluator.ReturnsWithin(patience+100*min(c.cheapest, time.Hour), low, high)
 }
@@ -217,7 +225,7 @@ func (c *climber[N]) returnsAtEnds(bits int) bool {
 // every integer at one edge of the rung, and the others mix edges of this rung and lower ones with random values.
 func (c *climber[N]) rungStage(bits, count int, edges bool) Stage[N] {
 	const edgesOfARung = 6 // ±2ᵏ, and the neighbours of both
-	sketch, kinds := c.newSketch(), c.Domain.Kinds
+	sketch, kinds := c.newSketch(), c.kinds
 	return Stage[N]{Edges, count, c.pointsEach(), func(rel *relation.Relation[N], i int) bool {
 		c.Space.Pair(c.Rand, sketch.A, sketch.B, false)
 		for j, kind := range kinds {

@@ -40,6 +40,8 @@ const (
 	TooFewCalls
 	NoFit
 	Tolerant
+	RelativeError
+	Modular
 )
 
 // Comparison is what a comparison with one polynomial found.
@@ -59,7 +61,21 @@ type Comparison struct {
 }
 
 func (t *Tester[N]) needsComparison() bool {
-	return t.Rule.Polynomial && (t.Rule.Alpha > 0 || t.isGrid() || t.Space.Domain().Record != nil)
+	return t.Rule.Polynomial && (t.Rule.Alpha > 0 || t.Rule.Relative > 0 || t.isGrid() || t.Space.Domain().Record != nil)
+}
+
+// obstacle says what about the rule keeps f from being compared with a polynomial of up to so many terms.
+func (t *Tester[N]) obstacle(mostTerms int) Skipped {
+	switch terms := t.terms().Count(mostTerms); {
+	case t.Rule.Modulus != nil:
+		return Modular
+	case t.Rule.Relative > 0:
+		return RelativeError
+	// The time goes with the outputs too, each of which has a polynomial of its own.
+	case terms > mostTerms || t.Rule.Alpha > 0 && terms*terms*len(t.Evaluator.Func.Outputs) > 16*mostTerms*mostTerms:
+		return TooManyTerms
+	}
+	return NotSkipped
 }
 
 // variables are the inputs that the polynomial is of. One that is fixed stands for a constant term, which a homogeneous
@@ -82,7 +98,7 @@ func (t *Tester[N]) terms() minimax.Terms {
 	for _, j := range variables {
 		highest := t.Rule.Degree
 		// A Normal or a Sampler may pass its bounds.
-		if d.Kinds[j].IsInteger() && (d.Shape == domain.Declared || d.Record != nil) {
+		if d.Kinds[j].IsInteger() && (d.ShapeOf(j) == domain.Declared || d.Record != nil) {
 			highest = int(min(float64(highest), d.Hi[j]-d.Lo[j]))
 		}
 		terms.Highest = append(terms.Highest, highest)
@@ -116,13 +132,10 @@ func (t *Tester[N]) keepTriedPoints() {
 	}
 }
 
-// compare adds to the outcome. Past mostTerms it lays mixed differences instead, where the domain is a grid.
+// compare adds to the outcome. Where it cannot compare, it lays mixed differences instead if the domain is a grid.
 func (t *Tester[N]) compare(s *settings.Settings, mostTerms int, out *Outcome[N]) {
-	out.Comparison = new(Comparison)
-	terms := t.terms().Count(mostTerms)
-	// The time goes with the outputs too, each of which has a polynomial of its own.
-	if terms > mostTerms || t.Rule.Alpha > 0 && terms*terms*len(t.Evaluator.Func.Outputs) > 16*mostTerms*mostTerms {
-		out.Comparison.Skipped = TooManyTerms
+	out.Comparison = &Comparison{Skipped: t.obstacle(mostTerms)}
+	if out.Comparison.Skipped != NotSkipped {
 		t.layMixedDifferences(s, out)
 		return
 	}
@@ -192,6 +205,11 @@ func (c *comparer[N]) run() *Failure[N] {
 		}
 	}
 	defer func() { c.Points += len(c.cloud.points) }()
+	// What f's errors have left may be so few points that some polynomial fits them whatever f is.
+	if c.Evaluator.Rejected > 0 && len(c.cloud.points) <= c.terms().Count(minimax.MostTerms) {
+		c.Skipped = NoFit
+		return nil
+	}
 	for refit := range mostRefits {
 		fits, failure := c.cloud.fitAll()
 		if failure != nil {
@@ -271,7 +289,7 @@ func (c *comparer[N]) choosePoints() (whole bool) {
 func (c *comparer[N]) gridSize() float64 {
 	d, size := c.Space.Domain(), 1.0
 	for _, j := range c.varying() {
-		if d.Shape != domain.Declared || !d.Kinds[j].IsInteger() || max(-d.Lo[j], d.Hi[j]) > 1<<53 {
+		if d.ShapeOf(j) != domain.Declared || !d.Kinds[j].IsInteger() || max(-d.Lo[j], d.Hi[j]) > 1<<53 {
 			return math.Inf(1)
 		}
 		size *= d.Hi[j] - d.Lo[j] + 1
@@ -292,7 +310,7 @@ func (c *comparer[N]) gridPoint(x []float64, index int) {
 // evaluate calls f at the points that were added. A value that is not finite is a failure by itself.
 func (c *comparer[N]) evaluate() *Failure[N] {
 	c.points.Values = nil
-	c.Evaluator.Evaluate(&c.points)
+	c.Evaluator.KeepAccepted(&c.points)
 	for i, row := range c.points.Values {
 		if output := slices.IndexFunc(row, func(v N) bool { return !c.Space.Finite(v) }); output >= 0 {
 			rel := &relation.Relation[N]{Values: [][]N{row}}
@@ -312,8 +330,8 @@ func (c *comparer[N]) reach(known []*relation.Relation[N]) (reach float64) {
 	}
 	reach, ordinary := slices.Max(d.Hi), 0.0
 	for j := range d.Kinds {
-		_, hi := d.Near(j)
-		ordinary = max(ordinary, hi)
+		lo, hi := d.Near(j)
+		ordinary = max(ordinary, -lo, hi)
 	}
 	for _, rel := range known {
 		for i, row := range rel.Values {

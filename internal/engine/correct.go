@@ -44,7 +44,7 @@ func (c *Corrector[N]) answer(x, y []N) bool {
 	d, mixed := c.Space.Domain(), c.seed
 	for j, v := range x {
 		near := c.Space.Float(v)
-		if !c.Space.Finite(v) || d.Shape == domain.Declared && (near < d.Lo[j] || near > d.Hi[j]) {
+		if !c.Space.Finite(v) || d.ShapeOf(j) == domain.Declared && (near < d.Lo[j] || near > d.Hi[j]) {
 			return false
 		}
 		mixed = rand.NewPCG(mixed, math.Float64bits(near)).Uint64()

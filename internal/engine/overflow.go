@@ -36,8 +36,8 @@ func (c *climber[N]) judgePastDefault(rel *relation.Relation[N]) (v rounding.Ver
 // judgeAsWrapped lets an approximate claim hold modulo the type too, as the judge does an exact one.
 func (c *climber[N]) judgeAsWrapped(rel *relation.Relation[N], output int) rounding.Verdict {
 	v, bits := c.Judge.JudgeOutput(rel, output, rounding.Thorough), c.Evaluator.Func.Outputs[output].Bits()
-	if !v.Holds() && bits > 0 && c.Rule.Alpha > 0 {
-		if residue, total := rel.Residue(c.Space, output, bits); residue <= c.Rule.Alpha*total {
+	if !v.Holds() && bits > 0 && v.Alpha > 0 {
+		if residue, total := rel.Residue(c.Space, output, bits); residue <= v.Alpha*total {
 			v.Gap, c.wrapped = 0, true
 		}
 	}
@@ -51,7 +51,7 @@ func (c *climber[N]) overflowsBefore(rel *relation.Relation[N], output int) bool
 			continue
 		}
 		w := &way[N]{climber: c, output: output, origin: slices.Clone(x)}
-		for j, kind := range c.Domain.Kinds {
+		for j, kind := range c.kinds {
 			if kind.IsInteger() {
 				w.origin[j] = c.Space.FromFloat(0)
 			}
@@ -79,17 +79,16 @@ func (w *way[N]) holdsAt(x []N) bool {
 	if w.Rule.Polynomial {
 		// Whole, equal steps give x the weight 1, so that the sum is the jump at x.
 		form = relation.Lines
-		for j, kind := range w.Domain.Kinds {
+		for j, kind := range w.kinds {
 			if kind.IsInteger() && w.Space.Varies(j) {
 				rest := new(big.Int).Rem(w.Space.Rat(x[j]).Num(), big.NewInt(int64(w.Rule.Degree+1)))
 				sketch.B[j] = w.Space.FromFloat(float64(rest.Int64()))
 			}
 		}
 	}
-	if !sketch.Lay(&w.probe, form) {
+	if !sketch.Lay(&w.probe, form) || !w.Evaluator.Accepts(&w.probe) {
 		return true
 	}
-	w.Evaluator.Evaluate(&w.probe)
 	return w.judgeAsWrapped(&w.probe, w.output).Holds()
 }
 

@@ -45,7 +45,7 @@ func (t *Tester[N]) isDecidedOffLines() bool {
 			sides += d.Hi[j] - d.Lo[j]
 		}
 	}
-	canRelate := t.terms().Count(minimax.MostTerms) <= minimax.MostTerms || t.Rule.Degree < mostMixedSteps
+	canRelate := t.obstacle(minimax.MostTerms) == NotSkipped || t.Rule.Degree < mostMixedSteps
 	return t.isGrid() && sides > float64(t.Rule.Degree) && t.settings.Tolerated == 0 && canRelate
 }
 
@@ -72,7 +72,7 @@ func (t *Tester[N]) hasRoomFor(form *relation.Form) bool {
 	d, sketch := t.Space.Domain(), t.newSketch()
 	for j := range d.Kinds {
 		// With an input fixed away from 0, every polynomial on the box extends to a homogeneous one.
-		if d.Shape != domain.Declared || t.Space.Varies(j) && d.Lo[j] == d.Hi[j] && d.Lo[j] != 0 {
+		if !d.Has(domain.Declared) || t.Space.Varies(j) && d.Lo[j] == d.Hi[j] && d.Lo[j] != 0 {
 			return true
 		}
 	}
@@ -92,7 +92,10 @@ func (t *Tester[N]) hasRoomFor(form *relation.Form) bool {
 func (t *Tester[N]) towardsCentre(x []N) {
 	d, centre := t.Space.Domain(), t.Vector()
 	for j, kind := range d.Kinds {
-		centre[j] = t.Space.FromFloat(kind.Nearest(d.Centre(j)))
+		centre[j] = x[j]
+		if d.Movable(j) {
+			centre[j] = t.Space.FromFloat(kind.Nearest(d.Centre(j)))
+		}
 	}
 	t.Space.Hold(centre, x)
 	t.Space.Between(x, x, centre, t.Rand.Float64())

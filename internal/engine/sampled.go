@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -19,7 +20,7 @@ const mostRecorded = 10_000
 // sampled is the default strategy. It lays the rule's relations at samples and edge cases, then takes integers past
 // their default ranges, and last compares f with one polynomial where lines are not enough.
 func (t *Tester[N]) sampled(s *settings.Settings) (out Outcome[N], err error) {
-	if t.Rule.Alpha > 0 && !s.IsLight() {
+	if t.Rule.Alpha > 0 && t.Rule.Relative == 0 && !s.IsLight() {
 		t.keepTriedPoints()
 	}
 	out.Epsilon = s.Epsilon
@@ -38,7 +39,7 @@ func (t *Tester[N]) sampled(s *settings.Settings) (out Outcome[N], err error) {
 		comparer.compare(s, minimax.MostTerms, &out)
 	}
 	if out.Failure == nil && out.Samples == 0 {
-		return out, tooFewCalls(s)
+		return out, cmp.Or(t.checkAccepted(0, int(t.relationsFor(s))), tooFewCalls(s))
 	}
 	return out, nil
 }
@@ -59,6 +60,13 @@ func (t *Tester[N]) laySamples(s *settings.Settings) (Outcome[N], error) {
 	}
 	p := t.RunStages(stages...)
 	compared := p.held[Compare]
+	planned := stages[slices.IndexFunc(stages, func(s Stage[N]) bool { return s.Role == Compare })].Count
+	if err := t.checkAccepted(compared, planned); err != nil && p.Failure == nil && !p.Cut {
+		if s.IsLight() { // one of many small runs may well be unlucky
+			err = nil
+		}
+		return p.Outcome, err
+	}
 	if p.Failure == nil && compared == 0 {
 		if s.MaxCalls > 0 {
 			return p.Outcome, tooFewCalls(s)
@@ -81,7 +89,8 @@ func (t *Tester[N]) Glance() (failure *Failure[N], conclusive bool) {
 		t.keepTriedPoints()
 	}
 	stages, _ := t.stages(s, share, new(domain.Combinations)) // the default ε is far within the limit on calls
-	out := t.RunStages(stages...).Outcome
+	p := t.RunStages(stages...)
+	out := p.Outcome
 	t.onHold = nil
 	if out.Failure == nil && !out.Cut && t.needsComparison() {
 		t.compare(s, mostTerms, &out)
@@ -89,7 +98,8 @@ func (t *Tester[N]) Glance() (failure *Failure[N], conclusive bool) {
 	if out.Cut {
 		halt.With(relation.ErrBudget)
 	}
-	return out.Failure, out.Comparison == nil || out.Comparison.Skipped == NotSkipped
+	starved := t.Evaluator.Rejected > 0 && p.held[Compare] == 0
+	return out.Failure, !starved && (out.Comparison == nil || out.Comparison.Skipped == NotSkipped)
 }
 
 // samplesEach is how many independent samples one relation of the second stage tests: both ends of a float chord.
@@ -179,7 +189,7 @@ func (t *Tester[N]) centralStage(count int) Stage[N] {
 		case i%16 == 4 && t.Rule.Polynomial:
 			return sketch.Lay(rel, relation.Repeats)
 		case i%2 == 1 && len(extras) > 0:
-			if d.Shape == domain.Declared {
+			if d.Has(domain.Declared) {
 				t.towardsCentre(sketch.A)
 			}
 			return sketch.Lay(rel, extras[i/2%len(extras)])

@@ -30,7 +30,7 @@ type Tester[N number.Number] struct {
 
 // New sets a rule up.
 func New[N number.Number](rule claim.Rule, space relation.Space[N], e *relation.Evaluator[N], s *settings.Settings) *Tester[N] {
-	terms := rounding.Terms{Degree: rule.Degree, Alpha: rule.Alpha, Digits: rule.Digits, AnyRounding: s.AnyRounding}
+	terms := rounding.Terms{Degree: rule.Degree, Alpha: rule.Alpha, Relative: rule.Relative, Digits: rule.Digits, AnyRounding: s.AnyRounding}
 	judge := rounding.NewJudge(space, e, s.Rand(settings.NoiseStream), terms)
 	return &Tester[N]{Rule: rule, Space: space, Evaluator: e, Judge: judge, Rand: s.Rand(settings.TestStream), settings: s}
 }
@@ -93,6 +93,7 @@ type Progress[N number.Number] struct {
 func (t *Tester[N]) RunStages(stages ...Stage[N]) (p Progress[N]) {
 	var batch []*relation.Relation[N]
 	var first *relation.Relation[N]
+	var indexes [largestBatch]int
 	p.Cut = t.Evaluator.RunsOut(func() {
 		for _, stage := range stages {
 			for i := 0; i < stage.Count && p.Failure == nil; {
@@ -102,15 +103,20 @@ func (t *Tester[N]) RunStages(stages ...Stage[N]) (p Progress[N]) {
 						batch = append(batch, new(relation.Relation[N]))
 					}
 					if stage.Draw(batch[drawn], i) {
+						indexes[drawn] = i
 						drawn++
 					}
 				}
-				t.Evaluator.Evaluate(batch[:drawn]...)
-				if first == nil && drawn > 0 {
-					first = batch[0].Clone()
+				accepted := batch[:drawn]
+				t.Evaluator.EvaluateAccepted(accepted...)
+				if t.Evaluator.SkipsErrors {
+					accepted = t.redraw(stage, accepted, indexes[:])
+				}
+				if first == nil && len(accepted) > 0 {
+					first = accepted[0].Clone()
 				}
 				p.Undecided = true
-				t.judgeAll(batch[:drawn], stage.Role, &p)
+				t.judgeAll(accepted, stage.Role, &p)
 				p.Undecided = false
 			}
 		}
@@ -122,11 +128,14 @@ func (t *Tester[N]) RunStages(stages ...Stage[N]) (p Progress[N]) {
 	return p
 }
 
+// largestBatch is enough relations to keep a few workers busy.
+const largestBatch = 16
+
 // batchSize starts small, since most failures come at once, and keeps a batch within the cache and the budget.
 func (t *Tester[N]) batchSize(points int, held [roles]int) int {
-	const most, numbers = 16, 1 << 15
+	const numbers = 1 << 15
 	f := t.Evaluator.Func
-	size := min(most, 1+held[Characterise]+held[Edges]+held[Compare], numbers/(points*(len(f.Inputs)+len(f.Outputs))))
+	size := min(largestBatch, 1+held[Characterise]+held[Edges]+held[Compare], numbers/(points*(len(f.Inputs)+len(f.Outputs))))
 	return max(min(size, t.Evaluator.Remaining()/(4*points)), 1)
 }
 
@@ -174,7 +183,7 @@ func (t *Tester[N]) isOrdinary(rel *relation.Relation[N]) bool {
 	a, b := rel.Ends()
 	for j := range a {
 		_, hi := d.Near(j)
-		if max(math.Abs(t.Space.Float(a[j])), math.Abs(t.Space.Float(b[j]))) > 4*hi {
+		if d.ShapeOf(j) == domain.Everywhere && max(math.Abs(t.Space.Float(a[j])), math.Abs(t.Space.Float(b[j]))) > 4*hi {
 			return false
 		}
 	}

@@ -6,7 +6,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/minimax"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/remedy"
@@ -36,8 +35,13 @@ func (t *Tester[N]) tolerant(s *settings.Settings) (out Outcome[N], err error) {
 	out.Tally, out.Epsilon = tally, toleranceGap*s.Tolerated
 	sketch, acquitted := t.newSketch(), t.acquittedCloud(&out)
 	cut := t.Evaluator.RunsOut(func() {
-		for ; tally.Samples < tally.Planned && tally.Wrong <= tally.Allowed; tally.Samples++ {
+		var alone relation.Relation[N]
+		for drawn := 0; tally.Samples < tally.Planned && tally.Wrong <= tally.Allowed && drawn < sampleRedraws*tally.Planned; drawn++ {
 			t.Space.Pair(t.Rand, sketch.A, sketch.B, false)
+			if alone.SetValue(sketch.A); t.Evaluator.SkipsErrors && !t.Evaluator.Accepts(&alone) {
+				continue
+			}
+			tally.Samples++
 			if failure := t.voteOnSample(sketch, conviction, acquitted); failure != nil {
 				tally.Wrong++
 				out.Failure = failure
@@ -49,6 +53,9 @@ func (t *Tester[N]) tolerant(s *settings.Settings) (out Outcome[N], err error) {
 	})
 	if cut {
 		return out, tooFewCalls(s)
+	}
+	if out.Failure == nil && tally.Samples < tally.Planned {
+		return out, t.tooFewAccepted(tally.Samples, tally.Planned)
 	}
 	if out.Failure == nil && acquitted != nil && !t.fitsNearlyAll(acquitted) {
 		return out, remedy.Errorf("%s is too small for %v: the samples that its few lines found right do not fit one polynomial, "+
@@ -64,8 +71,8 @@ func (t *Tester[N]) acquittedCloud(out *Outcome[N]) *cloud[N] {
 	case !t.needsComparison():
 	case t.Rule.Alpha > 0 || t.holdsInputs():
 		out.Comparison = &Comparison{Skipped: Tolerant}
-	case t.terms().Count(minimax.MostTerms) > minimax.MostTerms:
-		out.Comparison = &Comparison{Skipped: TooManyTerms}
+	case t.obstacle(minimax.MostTerms) != NotSkipped:
+		out.Comparison = &Comparison{Skipped: t.obstacle(minimax.MostTerms)}
 	default:
 		return t.newCloud()
 	}
@@ -98,7 +105,7 @@ func (t *Tester[N]) fitsNearlyAll(c *cloud[N]) bool {
 // planVotes gives the number of samples, how many may be wrong, and the lead of failing lines that convicts one.
 func (t *Tester[N]) planVotes(s *settings.Settings) (tally *Tally, conviction int, err error) {
 	d, share, others := t.Space.Domain(), s.Tolerated, float64(t.pointsEach()-1)
-	if d.Shape > domain.Gaussian {
+	if d.IsSampled() {
 		return nil, 0, remedy.Errorf("%v cannot be used with %s: points between samples do not follow that distribution, "+
 			"so nothing bounds how often they are wrong; use %v or %v", remedy.Tolerate, d.Name, remedy.Box, remedy.Normal)
 	}
@@ -128,7 +135,7 @@ func (t *Tester[N]) voteOnSample(sketch *relation.Sketch[N], conviction int, acq
 	for try := 0; lead > -acquittal && try < 64*conviction; try++ {
 		t.Space.Pair(t.Rand, spare, sketch.B, false)
 		t.Space.Hold(sketch.B, sketch.A)
-		if !t.layVote(sketch, &rel, voters) {
+		if !t.layVote(sketch, &rel, voters) || !t.Evaluator.Accepts(&rel) {
 			continue
 		}
 		failure := t.vote(&rel)
@@ -204,7 +211,7 @@ func (t *Tester[N]) voteOnExtra(sketch *relation.Sketch[N]) (last *Failure[N]) {
 	// A draw that has no room for a ray casts no vote, and in an integer box many have none.
 	for try := 0; cast < votes && try < 64*votes; try++ {
 		t.Space.Pair(t.Rand, sketch.A, sketch.B, false)
-		if !sketch.Lay(&rel, t.Rule.Extras[0]) {
+		if !sketch.Lay(&rel, t.Rule.Extras[0]) || !t.Evaluator.Accepts(&rel) {
 			continue
 		}
 		cast++
@@ -219,7 +226,6 @@ func (t *Tester[N]) voteOnExtra(sketch *relation.Sketch[N]) (last *Failure[N]) {
 }
 
 func (t *Tester[N]) vote(rel *relation.Relation[N]) *Failure[N] {
-	t.Evaluator.Evaluate(rel)
 	if v := t.Judge.Judge(rel, rounding.Brief); !v.Holds() {
 		return &Failure[N]{rel.Clone(), v}
 	}

@@ -16,7 +16,7 @@ const leastSpread = 8
 
 // distance measures how far f is from meeting an approximate claim, and makes a little more than that worth suggesting.
 func (e *investigation[N]) distance() float64 {
-	if !e.Rule.Polynomial || e.Rule.Alpha == 0 || math.IsInf(e.found.Gap, 0) || e.found.Relation.Kind == relation.Repeat {
+	if !e.Rule.Polynomial || e.Rule.Alpha == 0 || e.Rule.Relative > 0 || math.IsInf(e.found.Gap, 0) || e.found.Relation.Kind == relation.Repeat {
 		return 0
 	}
 	distance := max(e.Distance(e.found), e.best.Gap)

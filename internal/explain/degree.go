@@ -194,3 +194,23 @@ func (e *investigation[N]) curvesInEachQuarter(a, b []N) bool {
 	}
 	return true
 }
+
+// degreeModulo is the one diagnosis that makes sense of residues, which have no order and no size.
+func (e *investigation[N]) degreeModulo() Cause {
+	if !e.Rule.Polynomial || !e.Rule.Modulus.ProbablyPrime(0) {
+		return nil
+	}
+	for degree := e.Rule.Degree; degree <= min(farthestDegree, claim.MaxDegree) && claim.HoldsLineModulo(e.Rule.Modulus, degree); degree++ {
+		if engine.CheckRoom(e.Space, degree) != nil {
+			break
+		}
+		switch tried := e.tryDegree(degree); {
+		case tried.failure != nil:
+		case tried.conclusive && degree > e.Rule.Degree:
+			return HigherDegree{Degree: degree}
+		default:
+			return nil
+		}
+	}
+	return nil
+}

@@ -53,9 +53,15 @@ func (e *investigation[N]) diagnose() Cause {
 	switch cause := e.evident(); {
 	case cause != nil:
 		return cause
+	case e.Rule.Modulus != nil:
+		return e.degreeModulo()
 	case kind == relation.Agreement:
 		return e.difference()
 	case !e.Rule.Polynomial:
+		return nil
+	case e.Rule.Relative > 0 && kind == relation.Line: // the other causes would state as exact what holds only roughly
+		return e.place()
+	case e.Rule.Relative > 0:
 		return nil
 	case kind == relation.Line:
 		cause, _ = e.diagnoseLine()

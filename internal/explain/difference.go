@@ -18,16 +18,18 @@ import (
 type comparison[N number.Number] struct {
 	x      []N
 	f, ref N
-	// difference is f − ref, worked out in their own arithmetic. margin is the largest that would pass.
+	// difference is f − ref, worked out in their own arithmetic. margin is the largest that rounding explains.
 	difference, margin float64
 	agree              bool
 }
 
 func (e *investigation[N]) compare(x []N) comparison[N] {
 	e.trial.SetDifference(relation.Agreement, x)
-	v, rel := e.verdict(), &e.trial
+	rel := &e.trial
+	e.Evaluator.Evaluate(rel)
+	v := e.Judge.JudgeOutput(rel, e.best.Output, rounding.Brief)
 	difference := -e.Space.Float(e.Space.Solve(rel.Weights, rel.Values, v.Output, rel.Weights[0]))
-	return comparison[N]{slices.Clone(x), rel.Values[0][v.Output], rel.Values[1][v.Output], difference, 2 * v.Tolerance, v.Holds()}
+	return comparison[N]{slices.Clone(x), rel.Values[0][v.Output], rel.Values[1][v.Output], difference, 2 * (v.Tolerance - v.Alpha), v.Holds()}
 }
 
 // difference says how a function differs from its reference.
@@ -36,6 +38,10 @@ func (e *investigation[N]) difference() Cause {
 	for i := range inputs {
 		inputs[i] = e.Vector()
 		e.Space.Pair(e.Rand, inputs[i], b, false)
+		// The limit on a step's calls ends this.
+		for e.trial.SetValue(inputs[i]); e.Evaluator.SkipsErrors && !e.Evaluator.Accepts(&e.trial); e.trial.SetValue(inputs[i]) {
+			e.Space.Pair(e.Rand, inputs[i], b, false)
+		}
 	}
 	e.preferCommonestOutput(inputs)
 	all := []comparison[N]{e.compare(e.best.Relation.Points[0])}

@@ -96,10 +96,12 @@ func (e *investigation[N]) findUnrepeatable() {
 	}
 }
 
-// verdict evaluates the trial relation, for the output that failed.
-func (e *investigation[N]) verdict() rounding.Verdict {
-	e.Evaluator.Evaluate(&e.trial)
-	return e.Judge.JudgeOutput(&e.trial, e.best.Output, rounding.Brief)
+// verdict evaluates the trial relation, for the output that failed. accepted is false if f rejects one of its points.
+func (e *investigation[N]) verdict() (v rounding.Verdict, accepted bool) {
+	if !e.Evaluator.Accepts(&e.trial) {
+		return v, false
+	}
+	return e.Judge.JudgeOutput(&e.trial, e.best.Output, rounding.Brief), true
 }
 
 // lineOf judges the line of some degree from a to b. fits is false if there is no room for one.
@@ -107,7 +109,7 @@ func (e *investigation[N]) lineOf(degree int, a, b []N, spacing relation.Spacing
 	if !e.Space.Line(&e.trial, a, b, degree, spacing) {
 		return v, false
 	}
-	return e.verdict(), true
+	return e.verdict()
 }
 
 // line is lineOf for the degree of the claim.
@@ -135,7 +137,9 @@ func (e *investigation[N]) between(a, b []N, t float64) []N {
 
 // tryDegree tests a degree on the same function and domain, with the claim's α.
 func (e *investigation[N]) tryDegree(degree int) (a attempt[N]) {
-	a.tester = engine.New(claim.LowDegree{Degree: degree, Alpha: e.Rule.Alpha}.Rule(), e.Space, e.Evaluator, e.settings)
+	rule := claim.LowDegree{Degree: degree, Alpha: e.Rule.Alpha}.Rule()
+	rule.Relative, rule.Modulus = e.Rule.Relative, e.Rule.Modulus
+	a.tester = engine.New(rule, e.Space, e.Evaluator, e.settings)
 	a.tester.Rand = e.Rand
 	a.failure, a.conclusive = a.tester.Glance()
 	return a

@@ -37,8 +37,8 @@ func (e *investigation[N]) scatter() *scatter[N] {
 		if !e.Space.Chord(&e.trial, e.Rand, a, b, e.Rule.Degree) {
 			continue
 		}
-		v := e.verdict()
-		if math.IsInf(v.Gap, 0) {
+		v, accepted := e.verdict()
+		if !accepted || math.IsInf(v.Gap, 0) {
 			continue
 		}
 		s.values = append(s.values, e.Space.Float(e.trial.Values[0][e.best.Output]))

@@ -84,8 +84,7 @@ func (s *shrinker[N]) with(a, b []N, spacing relation.Spacing) recipe[N] {
 func (s *shrinker[N]) lay(r recipe[N]) bool {
 	if r.form == nil {
 		s.trial = relation.Relation[N]{Points: r.points}
-		s.Evaluator.Evaluate(&s.trial)
-		return s.WorstAmong(&s.trial, s.found.Output)
+		return s.Evaluator.Accepts(&s.trial) && s.WorstAmong(&s.trial, s.found.Output)
 	}
 	sketch := relation.Sketch[N]{Space: s.Space, Degree: s.Rule.Degree, A: r.a, B: r.b, Spacing: r.spacing}
 	return sketch.Lay(&s.trial, r.form)
@@ -101,8 +100,8 @@ func (s *shrinker[N]) witnessGap(r recipe[N], leastGap float64) (gap float64, ok
 
 func (s *shrinker[N]) trialGap(leastGap float64) (gap float64, ok bool) {
 	// Near α a gap may not shrink much at all, or it would look like a matter of luck.
-	v, alpha := s.verdict(), s.Rule.Alpha
-	return v.Gap, s.isClear(v) && v.Gap >= max(leastGap, min(2*alpha, (alpha+s.found.Gap)/2))
+	v, accepted := s.verdict()
+	return v.Gap, accepted && s.isClear(v) && v.Gap >= max(leastGap, min(2*v.Alpha, (v.Alpha+s.found.Gap)/2))
 }
 
 // isClear reports whether a verdict is a failure of the sort that was found, and well above its tolerance.
@@ -110,7 +109,7 @@ func (e *investigation[N]) isClear(v rounding.Verdict) bool {
 	if v.Holds() || math.IsInf(v.Gap, 0) != math.IsInf(e.found.Gap, 0) {
 		return false
 	}
-	clearness := func(v rounding.Verdict) float64 { return (v.Gap - e.Rule.Alpha) / (v.Tolerance - e.Rule.Alpha) }
+	clearness := func(v rounding.Verdict) float64 { return (v.Gap - v.Alpha) / (v.Tolerance - v.Alpha) }
 	return !(clearness(v) < min(clearance, clearness(e.found.Verdict)/2))
 }
 

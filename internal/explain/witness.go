@@ -31,13 +31,15 @@ type Witness struct {
 	Culprit int
 	// OfReference is how many of the last points were given to the reference function.
 	OfReference int
+	// Alpha is the part of the tolerance that is not rounding.
+	Alpha float64
 
 	f *function.Func
 }
 
 func newWitness[N number.Number](field number.Field[N], f *function.Func, failure *engine.Failure[N]) *Witness {
 	rel := failure.Relation
-	w := &Witness{Kind: rel.Kind, Culprit: rel.Anchor, OfReference: rel.OfReference, f: f}
+	w := &Witness{Kind: rel.Kind, Culprit: rel.Anchor, OfReference: rel.OfReference, Alpha: failure.Alpha, f: f}
 	w.Output, w.Gap, w.Tolerance = failure.Output, failure.Gap, failure.Tolerance
 	values := make([]N, len(rel.Points))
 	for i, x := range rel.Points {

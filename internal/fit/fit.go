@@ -116,8 +116,9 @@ func (r *reader[N]) solve(powers [][]int) (fitted []polynomial.Polynomial, err e
 	b, rows := newBasis(r.Space.Domain(), powers), rowsFor(powers)
 	design, values, points := mat.NewDense(rows, len(powers), nil), mat.NewDense(rows, r.outputs, nil), make([][]float64, rows)
 	for i := range rows {
-		r.Space.Draw(r.a, r.b, func(x, _ []float64) { r.Space.Domain().Chebyshev(r.Rand, x) })
-		points[i], err = r.read(values.RawRowView(i))
+		points[i], err = r.read(values.RawRowView(i), func() {
+			r.Space.Draw(r.a, r.b, func(x, _ []float64) { r.Space.Domain().Chebyshev(r.Rand, x) })
+		})
 		if err != nil {
 			return nil, err
 		}
@@ -140,13 +141,12 @@ func (r *reader[N]) solve(powers [][]int) (fitted []polynomial.Polynomial, err e
 
 func (r *reader[N]) largestError(fitted []polynomial.Polynomial, samples int) (largest float64, err error) {
 	d, y := r.Space.Domain(), make([]float64, r.outputs)
+	draw := func() { r.Space.Pair(r.Rand, r.a, r.b, false) }
+	if d.Shape == domain.Everywhere {
+		draw = func() { r.Space.Draw(r.a, r.b, func(x, _ []float64) { d.Ordinary(r.Rand, x) }) }
+	}
 	for range samples {
-		if d.Shape == domain.Everywhere {
-			r.Space.Draw(r.a, r.b, func(x, _ []float64) { d.Ordinary(r.Rand, x) })
-		} else {
-			r.Space.Pair(r.Rand, r.a, r.b, false)
-		}
-		x, err := r.read(y)
+		x, err := r.read(y, draw)
 		if err != nil {
 			return 0, err
 		}
@@ -157,14 +157,24 @@ func (r *reader[N]) largestError(fitted []polynomial.Polynomial, samples int) (l
 	return largest, nil
 }
 
-// read calls f at a, and gives the input and the outputs as floats.
-func (r *reader[N]) read(y []float64) (x []float64, err error) {
-	if r.Evaluator.Reference == nil {
-		r.rel.SetValue(r.a)
-	} else {
-		r.rel.SetDifference(relation.Agreement, r.a)
+// read draws a until f accepts it, and gives the input and the outputs as floats.
+func (r *reader[N]) read(y []float64, draw func()) (x []float64, err error) {
+	const mostRejected = 1 << 12 // a function that accepts one input in a hundred never gets so far by chance
+	for rejected := 0; ; rejected++ {
+		draw()
+		if r.Evaluator.Reference == nil {
+			r.rel.SetValue(r.a)
+		} else {
+			r.rel.SetDifference(relation.Agreement, r.a)
+		}
+		if r.Evaluator.Accepts(&r.rel) {
+			break
+		}
+		if rejected == mostRejected {
+			return nil, remedy.Errorf("the function rejected %d inputs in a row, so too few are left for a fit: give the inputs that it accepts with %v",
+				rejected, remedy.Over)
+		}
 	}
-	r.Evaluator.Evaluate(&r.rel)
 	f := r.Evaluator.Func
 	for o := range y {
 		y[o] = -r.Space.Float(r.Space.Solve(r.rel.Weights, r.rel.Values, r.first+o, r.rel.Weights[0]))

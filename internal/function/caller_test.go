@@ -24,7 +24,7 @@ func mustNew(t *testing.T, f any, dim int) *function.Func {
 	if dim > 0 {
 		dims = []int{dim}
 	}
-	flat, err := function.New(f, dims)
+	flat, err := function.New(f, function.Usage{Dims: dims})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -202,7 +202,7 @@ func TestErrorsOfDimNameItAsAnOption(t *testing.T) {
 		"use a smaller --Dim":  {func([][]float64) float64 { return 0 }, []int{function.MaxNumbers}},
 		"test fewer at a time": {func(*[function.MaxNumbers + 1]int8) int { return 0 }, nil},
 	} {
-		_, err := function.New(c.f, c.dims)
+		_, err := function.New(c.f, function.Usage{Dims: c.dims})
 		NewWithT(t).Expect(asFlags(err)).To(ContainSubstring(want))
 	}
 }

@@ -20,11 +20,27 @@ func (f *Func) Callee(fallback string) string {
 
 // ArgumentsText writes the arguments of a call as Go source. input gives the j-th flattened input as number.Text does.
 func (f *Func) ArgumentsText(input func(j int) string) string {
-	text := strings.Join(f.args.Literals(f.newScope(), input), ", ")
+	return f.joinArguments(f.args.Literals(f.newScope(), input))
+}
+
+func (f *Func) joinArguments(literals []string) string {
+	text := strings.Join(literals, ", ")
 	if f.signature.Variadic {
 		text += "..."
 	}
 	return text
+}
+
+// Printing is Go source that makes a call, and prints the result or the argument that holds an output.
+func (f *Func) Printing(fallback string, input func(j int) string, output int) string {
+	argument, written := f.writtenArgument(output)
+	if !written {
+		return "fmt.Println(" + f.Callee(fallback) + "(" + f.ArgumentsText(input) + "))"
+	}
+	literals, name := f.args.Literals(f.newScope(), input), f.Param(argument)
+	declaration := name + " := " + literals[argument]
+	literals[argument] = name
+	return declaration + "; " + f.Callee(fallback) + "(" + f.joinArguments(literals) + "); fmt.Println(" + name + ")"
 }
 
 // HasGoCall reports whether Callee and ArgumentsText make a call that compiles in the test. They do not if it would

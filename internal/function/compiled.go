@@ -19,7 +19,8 @@ const deepestTest = 48
 type compiled struct {
 	code
 	params func() []string
-	home   func() string
+	// home also reports whether it is a guess.
+	home func() (importPath string, guessed bool)
 }
 
 func newCompiled(v reflect.Value) *compiled {
@@ -27,7 +28,7 @@ func newCompiled(v reflect.Value) *compiled {
 	stack := make([]uintptr, deepestTest)
 	stack = stack[:runtime.Callers(0, stack)]
 	c.params = sync.OnceValue(func() []string { return paramsInSource(c.file, c.line, v.Type().NumIn()) })
-	c.home = sync.OnceValue(func() string { return c.findHome(stack) })
+	c.home = sync.OnceValues(func() (string, bool) { return c.findHome(stack) })
 	return c
 }
 
@@ -88,7 +89,17 @@ func (c code) pkg() layout.Package {
 
 func (c *compiled) Signature() layout.Signature { return layout.SignatureOf(c.typ) }
 func (c *compiled) Params() []string            { return c.params() }
-func (c *compiled) Home() string                { return c.home() }
+
+func (c *compiled) Home() string {
+	home, _ := c.home()
+	return home
+}
+
+// owns reports whether the test is in the package, or may be.
+func (c *compiled) owns(importPath string) bool {
+	home, guessed := c.home()
+	return importPath == home || guessed && importPath+"_test" == home
+}
 
 func (c *compiled) Name() string {
 	switch {
@@ -102,19 +113,19 @@ func (c *compiled) Name() string {
 
 // findHome takes the package of the nearest test or command on the stack. A shared spec and a fuzz target run without
 // one, and then the function itself shows where its test is likely to be.
-func (c *compiled) findHome(stack []uintptr) string {
+func (c *compiled) findHome(stack []uintptr) (home string, guessed bool) {
 	frames := runtime.CallersFrames(stack)
 	for more := true; more; {
 		var frame runtime.Frame
 		frame, more = frames.Next()
 		if importPath := parseSymbol(frame.Function).importPath; isTestOrCommand(importPath, frame.File) {
-			return importPath
+			return importPath, false
 		}
 	}
 	if c.isPrivate() || isTestOrCommand(c.importPath, c.file) {
-		return c.importPath
+		return c.importPath, false
 	}
-	return strings.TrimSuffix(c.importPath, "_test") + "_test"
+	return strings.TrimSuffix(c.importPath, "_test") + "_test", true
 }
 
 func isTestOrCommand(importPath, file string) bool {

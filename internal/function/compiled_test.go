@@ -24,7 +24,7 @@ func TestPackageNamesWithoutSource(t *testing.T) {
 
 func TestCallIsWrittenForThePackageOfTheTest(t *testing.T) {
 	g := NewWithT(t)
-	f, err := New(Cause.double, nil)
+	f, err := New(Cause.double, Usage{})
 	g.Expect(err).To(Succeed())
 	g.Expect(f.Name()).To(Equal("function.Cause.double"))
 	g.Expect(f.Callee("f")).To(Equal("Cause.double"))

@@ -21,6 +21,9 @@ func as[F any](f *Func) (typed F, ok bool) {
 
 // directCall is nil unless f has one of those signatures.
 func directCall[N number.Number](f *Func) (call singleCall[N]) {
+	if f.Usage.adaptsCall() {
+		return nil
+	}
 	switch call := any(&call).(type) {
 	case *singleCall[float64]:
 		*call = directScalars(f)

@@ -18,16 +18,15 @@ import (
 // MaxNumbers bounds the flattened inputs, and likewise the outputs.
 const MaxNumbers = layout.MaxNumbers
 
-var errTooManyOutputs = fmt.Errorf("the results hold more than the limit of %d numbers: test fewer at a time", MaxNumbers)
-
 // Func is a user's function and the layout of its arguments and results.
 type Func struct {
 	// Inputs has the kind of each flattened input. Outputs is empty until Learn has seen the results.
 	Inputs, Outputs []number.Kind
 	// ResultKinds are the kinds that occur among the results, known from the type alone.
 	ResultKinds []number.Kind
-	// Dims is what New was given, and ResultLengths is what Learn found. With them another process can make this layout.
-	Dims, ResultLengths []int
+	// Usage is what New was given, and ResultLengths is what Learn found. With them another process can make this layout.
+	Usage         Usage
+	ResultLengths []int
 
 	// The function is either value or remote.
 	value  reflect.Value
@@ -38,25 +37,32 @@ type Func struct {
 	// leastResults is known from the type alone, and results once the lengths are.
 	args, leastResults, results layout.Tuple
 	isFloat                     bool
+	// subject is the function that this one is the reference of, or nil.
+	subject *Func
 }
 
-// New inspects f, which is a function or a Remote. dims are the lengths of its slices, in the order they occur; one
-// length serves for all.
-func New(f any, dims []int) (*Func, error) {
-	fn := &Func{Dims: dims}
-	if err := fn.adopt(f); err != nil {
+// New inspects f, which is a function or a Remote.
+func New(f any, u Usage) (*Func, error) {
+	fn := &Func{Usage: u}
+	if err := fn.inspect(f); err != nil {
 		return nil, err
 	}
-	fn.signature = fn.declaration.Signature()
-	if err := fn.layOutResults(); err != nil {
-		return nil, err
+	return fn, nil
+}
+
+func (f *Func) inspect(given any) error {
+	if err := f.adopt(given); err != nil {
+		return err
 	}
-	if err := fn.layOutArguments(); err != nil {
-		return nil, err
+	f.signature = f.declaration.Signature()
+	for _, step := range [...]func() error{f.checkPositions, f.layOutResults, f.layOutArguments} {
+		if err := step(); err != nil {
+			return err
+		}
 	}
 	exact := func(k number.Kind) bool { return !k.IsFloat() }
-	fn.isFloat = !slices.ContainsFunc(fn.Inputs, exact) && !slices.ContainsFunc(fn.ResultKinds, exact)
-	return fn, nil
+	f.isFloat = !slices.ContainsFunc(f.Inputs, exact) && !slices.ContainsFunc(f.ResultKinds, exact)
+	return nil
 }
 
 func (f *Func) adopt(given any) error {
@@ -78,77 +84,69 @@ func (f *Func) adopt(given any) error {
 	return nil
 }
 
-const wrapAdvice = "wrap it in a function whose arguments and results are numbers, or arrays, slices or structs of numbers"
-
-func (f *Func) layOutResults() error {
-	for i, t := range f.signature.Out {
-		s, err := layout.Least(t)
-		if err != nil {
-			return remedy.Errorf("cannot test a %s: in result %d, %w; %s", f.signature.Text, i, err, wrapAdvice)
-		}
-		f.leastResults = append(f.leastResults, s)
+func (f *Func) table() layout.Table {
+	table := layout.Table{Conversions: f.Usage.Conversions}
+	if c, ok := f.declaration.(*compiled); ok {
+		table.Owns = c.owns
 	}
-	switch size := f.leastResults.Size(); {
-	case size == 0:
-		return fmt.Errorf("cannot test a %s: it returns no number; wrap it in a function that returns what it computes", f.signature.Text)
-	case size > MaxNumbers:
-		return errTooManyOutputs
-	}
-	kinds := f.leastResults.Kinds()
-	slices.Sort(kinds)
-	f.ResultKinds = slices.Compact(kinds)
-	return nil
+	return table
 }
 
 func (f *Func) layOutArguments() error {
-	text, dims, sliceCount := f.signature.Text, f.Dims, 0
+	dims, taken := f.Usage.Dims, 0
 	nextLength := func() int {
-		sliceCount++
+		taken++
 		if len(dims) == 0 {
 			return 1
 		}
-		return dims[min(sliceCount, len(dims))-1]
+		return dims[min(taken, len(dims))-1]
 	}
+	f.args = make(layout.Tuple, len(f.signature.In))
 	for i, t := range f.signature.In {
-		s, err := layout.Of(t, nextLength)
-		if err != nil {
-			return remedy.Errorf("cannot test a %s: in argument %d, %w; %s", text, i, err, wrapAdvice)
+		var err error
+		if f.IsFixed(i) {
+			f.args[i], err = f.fixedShape(i)
+		} else if f.args[i], err = f.table().Of(t, nextLength); err != nil {
+			err = remedy.Errorf("cannot test a %s: in argument %d, %w%w", f.signature.Text, i, err, argumentAdvice(err, i, t))
 		}
-		f.args = append(f.args, s)
+		if err != nil {
+			return err
+		}
 	}
-	switch size := f.args.Size(); {
-	case sliceCount > 0 && len(dims) == 0:
-		return remedy.Errorf("a %s takes a slice, whose length is not known: add the option %v", text, remedy.With(remedy.Dim, "n"))
-	case sliceCount == 0 && len(dims) > 0:
-		return remedy.Errorf("the option %v gives the lengths of slices, but a %s takes none: remove %v", remedy.Dim, text, remedy.Dim)
-	case len(dims) > 1 && len(dims) != sliceCount:
-		return remedy.Errorf("the option %v has %d lengths, but a %s takes %d slices: give one length for each, or one for all",
-			remedy.Dim, len(dims), text, sliceCount)
-	case size == 0:
-		return fmt.Errorf("cannot test a %s: it takes no number; wrap it in a function of what it depends on", text)
-	case size > MaxNumbers && sliceCount == 0:
-		return fmt.Errorf("the arguments hold more than the limit of %d numbers: test fewer at a time", MaxNumbers)
-	case size > MaxNumbers:
-		return remedy.Errorf("the arguments hold more than the limit of %d numbers: use a smaller %v", MaxNumbers, remedy.Dim)
+	if err := f.checkSize(taken); err != nil {
+		return err
 	}
 	f.Inputs = f.args.Kinds()
 	return nil
 }
 
-// SetResultLengths settles Outputs by what a Caller's Probe found. Its error completes a sentence that starts with the call.
-func (f *Func) SetResultLengths(lengths []int) error {
-	results, err := f.leastResults.Resized(lengths)
-	switch {
-	case err != nil:
-		return remedy.Errorf("returned too much: %w", err)
-	case results.Size() == 0:
-		return errors.New("returned no number; there is nothing to test until the result has some")
-	case results.Size() > MaxNumbers:
-		return fmt.Errorf("returned too much: %w", errTooManyOutputs)
+// checkSize serves arguments that took so many lengths.
+func (f *Func) checkSize(lengths int) error {
+	switch text, dims, size := f.signature.Text, f.Usage.Dims, f.args.Size(); {
+	case size == 0 && len(f.Usage.Fixed) > 0:
+		return remedy.Errorf("cannot test a %s: %v holds every argument that has numbers; leave one to be drawn", text, remedy.Fix)
+	case lengths > 0 && len(dims) == 0:
+		return remedy.Errorf("a %s takes a slice or a matrix, whose length is not known: add the option %v", text, remedy.With(remedy.Dim, "n"))
+	case lengths == 0 && len(dims) > 0 && f.subject == nil:
+		return remedy.Errorf("the option %v gives the lengths of slices, but a %s takes none that is drawn: remove %v", remedy.Dim, text, remedy.Dim)
+	case len(dims) > 1 && lengths > 0 && len(dims) != lengths:
+		return remedy.Errorf("the option %v has %d lengths, but a %s needs %d: give one for each slice that is drawn and two for each matrix, or one for all",
+			remedy.Dim, len(dims), text, lengths)
+	case size == 0:
+		return fmt.Errorf("cannot test a %s: it takes no number; wrap it in a function of what it depends on", text)
+	case size > MaxNumbers && lengths == 0:
+		return fmt.Errorf("the arguments hold more than the limit of %d numbers: test fewer at a time", MaxNumbers)
+	case size > MaxNumbers:
+		return remedy.Errorf("the arguments hold more than the limit of %d numbers: use a smaller %v", MaxNumbers, remedy.Dim)
 	}
-	f.ResultLengths, f.results, f.Outputs = lengths, results, results.Kinds()
 	return nil
 }
+
+// ReturnsError reports whether f has a last result of type error.
+func (f *Func) ReturnsError() bool { return f.signature.ReturnsError }
+
+// Matrices lists some of those among the inputs.
+func (f *Func) Matrices() []number.Matrix { return f.args.Matrices() }
 
 // IsFloat reports whether every input and output is a float.
 func (f *Func) IsFloat() bool { return f.isFloat }

@@ -27,9 +27,9 @@ type singleCall[N number.Number] func(x, y []N) error
 func newSingleCall[N number.Number](f *Func) singleCall[N] {
 	call := directCall[N](f)
 	if call == nil {
-		return reflectiveCall[N](f, f.invoke)
+		call = reflectiveCall[N](f, f.invoke)
 	}
-	return call
+	return picking(f, call)
 }
 
 type worker[N number.Number] struct {

@@ -39,11 +39,14 @@ func (f *Func) InputName(j int) string {
 	return f.args[argument].Name(f.Param(argument), offset)
 }
 
-// OutputName names a flattened output as a part of the given call.
+// OutputName names a flattened output as a part of the given call, or of an argument after it.
 func (f *Func) OutputName(call string, j int) string {
-	result, offset := f.results.Locate(j)
+	result, offset := f.results.Locate(f.Position(j))
+	if argument, written := f.writtenArgument(j); written {
+		return f.results[result].Name(f.Param(argument), offset) + " after " + call
+	}
 	name := f.results[result].Name(call, offset)
-	if len(f.results) > 1 {
+	if len(f.signature.Out) > 1 {
 		return fmt.Sprintf("%s (result %d)", name, result)
 	}
 	return name

@@ -57,18 +57,22 @@ type pairOfCalls[N number.Number] struct {
 func newRedirector[N number.Number](f *Func) *redirector[N] {
 	r := &redirector[N]{f: f, identity: identityOf(f.value), available: redirect.Available(), watch: newWatch()}
 	r.normalCall = newSingleCall[N](f)
-	r.redirectedCall = redirectedCall[N](f, &r.mode)
+	r.redirectedCall = picking(f, redirectedCall[N](f, &r.mode))
 	return r
 }
 
 // redirectedCall leaves the conversion of arguments and results to ordinary rounding, so that f gets the same
-// arguments in both calls.
+// arguments in both calls. The user's own conversions are redirected with f, since their rounding is in its values too.
 func redirectedCall[N number.Number](f *Func, mode *redirect.Mode) singleCall[N] {
-	direct := directCall[N](f)
-	// Of the direct calls, only that of a float32 rounds anything itself.
-	if direct != nil && !slices.Contains(f.Inputs, number.Float32) {
+	var whole singleCall[N]
+	if len(f.Usage.Conversions) > 0 {
+		whole = reflectiveCall[N](f, f.invoke)
+	} else if !slices.Contains(f.Inputs, number.Float32) { // of the direct calls, only that one rounds anything itself
+		whole = directCall[N](f)
+	}
+	if whole != nil {
 		return func(x, y []N) (err error) {
-			redirect.With(*mode, func() { err = direct(x, y) })
+			redirect.With(*mode, func() { err = whole(x, y) })
 			return err
 		}
 	}

@@ -201,7 +201,7 @@ func TestAHangingCallIsLeftBehind(t *testing.T) {
 
 func BenchmarkRedirect(b *testing.B) {
 	needRedirection(b)
-	f, err := function.New(tenth, nil)
+	f, err := function.New(tenth, function.Usage{})
 	if err != nil {
 		b.Fatal(err)
 	}

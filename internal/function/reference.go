@@ -4,27 +4,79 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
+	"slices"
+
+	"github.com/lowdeg/go-lowdeg/internal/remedy"
 )
 
-// CheckReference returns an error unless ref can be compared with f.
-func (f *Func) CheckReference(ref any) error {
+// Reference adapts a function that is to be compared with f, and whose signature flattens as f's does. It must learn
+// its results after f has.
+func (f *Func) Reference(ref any) (*Func, error) {
 	v := reflect.ValueOf(ref)
 	switch {
 	case !v.IsValid() || v.Kind() == reflect.Func && v.IsNil():
-		return errors.New("the reference function is nil: pass the function to compare with")
+		return nil, errors.New("the reference function is nil: pass the function to compare with")
 	case f.remote != nil:
-		return errors.New("a function in another process cannot have a reference: compare the two in a test")
-	case v.Kind() != reflect.Func || !v.Type().ConvertibleTo(f.value.Type()):
-		return fmt.Errorf("the reference is a %v, but the function is a %v: wrap one so that the signatures are the same",
-			v.Type(), f.value.Type())
+		return nil, errors.New("a function in another process cannot have a reference: compare the two in a test")
 	}
-	return nil
+	differ := fmt.Sprintf("the reference is a %v, but the function is a %v", v.Type(), f.value.Type())
+	const advice = "wrap one so that both take and return the same numbers, in the same order"
+	if v.Kind() != reflect.Func {
+		return nil, fmt.Errorf("%s: pass the function to compare with", differ)
+	}
+	twin := &Func{Usage: f.usageFor(v.Type()), subject: f}
+	if err := twin.inspect(ref); err != nil {
+		return nil, remedy.Errorf("%s, and as the reference: %w", differ, err)
+	}
+	// Without slices, the types alone show what the results flatten to.
+	isKnown := f.leastResults.Lengths()+twin.leastResults.Lengths() == 0
+	switch kinds := twin.leastResults.Kinds(); {
+	case !slices.Equal(twin.Inputs, f.Inputs):
+		return nil, fmt.Errorf("%s, and their arguments do not flatten alike: %s", differ, advice)
+	case isKnown && !slices.Equal(kinds, f.leastResults.Kinds()) && len(kinds) != len(f.Usage.Outputs):
+		return nil, fmt.Errorf("%s, and their results do not flatten alike: %s", differ, advice)
+	}
+	twin.isFloat, twin.ResultKinds = f.isFloat, f.ResultKinds
+	return twin, nil
 }
 
-// Reference adapts a function that is to be compared with f. It shares f's layout, so f must have learnt its results.
-func (f *Func) Reference(ref any) *Func {
-	twin := *f
-	twin.value = reflect.ValueOf(ref).Convert(f.value.Type())
-	twin.declaration = newCompiled(twin.value)
-	return &twin
+// usageFor is f's usage as far as it fits a reference. One with fewer arguments is taken to lack the fixed ones, and one
+// with more results to return what f writes.
+func (f *Func) usageFor(ref reflect.Type) Usage {
+	u, results := f.Usage, ref.NumOut()
+	u.Outputs = nil // until matchOutputs
+	if results > 0 && ref.Out(results-1) == reflect.TypeFor[error]() {
+		results--
+	}
+	if results > len(f.signature.Out) {
+		u.Writes = nil
+	}
+	if ref.NumIn() == len(f.signature.In) {
+		return u
+	}
+	u.Fixed, u.Writes = nil, slices.Clone(u.Writes)
+	for i, written := range u.Writes {
+		for argument := range written {
+			if f.IsFixed(argument) {
+				u.Writes[i]--
+			}
+		}
+	}
+	return u
+}
+
+// matchOutputs settles those of a reference, which returns either all that its subject does, or just what is picked.
+func (f *Func) matchOutputs() error {
+	subject := f.subject
+	if f.results.Size() == subject.results.Size() {
+		f.Usage.Outputs = subject.Usage.Outputs
+	}
+	f.Outputs, _ = f.pick(f.results.Kinds()) // the subject has had the same picks from as many
+	switch {
+	case len(f.Outputs) != len(subject.Outputs):
+		return fmt.Errorf("returned %d numbers, where the function gives %d; make both return the same", len(f.Outputs), len(subject.Outputs))
+	case !slices.Equal(f.Outputs, subject.Outputs):
+		return errors.New("returned numbers of other types than the function does; wrap one so that both return the same")
+	}
+	return nil
 }

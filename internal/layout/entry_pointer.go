@@ -13,6 +13,10 @@ func (pointerEntry) takes(t Type) bool { return t.Kind() == reflect.Pointer }
 
 func (pointerEntry) layOut(s *Shape, b *builder) error {
 	target, err := b.layOut(s.Type.Elem())
+	if refused, ok := err.(TypeError); ok && refused.Type == s.Type.Elem() {
+		refused.Type = s.Type // the pointer is what callers make and read
+		return refused
+	}
 	if err != nil {
 		return err
 	}

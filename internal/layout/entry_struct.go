@@ -2,7 +2,6 @@ package layout
 
 import (
 	"errors"
-	"fmt"
 	"reflect"
 )
 
@@ -19,12 +18,15 @@ func (structEntry) layOut(s *Shape, b *builder) error {
 			return err
 		}
 		if err != nil {
-			return fmt.Errorf("%v has the field %s, whose type %v is not made of numbers alone", s.Type, field.Name, field.Type)
+			return refuse(s.Type, "%v has the field %s, whose type %v is not made of numbers alone", s.Type, field.Name, field.Type)
 		}
 		parts = append(parts, part)
 	}
 	s.holdParts(len(parts), parts...)
-	return nil
+	if b.measured { // its type has passed already
+		return nil
+	}
+	return b.checkPrivate(s)
 }
 
 // fieldOf can be set and read even if it is unexported.

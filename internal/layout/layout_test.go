@@ -31,7 +31,7 @@ func typeFor[T any]() layout.Type { return layout.SignatureOf(reflect.TypeFor[fu
 
 func tupleOf[T any](t *testing.T, length int) layout.Tuple {
 	t.Helper()
-	s, err := layout.Of(typeFor[T](), func() int { return length })
+	s, err := layout.Table{}.Of(typeFor[T](), func() int { return length })
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -140,7 +140,7 @@ func TestRefusals(t *testing.T) {
 		"more than 1024 values and no number": typeFor[[1 << 30]struct{}](),
 		"more than 65536 fields":              doubling{typeFor[point](), 40},
 	} {
-		NewWithT(t).Expect(layout.Least(refused)).Error().To(MatchError(ContainSubstring(want)))
+		NewWithT(t).Expect(layout.Table{}.Least(refused)).Error().To(MatchError(ContainSubstring(want)))
 	}
 }
 

@@ -26,6 +26,14 @@ func (w *writer) take() string {
 	return w.input(w.next - 1)
 }
 
+func (w *writer) takeAll(count int) []string {
+	texts := make([]string, count)
+	for i := range texts {
+		texts[i] = w.take()
+	}
+	return texts
+}
+
 func (w *writer) skip(count int) { w.next += count }
 
 func composite(typeName string, elements []string) string {

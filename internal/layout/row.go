@@ -5,7 +5,7 @@ import (
 )
 
 // row is a place in a run of numbers of either arithmetic, which spares the entries from being generic. One of its
-// slices is nil. A type that holds anything but floats is only ever given an exact row.
+// slices is nil. A type that holds anything but floats is given a float row only as a result that will be dropped.
 type row struct {
 	floats []float64
 	exact  []number.Exact
@@ -45,6 +45,10 @@ func (r *row) takeExact() number.Exact {
 }
 
 func (r *row) putExact(v number.Exact) {
+	if r.exact == nil {
+		r.putFloat(v.Float())
+		return
+	}
 	r.exact[r.next] = v
 	r.next++
 }

@@ -30,6 +30,10 @@ type Shape struct {
 	Lengths int
 
 	entry entry
+	// table laid the shape out, and lays it out again for other lengths.
+	table *Table
+	// rows and columns are those of a matrix.
+	rows, columns int
 	// kind is that of every number, in a shape without parts.
 	kind number.Kind
 	// count is the number of fields, elements or targets. One of parts serves for all of them unless they differ.
@@ -38,15 +42,6 @@ type Shape struct {
 	// values counts this value and all within it, and is capped as Size is.
 	values int
 }
-
-// Of lays out a type. It calls nextLength for each slice type that it meets, in order, so the rows of a [][]T are alike.
-func Of(t Type, nextLength func() int) (*Shape, error) {
-	b := builder{lengths: nextLength}
-	return b.layOut(t)
-}
-
-// Least lays out a type with every length 1. That shows whether it is taken, and what kinds of number it holds.
-func Least(t Type) (*Shape, error) { return Of(t, func() int { return 1 }) }
 
 func (s *Shape) holdNumbers(count int, kind number.Kind) { s.Size, s.kind, s.values = count, kind, 1 }
 
@@ -93,6 +88,8 @@ func (s *Shape) Name(whole string, j int) string { return s.entry.name(s, whole,
 
 // builder carries what the entries share while they lay out one type.
 type builder struct {
+	*Table
+	entries []entry
 	lengths func() int
 	// measured is set when the lengths are those of a value, in which the elements of a list may differ. Its type has
 	// already passed maxTypes.
@@ -116,16 +113,16 @@ func (b *builder) mostEmptyValues() int {
 
 func (b *builder) layOut(t Type) (*Shape, error) {
 	b.typesSeen++
-	found := slices.IndexFunc(table, func(e entry) bool { return e.takes(t) })
+	found := slices.IndexFunc(b.entries, func(e entry) bool { return e.takes(t) })
 	switch {
 	case found < 0:
-		return nil, fmt.Errorf("%v is not made of numbers", t)
+		return nil, refuse(t, "%v is not made of numbers", t)
 	case slices.Contains(b.enclosing, t):
-		return nil, fmt.Errorf("%v contains itself", t)
-	case !b.measured && b.typesSeen > maxTypes:
+		return nil, refuse(t, "%v contains itself", t)
+	case !b.measured && b.typesSeen > maxTypes && len(b.enclosing) > 0:
 		return nil, fmt.Errorf("%w: %v is made of more than %d fields", errTooIntricate, b.enclosing[0], maxTypes)
 	}
-	s, takenBefore := &Shape{Type: t, entry: table[found]}, b.lengthsTaken
+	s, takenBefore := &Shape{Type: t, entry: b.entries[found], table: b.Table}, b.lengthsTaken
 	b.enclosing = append(b.enclosing, t)
 	err := s.entry.layOut(s, b)
 	b.enclosing = b.enclosing[:len(b.enclosing)-1]

@@ -4,7 +4,10 @@
 // The command compiles this package into the user's module, so it keeps to the standard library of Go 1.22.
 package layout
 
-import "reflect"
+import (
+	"reflect"
+	"slices"
+)
 
 // table is searched in order, so an entry for a particular type goes before the one for its kind.
 var table = []entry{
@@ -13,11 +16,43 @@ var table = []entry{
 	integerEntry{},
 	bigIntEntry{},
 	bigRatEntry{},
+	matrixEntry{gonum{"Dense", "Matrix"}},
+	vectorEntry{gonum{"VecDense", "Vector"}},
+	symmetricEntry{gonum{"SymDense", "Symmetric"}},
 	sliceEntry{},
 	arrayEntry{},
 	structEntry{},
 	pointerEntry{},
 }
+
+// Table is the table as it applies to one function's arguments, or to its results.
+type Table struct {
+	// Conversions come before every entry, and a later one before an earlier one.
+	Conversions []*Conversion
+	// OfResults is set if values are read, and not made. SkipsFlags then passes over bools and strings.
+	OfResults, SkipsFlags bool
+	// Owns reports whether the test can see a package's private fields. nil stands for none.
+	Owns func(importPath string) bool
+}
+
+func (t Table) builder(lengths func() int) *builder {
+	b := &builder{Table: &t, entries: table, lengths: lengths}
+	for _, c := range t.Conversions {
+		b.entries = append([]entry{convertedEntry{c, t.OfResults}}, b.entries...)
+	}
+	if t.SkipsFlags {
+		b.entries = append(slices.Clip(b.entries), unreadEntry{})
+	}
+	return b
+}
+
+// Of lays out a type. It calls nextLength for each length that it needs, in order, so the rows of a [][]T are alike.
+func (t Table) Of(typ Type, nextLength func() int) (*Shape, error) {
+	return t.builder(nextLength).layOut(typ)
+}
+
+// Least lays out a type with every length 1. That shows whether it is taken, and what kinds of number it holds.
+func (t Table) Least(typ Type) (*Shape, error) { return t.Of(typ, func() int { return 1 }) }
 
 // entry is all that is known about one sort of type. Its methods go through a value's numbers in one order, and are
 // given only values that have an address.

@@ -46,9 +46,7 @@ func (t Tuple) Locate(j int) (index, offset int) {
 // Measure lists the length of every slice in values of t's types. It needs shapes from Least or Of.
 func (t Tuple) Measure(values []reflect.Value) (lengths []int, err error) {
 	for i, s := range t {
-		addressable := reflect.New(values[i].Type()).Elem()
-		addressable.Set(values[i])
-		if err := s.entry.measure(s, addressable, &lengths); err != nil {
+		if err := s.entry.measure(s, addressable(values[i]), &lengths); err != nil {
 			return nil, err
 		}
 	}
@@ -57,15 +55,25 @@ func (t Tuple) Measure(values []reflect.Value) (lengths []int, err error) {
 
 // Resized is the layout of the values in which Measure found these lengths.
 func (t Tuple) Resized(lengths []int) (Tuple, error) {
-	b := builder{measured: true}
-	b.lengths = func() int { return lengths[b.lengthsTaken-1] }
+	next := func() (length int) {
+		length, lengths = lengths[0], lengths[1:]
+		return length
+	}
 	resized := make(Tuple, len(t))
 	for i, s := range t {
+		b := s.table.builder(next)
+		b.measured = true
 		var err error
-		resized[i], err = b.layOut(s.Type)
-		if err != nil {
+		if resized[i], err = b.layOut(s.Type); err != nil {
 			return nil, err
 		}
 	}
 	return resized, nil
+}
+
+// addressable is a copy of v with an address, which unexported fields need.
+func addressable(v reflect.Value) reflect.Value {
+	own := reflect.New(v.Type()).Elem()
+	own.Set(v)
+	return own
 }

@@ -22,6 +22,9 @@ func (s *Scope) TypeName(t Type) string {
 		return "[]" + s.TypeName(t.Elem())
 	case t.Kind() == reflect.Array:
 		return fmt.Sprintf("[%d]%s", t.Len(), s.TypeName(t.Elem()))
+	case t.Kind() != reflect.Struct: // a func, a map or an interface, which only a conversion takes
+		s.require(false)
+		return t.String()
 	}
 	var fields []string
 	for _, field := range t.Fields() {

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"reflect"
@@ -11,10 +12,16 @@ import (
 // ErrNil is the error of reading or measuring a value that has a nil pointer in it.
 var ErrNil = errors.New("a nil pointer")
 
-// LengthError is the error of reading a slice whose length is not that of its shape.
-type LengthError struct{ Got, Want int }
+// LengthError is the error of reading a value with a length that is not that of its shape.
+type LengthError struct {
+	Got, Want int
+	// Of goes before the word "length", and is empty for a slice.
+	Of string
+}
 
-func (e LengthError) Error() string { return fmt.Sprintf("a slice of length %d", e.Got) }
+func (e LengthError) Error() string {
+	return fmt.Sprintf("%s length %d", cmp.Or(e.Of, "a slice of"), e.Got)
+}
 
 // Values moves numbers in and out of the Go values of a tuple. It reuses its storage, so each goroutine needs its own,
 // and one serves either to Fill or to Read.

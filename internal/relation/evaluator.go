@@ -25,6 +25,9 @@ type Evaluator[N number.Number] struct {
 	Calls, Limit int
 	// Reference is nil unless the claim has one.
 	Func, Reference *function.Func
+	// SkipsErrors is set if an input at which f returns an error lies outside its domain. Rejected counts those.
+	SkipsErrors bool
+	Rejected    int
 
 	ctx                 context.Context
 	ofFunc, ofReference callBatch[N]
@@ -59,19 +62,29 @@ func (b *callBatch[N]) gather(rels []*Relation[N], ofReference bool, count int) 
 	b.points, b.values = points, values
 }
 
-// NewEvaluator makes the first call, at x, which shows the shape of f's results. reference may be nil.
-func NewEvaluator[N number.Number](ctx context.Context, f *function.Func, reference any, workers int, x []N) *Evaluator[N] {
-	e := &Evaluator[N]{Calls: 1, Limit: math.MaxInt, Func: f, ctx: ctx}
-	e.checkContext()
+// NewEvaluator makes one that must Learn before it evaluates anything. reference may be nil.
+func NewEvaluator[N number.Number](ctx context.Context, f, reference *function.Func, workers int) *Evaluator[N] {
+	e := &Evaluator[N]{Limit: math.MaxInt, Func: f, Reference: reference, ctx: ctx}
 	e.ofFunc.caller = function.NewCaller[N](f, workers)
-	if failure := function.Learn(f, e.ofFunc.caller, x); failure != nil {
-		e.fail(f, x, failure)
-	}
 	if reference != nil {
-		e.Reference = f.Reference(reference)
-		e.ofReference.caller = function.NewCaller[N](e.Reference, workers)
+		e.ofReference.caller = function.NewCaller[N](reference, workers)
 	}
 	return e
+}
+
+// Learn makes the first call, at x, which shows the shape of the results.
+func (e *Evaluator[N]) Learn(x []N) {
+	e.checkContext()
+	e.Calls++
+	if failure := function.Learn(e.Func, e.ofFunc.caller, x); failure != nil {
+		e.fail(e.Func, x, failure)
+	}
+	if e.Reference == nil {
+		return
+	}
+	if failure := function.Learn(e.Reference, e.ofReference.caller, x); failure != nil {
+		e.fail(e.Reference, x, failure)
+	}
 }
 
 // Remaining is the number of calls that the limit still allows.
@@ -80,6 +93,13 @@ func (e *Evaluator[N]) Remaining() int { return e.Limit - e.Calls }
 // Evaluate fills in the values of the relations. It makes all of the calls or, if they would pass the limit, none.
 // If calls go wrong, it halts with the first of them in the order of the relations and their points.
 func (e *Evaluator[N]) Evaluate(rels ...*Relation[N]) {
+	if failure := e.evaluateUpToFailure(rels); failure != nil {
+		e.fail(e.Func, e.ofFunc.points[failure.Index], failure)
+	}
+}
+
+// evaluateUpToFailure gives the first call of f that went wrong, and has completed the relations before it.
+func (e *Evaluator[N]) evaluateUpToFailure(rels []*Relation[N]) *function.Failure {
 	calls := 0
 	for _, rel := range rels {
 		if len(rel.Values) != len(rel.Points) {
@@ -95,10 +115,10 @@ func (e *Evaluator[N]) Evaluate(rels ...*Relation[N]) {
 	e.ofFunc.gather(rels, false, calls)
 	failure := e.call(&e.ofFunc)
 	if failure != nil {
-		e.evaluateReference(relationsBefore(rels, failure.Index))
-		e.fail(e.Func, e.ofFunc.points[failure.Index], failure)
+		rels = relationsBefore(rels, failure.Index)
 	}
 	e.evaluateReference(rels)
+	return failure
 }
 
 func pointsOfFunc[N number.Number](rel *Relation[N]) int { return len(rel.Points) - rel.OfReference }
@@ -148,8 +168,14 @@ func (e *Evaluator[N]) fail(f *function.Func, x []N, failure *function.Failure) 
 	halt.Resume(failure.Err)
 	field := number.FieldOf[N]()
 	call := f.ShortCall(func(j int) string { return number.Text(field, f.Inputs[j], x[j]) })
-	if f == e.Reference {
+	mark, cause := ErrCall, failure.Explain()
+	switch {
+	case f == e.Reference:
 		call += " of the reference"
+	case failure.Cause == function.ReturnedError && e.SkipsErrors:
+		mark = ErrRejected
+	case failure.Cause == function.ReturnedError:
+		cause = remedy.Errorf("%w, or add %v", cause, remedy.With[string](remedy.SkipErrors))
 	}
-	halt.With(remedy.Errorf("%w %s %w", ErrCall, call, failure.Explain()))
+	halt.With(remedy.Errorf("%w %s %w", mark, call, cause))
 }

@@ -13,9 +13,16 @@ import (
 )
 
 func evaluatorOf(ctx context.Context, g *WithT, f, reference any) *Evaluator[float64] {
-	flat, err := function.New(f, nil)
+	flat, err := function.New(f, function.Usage{})
 	g.Expect(err).To(Succeed())
-	return NewEvaluator(ctx, flat, reference, 1, []float64{0})
+	var twin *function.Func
+	if reference != nil {
+		twin, err = flat.Reference(reference)
+		g.Expect(err).To(Succeed())
+	}
+	e := NewEvaluator[float64](ctx, flat, twin, 1)
+	e.Learn([]float64{0})
+	return e
 }
 
 // comparisonsAt call f and the reference at each point.

@@ -123,7 +123,7 @@ const aroundTries = 8
 func (s *exactSpace) Around(rel *exactRelation, r *rand.Rand, x, b []number.Exact, degree int) bool {
 	for range aroundTries * (degree + 2) {
 		anchor := r.IntN(degree + 2)
-		if s.domain.Shape == domain.Hull && r.IntN(2) == 0 {
+		if s.domain.Has(domain.Hull) && r.IntN(2) == 0 {
 			anchor = 0 // the only place from which an input that is not movable can go towards b
 		}
 		s.legs = s.legs[:0]
@@ -150,7 +150,7 @@ func (s *exactSpace) legThrough(r *rand.Rand, j int, x, b number.Exact, anchor, 
 		return leg{input: j, from: x, length: b.Sub(x)}
 	}
 	lo, hi := d.Lo[j], d.Hi[j]
-	if d.Shape == domain.Everywhere {
+	if d.ShapeOf(j) == domain.Everywhere {
 		size := 2 * max(math.Abs(x.Float()), math.Abs(b.Float()), float64(steps))
 		lo, hi = kind.Inward(max(-size, lo), min(size, hi))
 	}

@@ -32,7 +32,7 @@ const firstSparseFloat = 1 << 53
 // caught. Points that the user supplied stay as they are.
 func (s *exactSpace) refine(r *rand.Rand, j int, v float64) number.Exact {
 	d := s.domain
-	if d.Shape > domain.Gaussian || d.Lo[j] == d.Hi[j] {
+	if d.ShapeOf(j) > domain.Gaussian || d.Lo[j] == d.Hi[j] {
 		return number.FromFloat(v)
 	}
 	var refined number.Exact
@@ -48,7 +48,7 @@ func (s *exactSpace) refine(r *rand.Rand, j int, v float64) number.Exact {
 	default:
 		return number.FromFloat(v)
 	}
-	if d.Shape != domain.Gaussian && !within(refined, d.Lo[j], d.Hi[j]) {
+	if d.ShapeOf(j) != domain.Gaussian && !within(refined, d.Lo[j], d.Hi[j]) {
 		return number.FromFloat(v)
 	}
 	return refined
@@ -56,7 +56,7 @@ func (s *exactSpace) refine(r *rand.Rand, j int, v float64) number.Exact {
 
 // declaredWidth is that of a declared box, whose uniform samples are no finer than one ulp of it.
 func (s *exactSpace) declaredWidth(j int) float64 {
-	if s.domain.Shape != domain.Declared {
+	if s.domain.ShapeOf(j) != domain.Declared {
 		return 0
 	}
 	return s.domain.Hi[j] - s.domain.Lo[j]

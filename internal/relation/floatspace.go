@@ -177,7 +177,7 @@ func (s *floatSpace) Around(rel *Relation[float64], r *rand.Rand, x, b []float64
 func (s *floatSpace) spread(j int, x, b float64) (lo, hi float64) {
 	lo, hi = min(x, b), max(x, b)
 	switch d := s.domain; {
-	case d.Shape == domain.Everywhere:
+	case d.ShapeOf(j) == domain.Everywhere:
 		size := max(-lo, hi)
 		return -2 * size, 2 * size
 	case d.Movable(j):

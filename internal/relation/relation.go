@@ -53,6 +53,8 @@ type Relation[N number.Number] struct {
 	Anchor int
 	// OfReference is how many of the last points are given to the reference function instead of f.
 	OfReference int
+	// Rejected is set if f returned an error at one of the points, and that was skipped. The values then mean nothing.
+	Rejected bool
 }
 
 // Reset makes room for a point for each weight, and leaves the caller to fill them.

@@ -93,7 +93,7 @@ func (g *region[N]) Hold(b, a []N) {
 func (g *region[N]) rayBounds(j int, v float64) (lo, hi float64) {
 	d := g.domain
 	switch {
-	case d.Shape == domain.Declared:
+	case d.ShapeOf(j) == domain.Declared:
 		return d.Lo[j], d.Hi[j]
 	case d.Movable(j):
 		return min(d.Lo[j], v, 0), max(d.Hi[j], v, 0)

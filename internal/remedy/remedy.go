@@ -32,6 +32,17 @@ var (
 	MaxCalls    = Option{Name: "MaxCalls"}
 	AnyRounding = Option{Name: "AnyRounding"}
 	Workers     = Option{Name: "Workers"}
+
+	Fix            = Option{Name: "Fix"}
+	OverArg        = Option{Name: "OverArg"}
+	Writes         = Option{Name: "Writes"}
+	Outputs        = Option{Name: "Outputs"}
+	Convert        = Option{Name: "Convert"}
+	EachDim        = Option{Name: "EachDim"}
+	SkipErrors     = Option{Name: "SkipErrors"}
+	Within         = Option{Name: "Within"}
+	WithinRelative = Option{Name: "WithinRelative"}
+	Modulo         = Option{Name: "Modulo"}
 )
 
 // With gives the option its arguments.

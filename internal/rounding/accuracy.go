@@ -72,7 +72,7 @@ func (j *Judge[N]) judgeAccuracy(rel *relation.Relation[N], i int) Verdict {
 	}
 	gap, _ := j.space.Gap(rel.Weights, rel.Values, i)
 	share := math.Pow10(-j.Digits)
-	v := Verdict{i, gap, max(share*math.Abs(j.space.Float(rel.Values[0][i])), j.precisions[i].underflow)}
+	v := Verdict{Output: i, Gap: gap, Tolerance: max(share*math.Abs(j.space.Float(rel.Values[0][i])), j.precisions[i].underflow)}
 	if !v.Holds() {
 		v.Tolerance = max(v.Tolerance, share*j.typicalSizes(rel.Points[0])[i])
 	}
@@ -118,10 +118,13 @@ func (j *Judge[N]) isForeign(i int, v float64, x []N) bool {
 
 // typicalSizes is the upper quartile of each output: over the user's domain or, in the default, at the scale of x.
 func (j *Judge[N]) typicalSizes(x []N) []float64 {
-	d, exponent := j.space.Domain(), 0
-	if d.Shape == domain.Everywhere {
-		exponent = math.Ilogb(max(relation.Size(j.space, x), domain.SmallestScale)) + 1
+	d, scale := j.space.Domain(), domain.SmallestScale
+	for k, v := range x {
+		if d.ShapeOf(k) == domain.Everywhere {
+			scale = max(scale, math.Abs(j.space.Float(v)))
+		}
 	}
+	exponent := math.Ilogb(scale) + 1
 	if known := j.accuracy.typical[exponent]; known != nil {
 		return known
 	}
@@ -130,7 +133,7 @@ func (j *Judge[N]) typicalSizes(x []N) []float64 {
 	for range sizeSamples {
 		y := j.sample()
 		for k, kind := range d.Kinds {
-			if d.Shape == domain.Everywhere && kind.IsFloat() {
+			if d.ShapeOf(k) == domain.Everywhere && kind.IsFloat() {
 				y[k] = j.space.FromFloat(min(max(kind.Nearest(math.Ldexp(j.space.Float(y[k]), exponent)), d.Lo[k]), d.Hi[k]))
 			}
 		}

@@ -55,6 +55,8 @@ const (
 type Verdict struct {
 	Output         int
 	Gap, Tolerance float64
+	// Alpha is the part of the tolerance that the claim gives. The rest is rounding.
+	Alpha float64
 }
 
 // Holds reports whether the gap is within the tolerance.
@@ -62,9 +64,9 @@ func (v Verdict) Holds() bool { return v.Gap <= v.Tolerance }
 
 // Terms are what a judge needs to know of the claim.
 type Terms struct {
-	// Degree is the claim's, and Alpha is added to every tolerance.
-	Degree int
-	Alpha  float64
+	// Degree is the claim's. Each value of f may be off by Alpha, plus the Relative share of its size.
+	Degree          int
+	Alpha, Relative float64
 	// Digits is above 0 if the claim is about accuracy itself.
 	Digits int
 	// AnyRounding leaves out the second question.
@@ -90,9 +92,10 @@ type Judge[N number.Number] struct {
 	// fixed, if it is above 0, is the only rounding that is allowed.
 	fixed float64
 
-	evidence evidence[N]
-	signs    signs
-	accuracy accuracy
+	allowance allowance
+	evidence  evidence[N]
+	signs     signs
+	accuracy  accuracy
 }
 
 // sizeClass is an output, with the binary exponents of a relation's inputs and values.
@@ -117,13 +120,13 @@ func NewJudge[N number.Number](space relation.Space[N], e *relation.Evaluator[N]
 // Judge gives the verdict on the first output that fails or, if all hold, on the one with the widest tolerance. It
 // also asks the second question, and keeps the answer in Loss.
 func (j *Judge[N]) Judge(rel *relation.Relation[N], effort Effort) (widest Verdict) {
-	j.evidence.rel = nil
+	j.evidence.rel, j.allowance.isCurrent = nil, false
 	for i := range j.precisions {
 		v, size := j.judge(rel, i, effort)
 		if !v.Holds() {
 			return v
 		}
-		if p := j.precisions[i]; p != nil && v.Gap-j.Alpha > p.lossShare*size {
+		if p := j.precisions[i]; p != nil && v.Gap-v.Alpha > p.lossShare*size {
 			j.seekLoss(rel, v, size, effort)
 		}
 		if v.Tolerance >= widest.Tolerance {
@@ -135,7 +138,7 @@ func (j *Judge[N]) Judge(rel *relation.Relation[N], effort Effort) (widest Verdi
 
 // JudgeOutput gives the verdict on one output, by the first question alone.
 func (j *Judge[N]) JudgeOutput(rel *relation.Relation[N], i int, effort Effort) Verdict {
-	j.evidence.rel = nil
+	j.evidence.rel, j.allowance.isCurrent = nil, false
 	v, _ := j.judge(rel, i, effort)
 	return v
 }
@@ -155,24 +158,29 @@ func (j *Judge[N]) Unmeasured(i int, size float64) float64 {
 // judge also gives the size of the relation's largest value.
 func (j *Judge[N]) judge(rel *relation.Relation[N], i int, effort Effort) (v Verdict, size float64) {
 	if j.Wrapped && j.wraps(rel, i) { // a gap of that size is slow to compute
-		return Verdict{i, 0, j.Alpha}, 0
+		return Verdict{i, 0, j.Alpha, j.Alpha}, 0
 	}
 	gap, size := j.space.Gap(rel.Weights, rel.Values, i)
-	v = Verdict{i, gap, j.Alpha + j.Unmeasured(i, size)}
+	alpha := j.Alpha
+	if j.Relative > 0 || rel.OfReference > 0 {
+		alpha = j.alphaOf(rel, i)
+	}
+	v = Verdict{i, gap, alpha + j.Unmeasured(i, size), alpha}
 	switch {
 	case gap > math.MaxFloat64:
-		v.Tolerance = j.Alpha
+		v.Tolerance = alpha
 	case rel.Kind == relation.Redirected:
 		v = j.judgeAccuracy(rel, i)
+		v.Tolerance, v.Alpha = v.Tolerance+alpha, alpha
 	case v.Holds():
 	case j.precisions[i] == nil:
 		if j.wraps(rel, i) {
 			v.Gap, j.Wrapped = 0, true
 		}
 	case j.fixed > 0:
-		v.Tolerance = j.Alpha + max(j.fixed, j.precisions[i].lossShare*size)
+		v.Tolerance = alpha + max(j.fixed, j.precisions[i].lossShare*size)
 	default:
-		v.Tolerance = j.Alpha + j.credit(rel, i, gap-j.Alpha, size, effort)
+		v.Tolerance = alpha + j.credit(rel, i, gap-alpha, size, effort)
 	}
 	return v, size
 }

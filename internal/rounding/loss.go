@@ -75,7 +75,7 @@ func (j *Judge[N]) seekLoss(rel *relation.Relation[N], v Verdict, size float64, 
 		return
 	}
 	defer j.takeBack(j.lent)
-	i, excess, p := v.Output, v.Gap-j.Alpha, j.precisions[v.Output]
+	i, excess, p := v.Output, v.Gap-v.Alpha, j.precisions[v.Output]
 	for side := range 1 + min(rel.OfReference, 1) {
 		if j.sides[side].unrepeatable {
 			continue
@@ -88,14 +88,14 @@ func (j *Judge[N]) seekLoss(rel *relation.Relation[N], v Verdict, size float64, 
 			return
 		}
 		if sign := j.signOf(rel, i, excess, size, side, effort); sign != noSign {
-			j.Loss = &Loss[N]{rel.Clone(), Verdict{i, v.Gap, j.Alpha + p.lossShare*size}, sign, size}
+			j.Loss = &Loss[N]{rel.Clone(), Verdict{i, v.Gap, v.Alpha + p.lossShare*size, v.Alpha}, sign, size}
 			return
 		}
 	}
 }
 
 // Refuse makes the judge allow no more rounding than a loss did, so that its witness can be shrunk like any other.
-func (j *Judge[N]) Refuse(loss *Loss[N]) { j.fixed = loss.Tolerance - j.Alpha }
+func (j *Judge[N]) Refuse(loss *Loss[N]) { j.fixed = loss.Tolerance - loss.Alpha }
 
 func (j *Judge[N]) signOf(rel *relation.Relation[N], i int, excess, size float64, side int, effort Effort) Sign {
 	p, ordinary := j.precisions[i], j.signs.ordinary[side][i]

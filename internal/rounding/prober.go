@@ -127,7 +127,7 @@ func (p *prober[N]) moved(x []N, share float64, step func(j int, v float64) floa
 	}
 	y := p.copyOf(x)
 	defer p.takeBack(p.lent)
-	if d.Shape == domain.Hull {
+	if d.Has(domain.Hull) {
 		p.space.Between(y, x, p.sample(), share)
 	}
 	for j, kind := range d.Kinds {

@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"math/big"
 	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/domain"
@@ -25,20 +26,25 @@ const (
 
 // Settings are the options of one run, with the defaults filled in.
 type Settings struct {
-	Over                domain.Distribution // nil for the default
-	Dims, Arguments     []int
-	Seed                uint64
-	SeedIsOption        bool
-	Epsilon, Confidence float64
-	EpsilonIsOption     bool
-	Tolerated           float64
-	AnyRounding         bool
-	Proven              bool
-	Radius              float64 // 0 if it is to be estimated
-	Lattice             int64   // 0 if there is none
-	MaxCalls            int     // 0 if there is no limit
-	Workers             int
-	Context             context.Context
+	Over                   domain.Distribution // nil for the default
+	OverArgument           map[int]domain.Distribution
+	Usage                  function.Usage
+	Arguments, EachDim     []int
+	SkipErrors             bool
+	Within, WithinRelative float64
+	Modulus                *big.Int // nil if there is none
+	Seed                   uint64
+	SeedIsOption           bool
+	Epsilon, Confidence    float64
+	EpsilonIsOption        bool
+	Tolerated              float64
+	AnyRounding            bool
+	Proven                 bool
+	Radius                 float64 // 0 if it is to be estimated
+	Lattice                int64   // 0 if there is none
+	MaxCalls               int     // 0 if there is no limit
+	Workers                int
+	Context                context.Context
 
 	// Drawn is set when a property-based framework or a fuzzer drives the run.
 	Drawn *Drawn
@@ -85,11 +91,7 @@ func New[O Option](options []O) (*Settings, error) {
 			return nil, err
 		}
 	}
-	if s.Radius > 0 && !s.Proven {
-		return nil, remedy.Errorf("%v is a parameter of the published algorithms: add %v, or bound the inputs with %v",
-			remedy.Radius, remedy.With[string](remedy.Proven), remedy.Over)
-	}
-	return s, cmp.Or(s.settleSeed(), redirect.CheckEnvironment())
+	return s, cmp.Or(s.contradiction(), s.settleSeed(), redirect.CheckEnvironment())
 }
 
 // checked is an option that sets something if its argument is valid, and otherwise says what would be.
@@ -115,9 +117,12 @@ func Over(d domain.Distribution) Option {
 
 func Dim(lengths ...int) Option {
 	lengths = slices.Clone(lengths)
-	return checked(len(lengths) > 0 && slices.Min(lengths) > 0 && slices.Max(lengths) <= function.MaxNumbers,
-		func(s *Settings) { s.Dims = lengths },
-		"%v: give one or more slice lengths, from 1 to the limit of %d", remedy.With(remedy.Dim, lengths...), function.MaxNumbers)
+	return checkedLengths(remedy.Dim, lengths, func(s *Settings) { s.Usage.Dims = lengths })
+}
+
+func checkedLengths(option remedy.Option, lengths []int, set func(s *Settings)) Option {
+	return checked(len(lengths) > 0 && slices.Min(lengths) > 0 && slices.Max(lengths) <= function.MaxNumbers, set,
+		"%v: give one or more slice lengths, from 1 to the limit of %d", remedy.With(option, lengths...), function.MaxNumbers)
 }
 
 func Seed(seed uint64) Option {

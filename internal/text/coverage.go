@@ -28,7 +28,7 @@ func (w writer) reservations() string {
 	case compared.Settings > 0:
 		parts = append(parts, fmt.Sprintf("in full at %d settings of the other arguments and along lines at the rest", compared.Settings))
 	}
-	if w.Domain.Shape == domain.Everywhere && slices.ContainsFunc(w.Domain.Kinds, number.Kind.IsInteger) && !w.Settings.Proven {
+	if w.Domain.HasDefaultIntegers() && !w.Settings.Proven {
 		switch {
 		case c.Ascent == nil:
 			parts = append(parts, "from "+Ranges(w.Domain, false))
@@ -41,6 +41,12 @@ func (w writer) reservations() string {
 	}
 	if c.Publication != nil && c.Publication.Blind {
 		parts = append(parts, "as far as the first stage shows, about the origin: the second stage saw nothing, since its threshold is above f's whole range")
+	}
+	if w.Rejected > 0 {
+		parts = append(parts, fmt.Sprintf("apart from %d inputs that it rejected with an error", w.Rejected))
+	}
+	if w.Run.OnlyDifferences {
+		parts = append(parts, fmt.Sprintf("in that its differences of order %d vanish: the modulus is not prime, so that does not make it a polynomial", w.Run.Degree+1))
 	}
 	if c.Unmoved {
 		parts = append(parts, "as far as redirection shows: no rounding was seen at all")
@@ -120,6 +126,10 @@ func (w writer) comparison() string {
 		return lines + w.option(remedy.MaxCalls) + " left too few calls."
 	case engine.NoFit:
 		return lines + "the fit did not settle."
+	case engine.RelativeError:
+		return lines + w.option(remedy.WithinRelative) + " allows each point another error."
+	case engine.Modular:
+		return lines + "that is done over the reals."
 	case engine.Tolerant:
 		return lines + w.option(remedy.Tolerate) + " lets any point be wrong."
 	}

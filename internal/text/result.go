@@ -51,17 +51,42 @@ func join(separator string, parts ...string) string {
 
 // headline names the function, the claim and the domain.
 func (w writer) headline() string {
-	name, over := w.Func.Name(), " over "+w.Domain.Name+"."
+	name, over := w.Func.Name(), w.where()+"."
 	_, lostDigits := w.Cause.(explain.LostDigits)
 	switch {
 	case lostDigits:
 		return fmt.Sprintf("%s loses too many digits%s Up to its rounding, it is %v%s.", name, over, w.Claim, w.scope(w.Settings.Arguments))
 	case w.OK:
-		return fmt.Sprintf("%s is %v%s over %s%s.", name, w.Claim, w.scope(w.Settings.Arguments), w.Domain.Name, w.reservations())
+		return fmt.Sprintf("%s is %v%s%s%s.", name, w.Claim, w.scope(w.Settings.Arguments), w.where(), w.reservations())
 	case w.Run.Part != nil && !w.Run.MustFail:
 		return fmt.Sprintf("%s is not %v: it is not %v%s,%s", name, w.Claim, w.Run.Part, w.scope(w.Run.Arguments), over)
 	}
 	return fmt.Sprintf("%s is not %v%s%s", name, w.Claim, w.scope(w.Run.Arguments), over)
+}
+
+// where names the domain, the lengths that the result is about, and the outputs that were picked.
+func (w writer) where() string {
+	text := ""
+	if outputs := w.Settings.Usage.Outputs; outputs != nil {
+		text = " in " + counted("output", outputs)
+	}
+	if lengths := w.Settings.EachDim; lengths != nil {
+		text += " at " + counted("length", lengths)
+	}
+	return text + " over " + w.Domain.Name
+}
+
+// counted lists numbers after their noun, and leaves out the middle of a long list.
+func counted(noun string, numbers []int) string {
+	const most = 12
+	words := strings.Fields(strings.Trim(fmt.Sprint(numbers), "[]"))
+	if len(words) > most {
+		words = slices.Replace(words, most-2, len(words)-1, "…")
+	}
+	if len(words) > 1 {
+		noun += "s"
+	}
+	return noun + " " + strings.Join(words, ", ")
 }
 
 // scope names the arguments that a statement is about, unless it is about all of them.
@@ -81,7 +106,7 @@ func Ranges(d *domain.Domain, ordinary bool) string {
 	var parts []string
 	var seen []number.Kind
 	for j, kind := range d.Kinds {
-		if slices.Contains(seen, kind) {
+		if slices.Contains(seen, kind) || d.ShapeOf(j) != d.Shape {
 			continue
 		}
 		lo, hi := d.Lo[j], d.Hi[j]

@@ -31,7 +31,8 @@ func (s Style) Error(err error) string { return remedy.Respell(err, s.option).Er
 // flags has the options whose flag is not their name in lower case.
 var flags = map[string]string{
 	remedy.InArgs.Name: "in-args", remedy.MaxCalls.Name: "max-calls", remedy.AnyRounding.Name: "any-rounding",
-	remedy.Uniform.Name: "over", remedy.Box.Name: "over", remedy.Points.Name: "data",
+	remedy.SkipErrors.Name: "skip-errors",
+	remedy.Uniform.Name:    "over", remedy.Box.Name: "over", remedy.Points.Name: "data",
 }
 
 func flag(o remedy.Option) string {
@@ -48,6 +49,8 @@ func goAdvice(a explain.Advice) string {
 		options = ", lowdeg." + remedy.With(remedy.InArgs, a.Arguments...).String()
 	}
 	switch c := a.Claim.(type) {
+	case claim.Within:
+		return "lowdeg." + remedy.With(remedy.Within, number.FloatText(c.Alpha)).String() + options
 	case claim.LowDegree:
 		return fmt.Sprintf("BeApproxLowDegree(%d, %s%s)", c.Degree, number.FloatText(c.Alpha), options)
 	case claim.Additive:

@@ -3,6 +3,7 @@ package text
 import (
 	"fmt"
 	"math"
+	"math/big"
 	"slices"
 	"strings"
 	"text/tabwriter"
@@ -56,14 +57,16 @@ func (w writer) table() string {
 			}
 			continue
 		}
-		callee := w.Func.Callee("f")
+		f, callee := w.Func, w.Func.Callee("f")
 		if witness.IsOfReference(i) {
-			callee = w.Reference.Callee("ref")
+			f, callee = w.Reference, w.Reference.Callee("ref")
 		}
 		if long {
 			arguments[i] = w.assignments(i, named) + ", …"
+		} else if f != w.Func {
+			arguments[i] = f.ArgumentsText(w.inputs(i))
 		}
-		fmt.Fprintf(table, "    %s\t= %s\t  %s\n", w.Func.OutputName(callee+"("+arguments[i]+")", witness.Output), shorten(witness.Value(i)), w.rowNote(i))
+		fmt.Fprintf(table, "    %s\t= %s\t  %s\n", f.OutputName(callee+"("+arguments[i]+")", witness.Output), shorten(witness.Value(i)), w.rowNote(i))
 	}
 	table.Flush()
 	rows := strings.Split(text.String(), "\n")
@@ -189,7 +192,15 @@ func (w writer) gap() string {
 	}
 	gap, tolerance := number.Rough(witness.Gap), number.Rough(witness.Tolerance)
 	_, lostDigits := w.Cause.(explain.LostDigits)
-	switch alpha := w.Run.Alpha; {
+	switch alpha := witness.Alpha; {
+	case w.Run.Modulus != nil:
+		return "If the claim held, the weighted values would sum to a multiple of the modulus. They leave " + shorten(w.remainder()) + "."
+	case witness.Kind == relation.Agreement && alpha > 0:
+		return fmt.Sprintf("They differ by %s, where the claim allows %s plus %s of rounding.", number.FloatText(number.Digits(2*witness.Gap, 4)),
+			number.FloatText(number.Digits(2*alpha, 4)), number.Rough(2*(witness.Tolerance-alpha)))
+	case witness.Kind != relation.Redirected && !lostDigits && w.Run.Relative > 0:
+		gap = number.FloatText(number.Digits(witness.Gap, 4))
+		tolerance = fmt.Sprintf("%s for values of this size, plus %s of rounding", number.FloatText(number.Digits(alpha, 4)), number.Rough(witness.Tolerance-alpha))
 	case witness.Kind == relation.Redirected:
 		return fmt.Sprintf("Half of their difference estimates the rounding error: %s, where %d digits allow %s.", gap, w.Run.Digits, tolerance)
 	case lostDigits:
@@ -210,6 +221,15 @@ func (w writer) gap() string {
 		why = "The third input is the sum of the other two, so the weighted values should sum to 0."
 	}
 	return fmt.Sprintf("%s\nGap |Σ weight·value| / Σ|weight| = %s, against a tolerance of %s.", why, gap, tolerance)
+}
+
+// remainder is that of the weighted sum.
+func (w writer) remainder() number.Value {
+	sum := new(big.Rat)
+	for i, weight := range w.Witness.ExactWeights {
+		sum.Add(sum, new(big.Rat).Mul(weight, w.Witness.ExactValues[i]))
+	}
+	return number.Value{Kind: number.BigInt, Exact: sum.SetInt(new(big.Int).Mod(sum.Num(), w.Run.Modulus))}
 }
 
 func (w writer) plot() string {
@@ -237,9 +257,9 @@ func (w writer) goCall() string {
 	if w.Witness.IsOfReference(w.Witness.Culprit) {
 		f, fallback = w.Reference, "ref"
 	}
-	call := f.Callee(fallback) + "(" + f.ArgumentsText(w.inputs(w.Witness.Culprit)) + ")"
-	if len(call) > longestGoLine || !f.HasGoCall() {
+	source := f.Printing(fallback, w.inputs(w.Witness.Culprit), w.Witness.Output)
+	if len(source) > longestGoLine || !f.HasGoCall() {
 		return ""
 	}
-	return "In Go: fmt.Println(" + call + ")"
+	return "In Go: " + source
 }

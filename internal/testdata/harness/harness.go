@@ -26,7 +26,7 @@ func Tester[N number.Number](t testing.TB, f any, c claim.Claim, options ...sett
 	}
 	s, err := settings.New(append([]settings.Option{settings.Seed(1)}, options...))
 	must(err)
-	fn, err := function.New(f, s.Dims)
+	fn, err := function.New(f, s.Usage)
 	must(err)
 	plan, err := c.Plan(fn, nil)
 	must(err)
@@ -37,7 +37,8 @@ func Tester[N number.Number](t testing.TB, f any, c claim.Claim, options ...sett
 	must(err)
 	space, x := relation.NewSpace[N](d, nil, fn.ResultKinds), make([]N, len(fn.Inputs))
 	space.Draw(x, make([]N, len(x)), func(x, _ []float64) { d.Ordinary(s.Rand(settings.DomainStream), x) })
-	evaluator := relation.NewEvaluator(t.Context(), fn, plan.Reference, 1, x)
+	evaluator := relation.NewEvaluator[N](t.Context(), fn, plan.Reference, 1)
+	evaluator.Learn(x)
 	if s.MaxCalls > 0 {
 		evaluator.Limit = s.MaxCalls
 	}

@@ -16,7 +16,7 @@ import (
 
 // connect serves f on a goroutine.
 func connect[N number.Number](t *testing.T, f any, dims ...int) Client[N] {
-	flat, err := function.New(f, dims)
+	flat, err := function.New(f, function.Usage{Dims: dims})
 	NewWithT(t).Expect(err).To(Succeed())
 	requests, toChild := io.Pipe()
 	fromChild, replies := io.Pipe()

@@ -28,7 +28,7 @@ type Client[N number.Number] struct {
 
 func (c Client[N]) request(method int, x [][]N) *encoder {
 	e := newEncoder()
-	e.ints(c.Func.Dims)
+	e.ints(c.Func.Usage.Dims)
 	e.int(method)
 	e.ints(c.Func.ResultLengths)
 	e.int(len(x))

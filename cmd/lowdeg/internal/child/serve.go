@@ -52,7 +52,7 @@ func serve(f any, requests io.Reader, replies io.Writer) {
 }
 
 func newAnswerer(f any, dims []int) func(request *decoder, reply *encoder) {
-	flat, err := function.New(f, dims)
+	flat, err := function.New(f, function.Usage{Dims: dims})
 	mustAgree(err)
 	if flat.IsFloat() {
 		return (&answerer[float64]{f: flat}).answer

@@ -13,7 +13,7 @@ import (
 )
 
 func trace(t *testing.T, f any, w *lowdeg.Witness) (*Line, error) {
-	flat, err := function.New(f, nil)
+	flat, err := function.New(f, function.Usage{})
 	NewWithT(t).Expect(err).To(Succeed())
 	return Trace(t.Context(), flat, w)
 }

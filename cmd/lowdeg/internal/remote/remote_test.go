@@ -66,7 +66,7 @@ func buildIn(t *testing.T, dir, name string) (Program, *target.Func) {
 // callAt calls a function of one float at the points, in one batch.
 func callAt(t *testing.T, p Program, f *target.Func, processes int, points ...float64) (values []float64, failure *function.Failure, err error) {
 	_, err = p.Run(t.Context(), f, Limits{Timeout: time.Hour, Processes: processes}, func(s Subject) error {
-		flat, err := function.New(s.F, nil)
+		flat, err := function.New(s.F, function.Usage{})
 		if err != nil {
 			return err
 		}
@@ -93,7 +93,7 @@ func callAt(t *testing.T, p Program, f *target.Func, processes int, points ...fl
 func roundedDown(t *testing.T, p Program, f *target.Func, x float64) (value float64, ok bool) {
 	g := gomega.NewWithT(t)
 	_, err := p.Run(t.Context(), f, Limits{Timeout: time.Hour, Processes: 2}, func(s Subject) error {
-		flat, err := function.New(s.F, nil)
+		flat, err := function.New(s.F, function.Usage{})
 		g.Expect(err).To(gomega.Succeed())
 		caller, rows, measured := function.NewCaller[float64](flat, 1), [][]float64{{x}}, []bool{true}
 		normal, redirected := [][]float64{{0}}, [][]float64{{0}}

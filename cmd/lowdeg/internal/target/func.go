@@ -86,7 +86,7 @@ func (f *Func) describe(signature *types.Signature) error {
 	}
 	params := slices.Collect(signature.Params().Variables())
 	if receiver := signature.Recv(); receiver != nil {
-		shape, err := layout.Least(typeOf(receiver.Type()))
+		shape, err := (layout.Table{}).Least(typeOf(receiver.Type()))
 		switch {
 		case err != nil:
 			return fmt.Errorf("in its receiver, %w", err)
@@ -122,7 +122,7 @@ func (f *Func) describe(signature *types.Signature) error {
 
 func layOut(ts []layout.Type) (shapes layout.Tuple, err error) {
 	for _, t := range ts {
-		shape, err := layout.Least(t)
+		shape, err := layout.Table{}.Least(t)
 		if err != nil {
 			return nil, err
 		}

@@ -38,7 +38,7 @@ func summary(g *WithT, f any, hasSlices bool) []string {
 	if hasSlices {
 		dims = []int{12}
 	}
-	flat, err := function.New(f, dims)
+	flat, err := function.New(f, function.Usage{Dims: dims})
 	g.Expect(err).To(Succeed())
 	lines := []string{flat.Name(), flat.Callee("f"), fmt.Sprint(flat.HasGoCall(), flat.Inputs, flat.ResultKinds)}
 	for j := range flat.Inputs {

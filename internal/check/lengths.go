@@ -1,0 +1,68 @@
+package check
+
+import (
+	"github.com/lowdeg/go-lowdeg/internal/claim"
+	"github.com/lowdeg/go-lowdeg/internal/remedy"
+	"github.com/lowdeg/go-lowdeg/internal/settings"
+)
+
+// Under EachDim a job has a whole job for each length, and is itself a copy of the first.
+
+func newForEachLength(f any, c claim.Claim, s *settings.Settings) (*Job, error) {
+	var lengths []*Job
+	for _, length := range s.EachDim {
+		own := *s
+		own.Usage.Dims, own.EachDim = []int{length}, []int{length}
+		if s.MaxCalls > 0 {
+			own.MaxCalls = max(s.MaxCalls/len(s.EachDim), 1)
+		}
+		job, err := newForFunction(f, c, &own)
+		if err != nil {
+			return nil, atLength(length, err)
+		}
+		lengths = append(lengths, job)
+	}
+	whole := *lengths[0]
+	whole.Settings, whole.lengths = s, lengths
+	return &whole, nil
+}
+
+func atLength(length int, err error) error {
+	return remedy.Errorf("at length %d of %v: %w", length, remedy.EachDim, err)
+}
+
+// runEachLength stops at the first that fails, which is the least.
+func (j *Job) runEachLength() (*Result, error) {
+	var sum Result
+	for _, job := range j.lengths {
+		r, err := job.Run()
+		if err != nil {
+			return nil, atLength(job.Settings.EachDim[0], err)
+		}
+		r.Calls, r.Rejected = r.Calls+sum.Calls, r.Rejected+sum.Rejected
+		if !r.OK {
+			return r, nil
+		}
+		sum.Coverage.Merge(r.Coverage)
+		r.Coverage = sum.Coverage
+		sum = *r
+	}
+	last := *sum.Job
+	last.Settings, sum.Job = j.Settings, &last
+	return &sum, nil
+}
+
+// degreeAtEachLength is the highest of them.
+func (j *Job) degreeAtEachLength() (highest int, err error) {
+	for _, job := range j.lengths {
+		degree, err := job.degree()
+		if err != nil {
+			return 0, atLength(job.Settings.EachDim[0], err)
+		}
+		if degree == noDegree {
+			return noDegree, nil
+		}
+		highest = max(highest, degree)
+	}
+	return highest, nil
+}

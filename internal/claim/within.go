@@ -1,0 +1,63 @@
+package claim
+
+import (
+	"fmt"
+
+	"github.com/lowdeg/go-lowdeg/internal/function"
+	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/remedy"
+)
+
+// Within claims that f is within Alpha, plus a Share of the size of its values, of a function with another property.
+type Within struct {
+	Claim
+	Alpha, Share float64
+}
+
+func (c Within) String() string {
+	switch exact := c.Claim.(type) {
+	case LowDegree:
+		if c.Share == 0 {
+			return LowDegree{exact.Degree, c.Alpha}.String()
+		}
+	case Additive:
+		if c.Share == 0 {
+			return Additive{c.Alpha}.String()
+		}
+	}
+	alpha, share := number.FloatText(c.Alpha), "a relative error of "+number.FloatText(c.Share)
+	switch {
+	case c.Share == 0:
+		return fmt.Sprintf("%v to within %s", c.Claim, alpha)
+	case c.Alpha == 0:
+		return fmt.Sprintf("%v to within %s", c.Claim, share)
+	}
+	return fmt.Sprintf("%v to within %s plus %s", c.Claim, alpha, share)
+}
+
+func (c Within) Plan(f *function.Func, arguments []int) (Plan, error) {
+	plan, err := c.Claim.Plan(f, arguments)
+	if err != nil {
+		return plan, err
+	}
+	if c.Alpha > 0 && plan.isApproximate() {
+		return plan, remedy.Errorf("the claim has an α of its own, and %v gives another: leave one out", remedy.Within)
+	}
+	if c.Share > 0 {
+		plan.Theorem = NoTheorem
+	}
+	for i := range plan.Runs {
+		run := &plan.Runs[i]
+		run.Alpha, run.Relative = max(run.Alpha, c.Alpha), c.Share
+		if run.Part != nil {
+			run.Part = Within{run.Part, c.Alpha, c.Share}
+		}
+		if run.Loosen != nil && c.Alpha > 0 {
+			run.Loosen = func(alpha float64) Claim { return Within{c.Claim, alpha, c.Share} }
+		}
+	}
+	return plan, nil
+}
+
+// isApproximate reports whether the claim was made with an α.
+func (p Plan) isApproximate() bool { return p.Runs[0].Loosen != nil && p.Runs[0].Alpha > 0 }

@@ -1,0 +1,166 @@
+package function
+
+import (
+	"fmt"
+	"math/big"
+	"reflect"
+	"slices"
+
+	"github.com/lowdeg/go-lowdeg/internal/layout"
+	"github.com/lowdeg/go-lowdeg/internal/remedy"
+)
+
+// Usage says how a function is called, and what is read from the call.
+type Usage struct {
+	// Dims are the lengths of the slices and matrices that are drawn, in the order they occur. One serves for all.
+	Dims []int
+	// Fixed has the user's value for each argument that is not drawn.
+	Fixed map[int]any
+	// Writes are the arguments that are read after the call, as further results.
+	Writes []int
+	// Outputs picks among the flattened results, and nil stands for all of them.
+	Outputs     []int
+	Conversions []*layout.Conversion
+}
+
+// NewConversion takes a func(In) T and a func(T) Out, one of which may be nil.
+func NewConversion(build, read any) *layout.Conversion {
+	c := &layout.Conversion{Build: reflect.ValueOf(build), Read: reflect.ValueOf(read)}
+	c.BuildName = func(scope *layout.Scope) string { return (&compiled{code: codeOf(c.Build)}).Callee(scope) }
+	return c
+}
+
+// IsPlain reports whether every argument is drawn, and the results are read as they are.
+func (u Usage) IsPlain() bool { return !u.adaptsCall() && u.Outputs == nil }
+
+func (u Usage) adaptsCall() bool { return len(u.Fixed)+len(u.Writes)+len(u.Conversions) > 0 }
+
+// CheckArgument returns an error unless f has an argument at the position that an option names.
+func (f *Func) CheckArgument(option remedy.Option, argument int) error {
+	if count := len(f.signature.In); argument >= count {
+		return remedy.Errorf("%v names argument %d, but the function has %d: positions count from 0", option, argument, count)
+	}
+	return nil
+}
+
+// CheckDrawn is CheckArgument for an option that needs an argument which is not fixed.
+func (f *Func) CheckDrawn(option remedy.Option, argument int) error {
+	if f.IsFixed(argument) {
+		return remedy.Errorf("%v names argument %d, but %v holds it: leave one of the two out", option, argument, remedy.Fix)
+	}
+	return f.CheckArgument(option, argument)
+}
+
+// IsFixed reports whether an argument has the same value on every call.
+func (f *Func) IsFixed(argument int) bool {
+	_, fixed := f.Usage.Fixed[argument]
+	return fixed
+}
+
+func (f *Func) checkPositions() error {
+	last := -1
+	for argument := range f.Usage.Fixed {
+		last = max(last, argument)
+	}
+	if err := f.CheckArgument(remedy.Fix, last); err != nil {
+		return err
+	}
+	for _, argument := range f.Usage.Writes {
+		if err := f.CheckArgument(remedy.Writes, argument); err != nil {
+			return err
+		}
+		if t := f.signature.In[argument]; !isWritable(t) {
+			return remedy.Errorf("%v names argument %d, but a %v is passed as a copy, so the function cannot write it: name a slice or a pointer",
+				remedy.Writes, argument, t)
+		}
+	}
+	return nil
+}
+
+// isWritable reports whether a function can change a value of the type for its caller.
+func isWritable(t layout.Type) bool {
+	switch t.Kind() {
+	case reflect.Array:
+		return isWritable(t.Elem())
+	case reflect.Struct:
+		// Only this level is searched, since a type of many levels has not been refused yet.
+		return slices.ContainsFunc(t.Fields(), func(f layout.Field) bool { return f.Type.Kind() > reflect.Complex128 })
+	}
+	return t.Kind() == reflect.Invalid || t.Kind() > reflect.Complex128 && t.Kind() != reflect.String
+}
+
+// fixedShape gives an argument its user's value.
+func (f *Func) fixedShape(argument int) (*layout.Shape, error) {
+	given, t := f.Usage.Fixed[argument], f.value.Type().In(argument)
+	v := reflect.New(t).Elem()
+	if !assign(v, reflect.ValueOf(given)) {
+		what := fmt.Sprintf("a value of type %T", given)
+		if given == nil {
+			what = "nil"
+		}
+		return nil, remedy.Errorf("%v gives %s for argument %d, which has type %v: give a value of that type, or a constant that it holds exactly",
+			remedy.Fix, what, argument, t)
+	}
+	return layout.Fixed(v, func(scope *layout.Scope) (string, bool) {
+		if held := reflect.ValueOf(given); held.Kind() == reflect.Func {
+			if name := (&compiled{code: codeOf(held)}).Callee(scope); name != "" {
+				return name, true
+			}
+		}
+		return f.Param(argument), false
+	}), nil
+}
+
+// assign sets v as Go would from a variable or, if the value has a constant's default type, from an untyped constant.
+func assign(v, given reflect.Value) bool {
+	switch t := v.Type(); {
+	case !given.IsValid():
+		return slices.Contains([]reflect.Kind{reflect.Chan, reflect.Func, reflect.Interface, reflect.Map, reflect.Pointer, reflect.Slice, reflect.UnsafePointer}, t.Kind())
+	case given.Type().AssignableTo(t):
+		v.Set(given)
+		return true
+	}
+	switch constant := given.Interface().(type) {
+	case bool, string:
+		if given.Kind() == v.Kind() {
+			v.Set(given.Convert(v.Type()))
+			return true
+		}
+	case int, rune:
+		return assignReal(v, new(big.Float).SetInt64(given.Int()))
+	case float64:
+		return constant == constant && assignReal(v, big.NewFloat(constant))
+	case complex128:
+		if v.CanComplex() {
+			v.SetComplex(constant)
+			return v.Complex() == constant
+		}
+	}
+	return false
+}
+
+func assignReal(v reflect.Value, constant *big.Float) bool {
+	near, accuracy := constant.Float64()
+	switch {
+	case v.CanInt():
+		n, accuracy := constant.Int64()
+		v.SetInt(n)
+		return constant.IsInt() && accuracy == big.Exact && v.Int() == n
+	case v.CanUint():
+		n, accuracy := constant.Uint64()
+		v.SetUint(n)
+		return constant.IsInt() && accuracy == big.Exact && v.Uint() == n
+	case v.CanFloat():
+		v.SetFloat(near)
+		return accuracy == big.Exact && v.Float() == near
+	case v.CanComplex():
+		v.SetComplex(complex(near, 0))
+		return accuracy == big.Exact && real(v.Complex()) == near
+	}
+	return false
+}
+
+// Converts reports whether an argument or a result goes through the conversion.
+func (f *Func) Converts(c *layout.Conversion) bool {
+	return f.args.Converts(c) || f.leastResults.Converts(c)
+}

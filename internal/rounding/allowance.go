@@ -1,0 +1,55 @@
+package rounding
+
+import (
+	"math"
+
+	"github.com/lowdeg/go-lowdeg/internal/relation"
+)
+
+// allowance has the size of each of f's results in the relation that is being judged.
+type allowance struct {
+	// results says which one holds each output.
+	results   []int
+	sizes     []float64
+	isCurrent bool
+}
+
+// alphaOf is the gap that the claim itself allows one output of a relation.
+func (j *Judge[N]) alphaOf(rel *relation.Relation[N], i int) float64 {
+	alpha := j.Alpha
+	if j.Relative > 0 {
+		// The share is of the true value, which f may understate by as much. A reference is that value itself.
+		size := j.resultSize(rel, i)
+		if rel.OfReference == 0 {
+			size /= 1 - j.Relative
+		}
+		alpha += j.Relative * size
+	}
+	// The reference is not allowed to be off, and it has half of the weight.
+	if rel.OfReference > 0 {
+		return alpha / 2
+	}
+	return alpha
+}
+
+// resultSize is the largest number in the result that holds an output. The error of a vector, such as a solver's, is
+// relative to all of it, and not to an entry that happens to be near 0.
+func (j *Judge[N]) resultSize(rel *relation.Relation[N], i int) float64 {
+	a, f := &j.allowance, j.evaluator.Func
+	for output := len(a.results); output < len(f.Outputs); output++ {
+		a.results = append(a.results, f.ResultOf(output))
+		a.sizes = append(a.sizes, make([]float64, max(a.results[output]+1-len(a.sizes), 0))...)
+	}
+	if !a.isCurrent {
+		clear(a.sizes)
+		for _, row := range rel.Values {
+			for output, v := range row {
+				if size := math.Abs(j.space.Float(v)); size <= math.MaxFloat64 {
+					a.sizes[a.results[output]] = max(a.sizes[a.results[output]], size)
+				}
+			}
+		}
+		a.isCurrent = true
+	}
+	return a.sizes[a.results[i]]
+}

@@ -1,0 +1,111 @@
+package settings
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/lowdeg/go-lowdeg/internal/domain"
+	"github.com/lowdeg/go-lowdeg/internal/function"
+	"github.com/lowdeg/go-lowdeg/internal/remedy"
+)
+
+// These options say how f is called, and what counts as equal. They are documented in package lowdeg.
+
+// mostModulusBits keeps every residue within the range of a float64, in which edge cases are drawn.
+const mostModulusBits = 1000
+
+func Fix(argument int, value any) Option {
+	return checked(argument >= 0, func(s *Settings) { s.Usage.Fixed = with(s.Usage.Fixed, argument, value) },
+		"%v names argument %d: positions count from 0", remedy.Fix, argument)
+}
+
+func OverArg(argument int, d domain.Distribution) Option {
+	return checked(argument >= 0 && d != nil, func(s *Settings) { s.OverArgument = with(s.OverArgument, argument, d) },
+		"%v: give an argument position, counted from 0, and a distribution that is not nil", remedy.With(remedy.OverArg, fmt.Sprint(argument), "…"))
+}
+
+func with[V any](byArgument map[int]V, argument int, v V) map[int]V {
+	if byArgument == nil {
+		byArgument = map[int]V{}
+	}
+	byArgument[argument] = v
+	return byArgument
+}
+
+func Writes(arguments ...int) Option {
+	arguments = distinct(arguments)
+	return checked(len(arguments) > 0 && slices.Min(arguments) >= 0, func(s *Settings) { s.Usage.Writes = arguments },
+		"%v: give one or more argument positions, counted from 0", remedy.With(remedy.Writes, arguments...))
+}
+
+func Outputs(outputs ...int) Option {
+	outputs = distinct(outputs)
+	return checked(len(outputs) > 0 && slices.Min(outputs) >= 0, func(s *Settings) { s.Usage.Outputs = outputs },
+		"%v: give one or more positions among the flattened results, counted from 0", remedy.With(remedy.Outputs, outputs...))
+}
+
+// distinct keeps the first of each, in order.
+func distinct(positions []int) []int {
+	seen := map[int]bool{}
+	return slices.DeleteFunc(slices.Clone(positions), func(p int) (repeated bool) {
+		repeated, seen[p] = seen[p], true
+		return repeated
+	})
+}
+
+func Convert[T, In, Out any](build func(In) T, read func(T) Out) Option {
+	c := function.NewConversion(build, read)
+	return checked(build != nil || read != nil, func(s *Settings) { s.Usage.Conversions = append(s.Usage.Conversions, c) },
+		"%v has no function: give one that builds a %v, one that reads it, or both", remedy.Convert, c.Type())
+}
+
+func EachDim(lengths ...int) Option {
+	lengths = slices.Compact(slices.Sorted(slices.Values(lengths)))
+	return checkedLengths(remedy.EachDim, lengths, func(s *Settings) { s.EachDim = lengths })
+}
+
+func SkipErrors() Option { return always(func(s *Settings) { s.SkipErrors = true }) }
+
+func Within(alpha float64) Option {
+	return checked(0 <= alpha && alpha <= math.MaxFloat64, func(s *Settings) { s.Within = alpha },
+		"%v: give the largest error to allow as a finite number, 0 or more", remedy.With(remedy.Within, alpha))
+}
+
+func WithinRelative(share float64) Option {
+	return checked(0 <= share && share < maxRelative, func(s *Settings) { s.WithinRelative = share },
+		"%v: give a share from 0 to below %v, such as 1e-6", remedy.With(remedy.WithinRelative, share), maxRelative)
+}
+
+// maxRelative is where the test of a line would pass any values at all.
+const maxRelative = 0.5
+
+func Modulo(m *big.Int) Option {
+	valid := m != nil && m.Cmp(big.NewInt(2)) >= 0 && m.BitLen() <= mostModulusBits
+	if valid {
+		m = new(big.Int).Set(m)
+	}
+	return checked(valid, func(s *Settings) { s.Modulus = m }, "%v: give a modulus from 2 to the limit of %d bits", remedy.Modulo, mostModulusBits)
+}
+
+// contradiction returns an error for options that cannot go together.
+func (s *Settings) contradiction() error {
+	switch {
+	case s.Radius > 0 && !s.Proven:
+		return remedy.Errorf("%v is a parameter of the published algorithms: add %v, or bound the inputs with %v",
+			remedy.Radius, remedy.With[string](remedy.Proven), remedy.Over)
+	case s.EachDim != nil && s.Usage.Dims != nil:
+		return remedy.Errorf("%v and %v both give the lengths of slices: leave one out", remedy.Dim, remedy.EachDim)
+	case s.Modulus != nil && s.IsApproximate():
+		return remedy.Errorf("residues are equal or they are not, so %v and %v mean nothing under %v: leave them out",
+			remedy.Within, remedy.WithinRelative, remedy.Modulo)
+	case s.Proven && (s.SkipErrors || s.WithinRelative > 0 || s.Modulus != nil):
+		return remedy.Errorf("the paper has no tester for %v, %v or %v: leave out %v and %v to use the default tester",
+			remedy.SkipErrors, remedy.WithinRelative, remedy.Modulo, remedy.Proven, remedy.Lattice)
+	}
+	return nil
+}
+
+// IsApproximate reports whether an option allows an error.
+func (s *Settings) IsApproximate() bool { return s.Within > 0 || s.WithinRelative > 0 }

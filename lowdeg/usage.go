@@ -1,0 +1,59 @@
+package lowdeg
+
+import (
+	"math/big"
+
+	"github.com/lowdeg/go-lowdeg/internal/settings"
+)
+
+// Fix holds an argument at a value, and leaves it out of the flattened inputs. Arguments count from 0, and the receiver
+// of a method expression is the first. The value may be of any type: nil, a bool, a func, an interface or a slice. An
+// untyped constant is converted to the argument's type where that is exact.
+//
+// f gets a fresh copy of slices, matrices and other plain numbers on every call, so it cannot spoil them. A map, and a
+// pointer to anything else, is passed as it is.
+func Fix(arg int, value any) Option { return settings.Fix(arg, value) }
+
+// OverArg gives one argument its own distribution, which is of that argument's flattened numbers alone. The other
+// arguments keep [Over], or the default. A [Box] or [Points] in Over then lists either their numbers, or all of them.
+// An argument that [InArgs] holds is given only the samples of its own [Points], [Sampler] or [Multivariate].
+func OverArg(arg int, d Distribution) Option { return settings.OverArg(arg, d) }
+
+// Writes reads these arguments after the call, as further results that follow those which f returns. Unless [Fix] holds
+// it, such an argument is drawn like any other, so a function that should overwrite it and does not is found out.
+// Results that are bools or strings are passed over.
+func Writes(args ...int) Option { return settings.Writes(args...) }
+
+// Outputs makes the claim about these flattened results alone, counted from 0. Results that are bools or strings are
+// passed over, and not counted.
+func Outputs(i ...int) Option { return settings.Outputs(i...) }
+
+// Convert lets a type T stand for numbers wherever it occurs in the signature. An argument is made by build from the
+// numbers of an In, and a result is turned by read into those of an Out. Either function may be nil if it is not needed.
+// The claim is then about f together with the two, and distributions are of the numbers of In.
+func Convert[T, In, Out any](build func(In) T, read func(T) Out) Option {
+	return settings.Convert(build, read)
+}
+
+// EachDim repeats the claim with each of these lengths as its [Dim]. A failure names the least at which it fails.
+// [MaxCalls] is shared out between the lengths.
+func EachDim(lengths ...int) Option { return settings.EachDim(lengths...) }
+
+// SkipErrors takes an input for which f returns an error to lie outside its domain. Tests that need such an input are
+// drawn again, and a pass says how many there were. If fewer than about one sample in twenty is accepted, too few lines
+// are left, and that is an error.
+func SkipErrors() Option { return settings.SkipErrors() }
+
+// Within lets each value of f be off by alpha, beside rounding, under any claim. [LowDegree] with Within is
+// [ApproxLowDegree], and [AgreesWith] with it claims that f and the reference differ by at most alpha.
+func Within(alpha float64) Option { return settings.Within(alpha) }
+
+// WithinRelative lets each value of f be off by this share, below 0.5, of the size of the values that are compared. For a
+// slice, a matrix, a struct or a complex number, the size is that of its largest entry. Near a root this allows almost
+// nothing, so it may be given together with [Within], and the two then add up.
+func WithinRelative(share float64) Option { return settings.WithinRelative(share) }
+
+// Modulo compares the integer results of a function of integers modulo m, which may have up to 1,000 bits. Without [Over],
+// inputs are drawn from all of 0 to m-1, and lines and sums wrap around. A degree d needs an m of d+2 or more. If m is not
+// prime, a pass shows only that f's differences of order d+1 vanish, and says so.
+func Modulo(m *big.Int) Option { return settings.Modulo(m) }
