@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/mat"
+
 	"github.com/lowdeg/go-lowdeg/gen"
 	"github.com/lowdeg/go-lowdeg/internal/testdata/cases"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
@@ -52,4 +54,8 @@ func TestFuzzReportsABadSampler(t *testing.T) {
 	if err == nil || !strings.Contains(string(out), "lowdeg: the Sampler gave +Inf") || strings.Contains(string(out), "panic") {
 		t.Errorf("%v\n%s", err, out)
 	}
+}
+
+func FuzzEachLength(f *testing.F) {
+	gen.Fuzz(f, mat.Trace, lowdeg.Additive(), lowdeg.EachDim(1, 3))
 }

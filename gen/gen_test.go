@@ -3,7 +3,9 @@ package gen_test
 import (
 	"flag"
 	"fmt"
+	"io"
 	"math"
+	"math/big"
 	"math/rand/v2"
 	"os"
 	"regexp"
@@ -11,6 +13,9 @@ import (
 	"strings"
 	"testing"
 
+	. "github.com/onsi/gomega"
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/spatial/r3"
 	"pgregory.net/rapid"
 
@@ -203,4 +208,29 @@ func TestAPropertyTakesAtMostFiveChecksOfCalls(t *testing.T) {
 	if err != nil || calls > 5*r.Calls {
 		t.Errorf("%d calls, against %d for one check: %v", calls, r.Calls, err)
 	}
+}
+
+func TestOptionsForRealFunctions(t *testing.T) {
+	g := NewWithT(t)
+	positive := func(x float64) (float64, error) {
+		if x < 0 {
+			return 0, io.EOF
+		}
+		return 3 * x, nil
+	}
+	lerp := func(a, b, t float64) float64 { return a + math.Sqrt(t)*math.Sqrt(t)*(b-a) }
+	cube := func(n int64) int64 { return n * n % 1009 * n % 1009 }
+	modulo := lowdeg.Modulo(big.NewInt(1009))
+	for _, property := range []func(*rapid.T){
+		gen.BeLowDegree(mat.Det, 2, lowdeg.EachDim(1, 2)),
+		gen.BeLowDegree(floats.AddScaled, 1, lowdeg.Dim(2), lowdeg.Fix(1, 3), lowdeg.Writes(0)),
+		gen.BeAdditive(positive, lowdeg.SkipErrors()),
+		gen.BeLowDegree(lerp, 2, lowdeg.OverArg(2, lowdeg.Uniform(0, 1))),
+		gen.HaveDegree(cube, 3, modulo),
+		gen.AgreeWith(math.Sin, math.Atan, lowdeg.Within(3)),
+	} {
+		rapid.Check(t, property)
+	}
+	g.Expect(failure(t, gen.BeLowDegree(mat.Det, 1, lowdeg.EachDim(1, 2, 3)))).To(ContainSubstring("at length 2"))
+	g.Expect(failure(t, gen.BeLowDegree(cube, 2, modulo))).To(ContainSubstring("modulo 1009"))
 }

@@ -59,7 +59,7 @@ type Witness struct {
 	Points [][]float64
 	// Values are f's at the points. For [AgreesWith] the second is the reference's.
 	Values, Weights []float64
-	// Output is the flattened output that the values are of.
+	// Output is the place among the flattened results that the values are of, whatever [Outputs] leaves out.
 	Output int
 	// Gap is |Σ wᵢvᵢ| / Σ|wᵢ|, and +Inf if a value is not finite. Tolerance is α plus the rounding of f and of the points.
 	Gap, Tolerance float64

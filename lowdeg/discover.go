@@ -2,7 +2,8 @@ package lowdeg
 
 import "github.com/lowdeg/go-lowdeg/internal/check"
 
-// Degree finds the least d for which [LowDegree] passes. ok is false if none up to 64 does. Without [Over], a degree
+// Degree finds the least d for which [LowDegree] passes. ok is false if none up to 64 does. Under
+// [EachDim] it must pass at every length. Without [Over], a degree
 // above 6 must also fit on lines much longer than the default domain of that degree has.
 //
 // On a narrow domain every smooth function has a numerical degree: math.Exp on [0, 1] is within rounding of a

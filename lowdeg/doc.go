@@ -8,9 +8,10 @@
 // # Functions
 //
 // Arguments and results may be floats, complex numbers, integers, *big.Int and *big.Rat, and named types, arrays,
-// slices, structs and pointers of those. A last result may be an error. They are flattened in order, a complex number
-// to its real and imaginary parts, and every output is tested on its own scale. f may change its arguments, but must
-// not keep them. Integer and rational results are compared exactly; floats are allowed the rounding that is measured
+// slices, structs and pointers of those, and gonum's dense matrices and vectors. A last result may be an error. They are
+// flattened in order, a complex number to its real and imaginary parts, and every output is tested on its own scale.
+// [Fix], [Writes], [Outputs] and [Convert] serve other signatures. f may change its arguments, but must not keep them.
+// Integer and rational results are compared exactly; floats are allowed the rounding that is measured
 // in them.
 //
 // To measure it, f may be called again, on another goroutine, with the processor's rounding redirected. Go's ABI does not

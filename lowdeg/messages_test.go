@@ -3,6 +3,7 @@ package lowdeg_test
 import (
 	"flag"
 	"math"
+	"math/big"
 	"os"
 	"regexp"
 	"runtime"
@@ -11,6 +12,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/spatial/r3"
+
+	"gonum.org/v1/gonum/mat"
 
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
@@ -92,6 +95,11 @@ func TestMessages(t *testing.T) {
 		{"it needs an α of 1 or more", false, product, lowdeg.ApproxLowDegree(2, 0.6), opts{lowdeg.Dim(3), over(-1, 1)}},
 		{"It is a polynomial, of degree 4", false, twisted, degree(3), opts{over(0, 7)}},
 		{"It bends at level = 200", false, limited, degree(1), nil},
+		{"after scaleInto", false, scaleInto, lowdeg.Multilinear(), opts{dim(2), writes(0), inArgs(1, 2)}},
+		{"at length 3", false, mat.Det, degree(2), opts{lowdeg.EachDim(1, 2, 3, 4)}},
+		{"They differ by", false, math.Sin, lowdeg.AgreesWith(math.Atan), opts{lowdeg.WithinRelative(0.01), over(0, 1)}},
+		{"a multiple of the modulus", false, func(n int) int { return n * n * n % 101 }, degree(2), opts{lowdeg.Modulo(big.NewInt(101))}},
+		{"rejected with an error", true, within(0, 1, smoothstep), degree(3), opts{lowdeg.SkipErrors()}},
 		{"was taken for overflow", true, triangular[int16], degree(2), nil},
 		{"One polynomial is within 0.005", true, withTax, lowdeg.ApproxLowDegree(1, 0.005), opts{over(0, 1000)}},
 		{"would have been seen", true, smoothstep, degree(3), opts{over(0, 1)}},

@@ -18,8 +18,9 @@ type Option interface{ settings.Option }
 // would overflow. Integers are tried at every magnitude, until the results overflow or the calls grow slow.
 func Over(d Distribution) Option { return settings.Over(d) }
 
-// Dim gives the lengths of the slices among the arguments, in order. One length serves for all. The flattened
-// inputs may number up to 4,194,304.
+// Dim gives the lengths of the slices and matrices that are drawn, in order. A matrix takes two, its rows and then its
+// columns, and a vector or a symmetric matrix takes one. One length serves for all. The flattened inputs may number up
+// to 4,194,304.
 func Dim(lengths ...int) Option { return settings.Dim(lengths...) }
 
 // Seed fixes the run, whatever LOWDEG_SEED says.

@@ -33,8 +33,9 @@ func Homogeneous(d int) Property { return claim.Seal(claim.Homogeneous{Degree: d
 // Multilinear claims that f is additive in each argument while the others are held.
 func Multilinear() Property { return claim.Seal(claim.Multilinear{}) }
 
-// AgreesWith claims that f equals ref, a function of the same signature, up to the rounding of both. It finds the
-// wrong coefficients that no degree bound can.
+// AgreesWith claims that f equals ref, up to the rounding of both. It finds the wrong coefficients that no degree bound
+// can. ref must take and return the same kinds of number in the same order, but may group or name them otherwise, and
+// may lack f's error result, its fixed arguments, or the results that [Outputs] leaves out.
 func AgreesWith(ref any) Property { return claim.Seal(claim.Agreement{Reference: ref}) }
 
 // Accurate claims that f's own rounding error is within so many digits of its size, from 1 to 15. It serves any function

@@ -40,7 +40,7 @@ func Convert[T, In, Out any](build func(In) T, read func(T) Out) Option {
 func EachDim(lengths ...int) Option { return settings.EachDim(lengths...) }
 
 // SkipErrors takes an input for which f returns an error to lie outside its domain. Tests that need such an input are
-// drawn again, and a pass says how many there were. If fewer than about one sample in twenty is accepted, too few lines
+// drawn again, and a pass says how many there were. If fewer than about one sample in a thousand is accepted, too few
 // are left, and that is an error.
 func SkipErrors() Option { return settings.SkipErrors() }
 

@@ -228,6 +228,18 @@ func within(lo, hi float64, f func(float64) float64) func(float64) (float64, err
 
 func TestSkipErrors(t *testing.T) {
 	skip := lowdeg.SkipErrors()
+	totalWeight := func(w []float64) (float64, error) {
+		if floats.Min(w) < 0 {
+			return 0, errOutside
+		}
+		return floats.Sum(w), nil
+	}
+	tenthOfCube := func(n int64) (int64, error) {
+		if n%10 != 0 {
+			return 0, errOutside
+		}
+		return n * n * n / 10, nil
+	}
 	divide := func(a, b int) (int, error) {
 		if b == 0 {
 			return 0, errOutside
@@ -244,6 +256,8 @@ func TestSkipErrors(t *testing.T) {
 		{"2 times", false, within(0, 1e9, func(x float64) float64 { return 2 * math.Sqrt(x) }), lowdeg.AgreesWith(math.Sqrt), opts{skip}},
 		{"One polynomial is within", true, within(0, 500, withTax), lowdeg.ApproxLowDegree(1, 0.005), opts{skip, over(0, 1000)}},
 		{"scattered", true, within(0, 1, cubic), degree(3), opts{skip, over(-1, 1), lowdeg.Tolerate(0.02)}},
+		{"ε = 0.01 ", true, totalWeight, lowdeg.Additive(), opts{skip, dim(6)}},
+		{"at most 3", true, tenthOfCube, degree(3), opts{skip}},
 		{"at most 2", true, divide, degree(2), opts{skip, over(-5, 5)}},
 		{"is not", false, divide, degree(1), opts{skip, over(-5, 5)}},
 	})
@@ -313,7 +327,7 @@ func TestOptionsThatDoNotFitAreErrors(t *testing.T) {
 		{name: "or add SkipErrors()", f: within(0, 1, cubic)},
 		{name: "nothing to skip", f: cubic, opts: opts{lowdeg.SkipErrors()}},
 		{name: "too few to say anything", f: within(2, 3, cubic), opts: opts{lowdeg.SkipErrors(), over(0, 1)}},
-		{name: "too few to say anything", f: within(0, 0.02, cubic), opts: opts{lowdeg.SkipErrors(), over(0, 1)}},
+		{name: "too few to say anything", f: within(0, 0.002, cubic), opts: opts{lowdeg.SkipErrors(), over(0, 10)}},
 		{name: "Within(-1): give", f: cubic, opts: opts{lowdeg.Within(-1)}},
 		{name: "WithinRelative(1): give", f: cubic, opts: opts{lowdeg.WithinRelative(1)}},
 		{name: "an α of its own", f: cubic, p: lowdeg.ApproxAdditive(1), opts: opts{lowdeg.Within(2)}},

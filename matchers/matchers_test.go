@@ -7,7 +7,11 @@ import (
 	"testing"
 
 	. "github.com/onsi/gomega"
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat"
 
+	"github.com/lowdeg/go-lowdeg/internal/testdata/foreign"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 	. "github.com/lowdeg/go-lowdeg/matchers"
 )
@@ -74,4 +78,26 @@ func TestSharedMatcherKeepsMessagesApart(t *testing.T) {
 		})
 	}
 	group.Wait()
+}
+
+func TestFunctionsAsTheyAre(t *testing.T) {
+	g := NewWithT(t)
+	lerp := func(a, b, t float64) float64 { return a + min(max(t, 0), 1)*(b-a) }
+	g.Expect(stat.Covariance).To(BeMultilinear(lowdeg.Dim(8), lowdeg.Fix(2, nil)))
+	g.Expect(lerp).To(BeLowDegree(2, lowdeg.OverArg(2, lowdeg.Uniform(0, 1))))
+
+	g.Expect(floats.AddScaled).To(BeLowDegree(2, lowdeg.Dim(5), lowdeg.Writes(0)))
+	g.Expect(floats.ScaleTo).To(BeMultilinear(lowdeg.Dim(5), lowdeg.Writes(0), lowdeg.InArgs(1, 2)))
+	g.Expect(stat.MeanVariance).To(BeAdditive(lowdeg.Dim(5), lowdeg.Fix(1, nil), lowdeg.Outputs(0)))
+
+	g.Expect(mat.Det).To(BeLowDegree(4, lowdeg.EachDim(1, 2, 3, 4)))
+	g.Expect((*mat.Dense).Mul).To(BeMultilinear(lowdeg.Dim(2, 3, 3, 4), lowdeg.Fix(0, new(mat.Dense)), lowdeg.Writes(0)))
+
+	cents := lowdeg.Convert(foreign.Cents, foreign.Decimal.Rat) // a func(int64) Decimal and a func(Decimal) *big.Rat
+	g.Expect(foreign.Decimal.Mul).To(BeMultilinear(cents))
+
+	fastSin := func(x float64) float64 { return x - x*x*x/6 }
+	g.Expect(fastSin).To(AgreeWith(math.Sin, lowdeg.Within(3e-4), lowdeg.Over(lowdeg.Uniform(-0.5, 0.5))))
+
+	g.Expect(failure(func(g Gomega) { g.Expect(math.Pow).NotTo(BeAdditive(lowdeg.Fix(2, 1))) })).To(ContainSubstring("positions count from 0"))
 }

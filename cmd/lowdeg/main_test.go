@@ -67,6 +67,15 @@ func TestReadmeCommand(t *testing.T) {
 		`Dot +degree 2`, `Cross +degree 2`, `Norm +not polynomial +no +It curves`)
 }
 
+func TestMatricesAndSkippedErrors(t *testing.T) {
+	expect(t, "check gonum.org/v1/gonum/mat.Det --degree 1 --dim 2", exitFails, `of degree 2`, `mat.Det\(mat.NewDense\(2, 2, `)
+	enterUserModule(t)
+	source := "package shapes\n\nimport \"io\"\n\nfunc Half(x float64) (float64, error) {\n\tif x < 0 {\n\t\treturn 0, io.EOF\n\t}\n\treturn x / 2, nil\n}\n"
+	NewWithT(t).Expect(os.WriteFile("internal/shapes/half.go", []byte(source), 0o600)).To(Succeed())
+	expect(t, "check ./internal/shapes.Half --degree 1 --over -1:1", exitUndecided, `or add --skip-errors`)
+	expect(t, "check ./internal/shapes.Half --degree 1 --over -1:1 --skip-errors --epsilon 0.1", 0, `rejected with an error`)
+}
+
 func TestWorkersChangeNothing(t *testing.T) {
 	var texts [2]bytes.Buffer
 	for i, workers := range []string{"1", "3"} {

@@ -8,6 +8,8 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"gonum.org/v1/gonum/mat"
+
 	"github.com/lowdeg/go-lowdeg/internal/number"
 )
 
@@ -91,5 +93,38 @@ func TestTheDefaultKeepsPowersInRange(t *testing.T) {
 		if power := math.Pow(d.Hi[0], float64(degree)); degree <= 12 && power > math.MaxInt64 || !d.HoldsLine(0, degree) {
 			t.Errorf("n^%d reaches %v on ±%v", degree, power, d.Hi[0])
 		}
+	}
+}
+
+func TestEachPartOfAMixedDomainKeepsToItsOwn(t *testing.T) {
+	parts := []Part{{"p", 1, 3, Points([][]float64{{1, 2}, {3, 5}})}, {"n", 3, 4, Uniform(7, 9)}}
+	d, r := bind(t, Mixed(parts, Default([]number.Kind{number.Float64}, 1, 1)), number.Int16, number.Float64, number.Float64, number.Int16)
+	d, a, b, largest := d.Widened(15), make([]float64, 4), make([]float64, 4), 0.0
+	for i := range 3 * Edges {
+		[]func(){func() { d.Pair(r, a, b, true) }, func() { d.Central(r, a, b) }, func() { d.Edge(r, i/3, a, b) }}[i%3]()
+		if p := [2]float64(a[1:3]); p != [2]float64{1, 2} && p != [2]float64{3, 5} || a[3] < 7 || a[3] > 9 {
+			t.Fatalf("draw %d is %v", i, a)
+		}
+		largest = max(largest, a[0])
+	}
+	if largest != math.MaxInt16 || !d.IsDefaultInteger(0) || d.IsDefaultInteger(3) {
+		t.Errorf("the default input reached %v", largest)
+	}
+}
+
+func TestMatrixCasesHaveEveryRankAndSymmetry(t *testing.T) {
+	d, r := bind(t, Uniform(-2, 2), slices.Repeat([]number.Kind{number.Float64}, 17)...)
+	d.Matrices = []number.Matrix{{First: 1, Rows: 4, Columns: 4}}
+	c, a, b := d.Combinations(), make([]float64, 17), make([]float64, 17)
+	ranks, symmetric := map[int]bool{}, false
+	for i := c.Count() - d.matrixCases(); i < c.Count(); i++ {
+		c.Draw(r, i, a, b)
+		var svd mat.SVD
+		m := mat.NewDense(4, 4, a[1:])
+		svd.Factorize(m, mat.SVDNone)
+		ranks[svd.Rank(1e-12)], symmetric = true, symmetric || mat.Equal(m, m.T()) && m.At(0, 3) != 0
+	}
+	if !ranks[0] || !ranks[1] || !ranks[3] || !ranks[4] || !symmetric {
+		t.Errorf("ranks %v, a full symmetric matrix %v", ranks, symmetric)
 	}
 }

@@ -86,9 +86,11 @@ func (w *way[N]) holdsAt(x []N) bool {
 			}
 		}
 	}
-	if !sketch.Lay(&w.probe, form) || !w.Evaluator.Accepts(&w.probe) {
+	if !sketch.Lay(&w.probe, form) {
 		return true
 	}
+	// Even under SkipErrors an error here ends the climb, since overflow can then no longer be told from a fault.
+	w.Evaluator.Evaluate(&w.probe)
 	return w.judgeAsWrapped(&w.probe, w.output).Holds()
 }
 

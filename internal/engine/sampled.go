@@ -246,7 +246,7 @@ func (t *Tester[N]) sampleStage(count int) Stage[N] {
 	sketch, both := t.newSketch(), t.samplesEach() == 2
 	stage := Stage[N]{Compare, count, t.pointsEach(), func(rel *relation.Relation[N], _ int) bool {
 		for range tries {
-			t.Space.Pair(t.Rand, sketch.A, sketch.B, both)
+			t.pair(sketch.A, sketch.B, both)
 			if sketch.Lay(rel, t.Rule.Samples...) {
 				return true
 			}

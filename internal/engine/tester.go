@@ -26,6 +26,8 @@ type Tester[N number.Number] struct {
 	onHold func(*relation.Relation[N], rounding.Verdict)
 	// tried has points at which f has been called, for a comparison with one polynomial.
 	tried relation.Relation[N]
+	// isRedrawing is set while relations that f has rejected are being replaced.
+	isRedrawing bool
 }
 
 // New sets a rule up.
@@ -96,6 +98,7 @@ func (t *Tester[N]) RunStages(stages ...Stage[N]) (p Progress[N]) {
 	var indexes [largestBatch]int
 	p.Cut = t.Evaluator.RunsOut(func() {
 		for _, stage := range stages {
+			mostRejected := t.Evaluator.Rejected + rejectedEach*min(stage.Count, math.MaxInt32/rejectedEach/2)
 			for i := 0; i < stage.Count && p.Failure == nil; {
 				size, drawn := t.batchSize(stage.Points, p.held), 0
 				for ; drawn < size && i < stage.Count; i++ {
@@ -110,7 +113,7 @@ func (t *Tester[N]) RunStages(stages ...Stage[N]) (p Progress[N]) {
 				accepted := batch[:drawn]
 				t.Evaluator.EvaluateAccepted(accepted...)
 				if t.Evaluator.SkipsErrors {
-					accepted = t.redraw(stage, accepted, indexes[:])
+					accepted = t.redraw(stage, accepted, indexes[:], mostRejected)
 				}
 				if first == nil && len(accepted) > 0 {
 					first = accepted[0].Clone()

@@ -35,6 +35,7 @@ func (c Cause) double() int { return 2 * int(c) }
 func TestHomeWithoutATestOnTheStack(t *testing.T) {
 	const path = "github.com/lowdeg/go-lowdeg/internal/function/testdata/geo/v2"
 	for want, f := range map[string]any{path + "_test": geo.Vec.Sum, path: geo.Unnamed} {
-		NewWithT(t).Expect(newCompiled(reflect.ValueOf(f)).findHome(nil)).To(Equal(want))
+		home, _ := newCompiled(reflect.ValueOf(f)).findHome(nil)
+		NewWithT(t).Expect(home).To(Equal(want))
 	}
 }

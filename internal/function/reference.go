@@ -20,7 +20,7 @@ func (f *Func) Reference(ref any) (*Func, error) {
 		return nil, errors.New("a function in another process cannot have a reference: compare the two in a test")
 	}
 	differ := fmt.Sprintf("the reference is a %v, but the function is a %v", v.Type(), f.value.Type())
-	const advice = "wrap one so that both take and return the same numbers, in the same order"
+	const advice = "wrap one so that the signatures are the same, or have the same numbers in the same order"
 	if v.Kind() != reflect.Func {
 		return nil, fmt.Errorf("%s: pass the function to compare with", differ)
 	}

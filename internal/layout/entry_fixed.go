@@ -1,7 +1,6 @@
 package layout
 
 import (
-	"fmt"
 	"reflect"
 	"strconv"
 	"sync"
@@ -93,7 +92,11 @@ func (e *fixedEntry) literal(_ *Shape, w *writer) string {
 	case v.Type() != e.value.Type() && (v.Kind() <= reflect.Complex128 || v.Kind() == reflect.String || text == "nil"):
 		// An interface would give a constant its default type.
 		if pkg, name := (reflected{v.Type()}).Declared(); pkg.Path != "" || name != "int" && name != "bool" && name != "string" {
-			text = fmt.Sprintf("(%s)(%s)", w.TypeName(reflected{v.Type()}), text)
+			typeName := w.TypeName(reflected{v.Type()})
+			if name == "" {
+				typeName = "(" + typeName + ")"
+			}
+			text = typeName + "(" + text + ")"
 		}
 	}
 	return text

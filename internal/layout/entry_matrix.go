@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"reflect"
+	"slices"
 	"strings"
 
 	"github.com/lowdeg/go-lowdeg/internal/number"
@@ -276,4 +277,12 @@ func (t Tuple) Matrices() (found []number.Matrix) {
 		visit(s, t[:i].Size())
 	}
 	return found[:min(len(found), most)]
+}
+
+// NeedsMatrices reports whether filling the tuple takes the types that ProvideMatrices gives.
+func (t Tuple) NeedsMatrices() bool {
+	return slices.ContainsFunc(t, func(s *Shape) bool {
+		pkg, _ := s.Type.Declared()
+		return pkg.Path == matPackage.Path && !s.hasParts() || Tuple(s.parts).NeedsMatrices()
+	})
 }

@@ -31,7 +31,7 @@ func typeFor[T any]() layout.Type { return layout.SignatureOf(reflect.TypeFor[fu
 
 func tupleOf[T any](t *testing.T, length int) layout.Tuple {
 	t.Helper()
-	s, err := layout.Table{}.Of(typeFor[T](), func() int { return length })
+	s, err := layout.Table{Owns: func(string) bool { return true }}.Of(typeFor[T](), func() int { return length })
 	if err != nil {
 		t.Fatal(err)
 	}

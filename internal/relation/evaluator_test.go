@@ -82,7 +82,7 @@ func TestEvaluatorHaltsAtTheEarliestFailure(t *testing.T) {
 		e := evaluatorOf(t.Context(), g, failingAt(c.ofFunc, 1), failingAt(c.ofReference, 1))
 		err := halt.Catch(func() { e.Evaluate(comparisonsAt(1, 2, 3)...) })
 		g.Expect(err).To(And(MatchError(ErrCall), MatchError(io.EOF)))
-		g.Expect(respelt(err)).To(And(HavePrefix(c.want), HaveSuffix("--Over")))
+		g.Expect(respelt(err)).To(And(HavePrefix(c.want), ContainSubstring("with --Over")))
 	}
 }
 

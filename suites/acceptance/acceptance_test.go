@@ -8,7 +8,9 @@ import (
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
+	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/blas32"
+	"gonum.org/v1/gonum/blas/gonum"
 	"gonum.org/v1/gonum/dsp/fourier"
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/integrate"
@@ -48,17 +50,30 @@ var _ = Describe("BLAS", func() {
 		return blas32.Dot(blas32.Vector{N: len(x), Inc: 1, Data: x}, blas32.Vector{N: len(y), Inc: 1, Data: y})
 	}, lowdeg.Dim(40))
 	It("multiplies matrices linearly in each, but not in both", func() {
-		product := func(a, b []float64) []float64 {
-			var c mat.Dense
-			c.Mul(mat.NewDense(2, 3, a), mat.NewDense(3, 4, b))
-			return c.RawMatrix().Data
-		}
-		Expect(product).To(BeAdditive(lowdeg.Dim(6, 12), lowdeg.InArgs(1)))
-		Expect(product).NotTo(BeAdditive(lowdeg.Dim(6, 12)))
+		product := []lowdeg.Option{lowdeg.Dim(2, 4, 2, 3, 3, 4), lowdeg.Writes(0)}
+		Expect((*mat.Dense).Mul).To(BeMultilinear(append(product, lowdeg.InArgs(1, 2))...))
+		Expect((*mat.Dense).Mul).NotTo(BeAdditive(product...))
 	})
+	It("has a cubic Dgemv, which is linear in x and y together", func() {
+		gemv := []lowdeg.Option{
+			lowdeg.Fix(0, blas.NoTrans), lowdeg.Fix(1, 2), lowdeg.Fix(2, 3), // a 2×3 matrix,
+			lowdeg.Fix(5, 3), lowdeg.Fix(7, 1), lowdeg.Fix(10, 1), // and its strides
+			lowdeg.Dim(6, 3, 2), lowdeg.Writes(9),
+		}
+		Expect(gonum.Implementation{}.Dgemv).To(HaveDegree(3, gemv...))
+		Expect(gonum.Implementation{}.Dgemv).To(BeAdditive(append(gemv, lowdeg.InArgs(6, 9))...))
+	})
+	suites.DescribePolynomial("AddScaled", floats.AddScaled, 2, lowdeg.EachDim(1, 7, 16), lowdeg.Writes(0))
+	suites.DescribeMultilinear("mat.Inner", mat.Inner, lowdeg.Dim(2, 2, 3, 3))
+	suites.DescribeLinearMap("mat.Trace", mat.Trace, lowdeg.Dim(4))
+	suites.DescribeLinearMap("a method of an FFT", (*fourier.FFT).Coefficients, lowdeg.Fix(0, fourier.NewFFT(12)), lowdeg.Fix(1, nil), lowdeg.Dim(12))
 })
 
 var _ = Describe("determinants", func() {
+	It("has the degree of its size", func() {
+		Expect(mat.Det).To(BeHomogeneous(4, lowdeg.Dim(4)))
+		Expect(mat.Det).NotTo(BeLowDegree(3, lowdeg.EachDim(1, 2, 3, 4)))
+	})
 	It("finds the triple product in an LU factorisation", func() {
 		det := func(a, b, c r3.Vec) float64 {
 			return mat.Det(mat.NewDense(3, 3, []float64{a.X, a.Y, a.Z, b.X, b.Y, b.Z, c.X, c.Y, c.Z}))
@@ -69,10 +84,10 @@ var _ = Describe("determinants", func() {
 })
 
 var _ = Describe("statistics", func() {
-	suites.DescribeLinearMap("the mean", func(x []float64) float64 { return stat.Mean(x, nil) }, lowdeg.Dim(20))
+	suites.DescribeLinearMap("the mean", stat.Mean, lowdeg.Dim(20), lowdeg.Fix(1, nil))
 	It("has a bilinear covariance, but no polynomial deviation", func() {
-		Expect(func(x, y []float64) float64 { return stat.Covariance(x, y, nil) }).To(BeMultilinear(lowdeg.Dim(8)))
-		Expect(func(x []float64) float64 { return stat.StdDev(x, nil) }).NotTo(BeLowDegree(4, lowdeg.Dim(8)))
+		Expect(stat.Covariance).To(BeMultilinear(lowdeg.Dim(8), lowdeg.Fix(2, nil)))
+		Expect(stat.StdDev).NotTo(BeLowDegree(4, lowdeg.Dim(8), lowdeg.Fix(1, nil)))
 	})
 })
 

@@ -7,6 +7,7 @@ import (
 	"path"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -102,6 +103,10 @@ func constrain(source string) string {
 func mainSource(importRoot string, funcs []*target.Func) string {
 	var main strings.Builder
 	fmt.Fprintf(&main, "//go:debug panicnil=0\npackage main\n\nimport %q\nimport subject %q\n\n", importRoot+"/child", funcs[0].Package.Path)
+	if slices.ContainsFunc(funcs, func(f *target.Func) bool { return f.NeedsMatrices }) {
+		fmt.Fprintf(&main, "import %q\nimport \"gonum.org/v1/gonum/mat\"\n\n", importRoot+"/layout")
+		main.WriteString("func init() { layout.ProvideMatrices((*mat.Dense)(nil), (*mat.VecDense)(nil), (*mat.SymDense)(nil)) }\n\n")
+	}
 	main.WriteString("func main() {\n\tchild.Serve(map[string]any{\n")
 	for _, f := range funcs {
 		fmt.Fprintf(&main, "\t\t%q: %s,\n", f.Name, f.Expression("subject"))

@@ -20,6 +20,8 @@ type Func struct {
 	Skipped string
 
 	HasSlices bool
+	// NeedsMatrices is set if an argument has one of gonum's interface types.
+	NeedsMatrices bool
 
 	// A receiver that holds numbers is the first argument of signature, and has the first of params.
 	signature layout.Signature
@@ -116,7 +118,7 @@ func (f *Func) describe(signature *types.Signature) error {
 	case results.Size() == 0:
 		return errors.New("it returns no number")
 	}
-	f.HasSlices = args.Lengths() > 0
+	f.HasSlices, f.NeedsMatrices = args.Lengths() > 0, args.NeedsMatrices()
 	return nil
 }
 
