@@ -59,3 +59,7 @@ func TestFuzzReportsABadSampler(t *testing.T) {
 func FuzzEachLength(f *testing.F) {
 	gen.Fuzz(f, mat.Trace, lowdeg.Additive(), lowdeg.EachDim(1, 3))
 }
+
+func FuzzPieces(f *testing.F) { gen.Fuzz(f, math.Abs, lowdeg.Piecewise(1, 0, 0)) }
+
+func FuzzDerivative(f *testing.F) { gen.Fuzz(f, math.Cos, lowdeg.DerivativeOf(math.Sin)) }

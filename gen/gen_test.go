@@ -15,12 +15,14 @@ import (
 
 	. "github.com/onsi/gomega"
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/integrate"
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/spatial/r3"
 	"pgregory.net/rapid"
 
 	"github.com/lowdeg/go-lowdeg/gen"
 	"github.com/lowdeg/go-lowdeg/internal/testdata/cases"
+	"github.com/lowdeg/go-lowdeg/internal/testdata/reports"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
 
@@ -233,4 +235,25 @@ func TestOptionsForRealFunctions(t *testing.T) {
 	}
 	g.Expect(failure(t, gen.BeLowDegree(mat.Det, 1, lowdeg.EachDim(1, 2, 3)))).To(ContainSubstring("at length 2"))
 	g.Expect(failure(t, gen.BeLowDegree(cube, 2, modulo))).To(ContainSubstring("modulo 1009"))
+}
+
+func TestClaimsOfCalculus(t *testing.T) {
+	over := lowdeg.Over(lowdeg.Uniform(0, 6))
+	for _, faulty := range []bool{false, true} {
+		degree := map[bool]int{false: 2, true: 3}[faulty]
+		for _, property := range []func(*rapid.T){
+			gen.Satisfy(reports.Tax(faulty), lowdeg.Piecewise(1, 0, reports.Bands...)),
+			gen.Satisfy(capped, lowdeg.Piecewise(1, degree-2), lowdeg.Over(lowdeg.Uniform(0, 1000))),
+			gen.Satisfy(integrate.Simpsons, lowdeg.IntegratesExactly(degree), lowdeg.Dim(5)),
+			gen.Satisfy(reports.SplineSlope(faulty), lowdeg.DerivativeOf(reports.Spline), lowdeg.InArgs(1), over),
+			gen.Satisfy(reports.TrapezoidAdjoint(faulty), lowdeg.AdjointOf(reports.RunningTrapezoid), lowdeg.Dim(4)),
+			gen.Satisfy(reports.InverseDFT(faulty), lowdeg.InverseOf(reports.DFT), lowdeg.EachDim(2, 3)),
+		} {
+			if faulty {
+				NewWithT(t).Expect(failure(t, property)).To(ContainSubstring(" is not "))
+			} else {
+				rapid.Check(t, property)
+			}
+		}
+	}
 }

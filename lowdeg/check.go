@@ -20,8 +20,8 @@ func Check(f any, p Property, opts ...Option) (Result, error) {
 		Diagnosis: text.Go.Diagnosis(r), text: text.Go.Report(r, text.Replay(r.Settings)),
 	}
 	if r.Witness != nil {
-		result.Witness = (*Witness)(&r.Witness.Evidence)
-		result.Witness.Output = r.Func.Position(r.Witness.Output)
+		public := Witness(r.Witness.Public(r.Func))
+		result.Witness = &public
 	}
 	return result, nil
 }
@@ -55,9 +55,11 @@ func (r Result) String() string { return r.text }
 // Witness is a counterexample. For every function with the property, the sum of Weights[i] times its value at
 // Points[i] is 0, so none comes within Gap of f at all of these points.
 type Witness struct {
-	// Points are flattened inputs.
+	// Points are flattened inputs. For the exact rules they are the numbers that a call was made from, with the
+	// polynomial's coefficients in its place.
 	Points [][]float64
-	// Values are f's at the points. For [AgreesWith] the second is the reference's.
+	// Values are f's at the points. For [AgreesWith], [InverseOf] and the exact rules, the second is what the first should
+	// be. For [AdjointOf] it is the operator's, and for [DerivativeOf] the last two are those of the function itself.
 	Values, Weights []float64
 	// Output is the place among the flattened results that the values are of, whatever [Outputs] leaves out.
 	Output int

@@ -13,8 +13,12 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"gonum.org/v1/gonum/diff/fd"
+	"gonum.org/v1/gonum/integrate/quad"
 	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/optimize/functions"
 
+	"github.com/lowdeg/go-lowdeg/internal/testdata/reports"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
 
@@ -57,6 +61,12 @@ func holed(x float64) float64 {
 	return cubic(x)
 }
 
+func cubeModulo101(n int) int { return n * n * n % 101 }
+
+func checkedSmoothstep(t float64) (float64, error) { return within(0, 1, smoothstep)(t) }
+
+func slippedGradient(grad, x []float64) { spoiltGradient(1, 1e-3)(grad, x) }
+
 type counter struct{ total float64 }
 
 func (c *counter) add(x float64) float64 { c.total++; return x + c.total }
@@ -98,8 +108,16 @@ func TestMessages(t *testing.T) {
 		{"after scaleInto", false, scaleInto, lowdeg.Multilinear(), opts{dim(2), writes(0), inArgs(1, 2)}},
 		{"at length 3", false, mat.Det, degree(2), opts{lowdeg.EachDim(1, 2, 3, 4)}},
 		{"They differ by", false, math.Sin, lowdeg.AgreesWith(math.Atan), opts{lowdeg.WithinRelative(0.01), over(0, 1)}},
-		{"a multiple of the modulus", false, func(n int) int { return n * n * n % 101 }, degree(2), opts{lowdeg.Modulo(big.NewInt(101))}},
-		{"rejected with an error", true, within(0, 1, smoothstep), degree(3), opts{lowdeg.SkipErrors()}},
+		{"a multiple of the modulus", false, cubeModulo101, degree(2), opts{lowdeg.Modulo(big.NewInt(101))}},
+		{"rejected with an error", true, checkedSmoothstep, degree(3), opts{lowdeg.SkipErrors()}},
+		{"It jumps by", false, reports.Tax(true), lowdeg.Piecewise(1, 0, reports.Bands...), opts{over(0, 3e7)}},
+		{"with knots at 99.5", true, clamped, lowdeg.Piecewise(1, 0), opts{over(0, 200)}},
+		{"exact up to degree 2", false, lagrange[float64], lowdeg.InterpolatesExactly(3), opts{dim(3)}},
+		{"exact up to degree 3", false, quad.Fixed, lowdeg.IntegratesExactly(5), gauss(2)},
+		{"exact up to degree 1", false, fd.Derivative, lowdeg.DifferentiatesExactly(2), opts{fix(2, nil)}},
+		{"It is wrong in x[1]", false, slippedGradient, lowdeg.DerivativeOf(functions.ExtendedRosenbrock{}.Func), opts{dim(3), writes(0)}},
+		{"not the transpose", false, reports.TrapezoidAdjoint(true), lowdeg.AdjointOf(reports.RunningTrapezoid), opts{dim(3)}},
+		{"2 times its input", false, reports.InverseDFT(true), lowdeg.InverseOf(reports.DFT), opts{lowdeg.EachDim(1, 2, 3, 4)}},
 		{"was taken for overflow", true, triangular[int16], degree(2), nil},
 		{"One polynomial is within 0.005", true, withTax, lowdeg.ApproxLowDegree(1, 0.005), opts{over(0, 1000)}},
 		{"would have been seen", true, smoothstep, degree(3), opts{over(0, 1)}},

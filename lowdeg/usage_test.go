@@ -30,9 +30,12 @@ var (
 func expectTexts(t *testing.T, claims []claim) {
 	t.Helper()
 	for _, c := range claims {
-		if r := expect(t, c.want, c.f, c.p, c.opts...); !strings.Contains(r.String(), c.name) {
-			t.Errorf("want %q in:\n%v", c.name, r)
-		}
+		t.Run(c.name, func(t *testing.T) {
+			t.Parallel()
+			if r := expect(t, c.want, c.f, c.p, c.opts...); !strings.Contains(r.String(), c.name) {
+				t.Errorf("want %q in:\n%v", c.name, r)
+			}
+		})
 	}
 }
 
@@ -290,7 +293,7 @@ func TestOptionsThatDoNotFitAreErrors(t *testing.T) {
 	)
 	seven, unit := lowdeg.Modulo(big.NewInt(7)), lowdeg.Uniform(0, 1)
 	square := func(n int) int { return n * n }
-	for _, c := range []claim{
+	expectErrors(t, []claim{
 		{name: "Fix names argument 2, but the function has 2", f: math.Pow, opts: opts{fix(2, 1)}},
 		{name: "Fix names argument -1", f: math.Pow, opts: opts{fix(-1, 1)}},
 		{name: "a value of type string for argument 1, which has type float64", f: math.Pow, opts: opts{fix(1, "2")}},
@@ -342,7 +345,13 @@ func TestOptionsThatDoNotFitAreErrors(t *testing.T) {
 		{name: "means nothing under Modulo", f: square, p: lowdeg.ApproxAdditive(1), opts: opts{seven}},
 		{name: "too many parts", f: func(*l26) float64 { return 0 }},
 		{name: "too many parts", f: func(float64, *[1 << 30]struct{}) float64 { return 0 }},
-	} {
+	})
+}
+
+// expectErrors looks for the name of each claim in its error.
+func expectErrors(t *testing.T, claims []claim) {
+	t.Helper()
+	for _, c := range claims {
 		if c.p == nil {
 			c.p = degree(3)
 		}

@@ -54,3 +54,38 @@ func AgreeWith(ref any, opts ...lowdeg.Option) types.GomegaMatcher {
 func BeAccurate(digits int, opts ...lowdeg.Option) types.GomegaMatcher {
 	return newMatcher(lowdeg.Accurate(digits), opts)
 }
+
+// BePiecewise matches a spline, whose knots are sought if none are given. See [lowdeg.Piecewise].
+func BePiecewise(d, continuity int, knots []float64, opts ...lowdeg.Option) types.GomegaMatcher {
+	return newMatcher(lowdeg.Piecewise(d, continuity, knots...), opts)
+}
+
+// InterpolateExactly matches an interpolator that is exact up to degree d. See [lowdeg.InterpolatesExactly].
+func InterpolateExactly(d int, opts ...lowdeg.Option) types.GomegaMatcher {
+	return newMatcher(lowdeg.InterpolatesExactly(d), opts)
+}
+
+// IntegrateExactly matches a quadrature rule that is exact up to degree d. See [lowdeg.IntegratesExactly].
+func IntegrateExactly(d int, opts ...lowdeg.Option) types.GomegaMatcher {
+	return newMatcher(lowdeg.IntegratesExactly(d), opts)
+}
+
+// DifferentiateExactly matches a difference formula that is exact up to degree d. See [lowdeg.DifferentiatesExactly].
+func DifferentiateExactly(d int, opts ...lowdeg.Option) types.GomegaMatcher {
+	return newMatcher(lowdeg.DifferentiatesExactly(d), opts)
+}
+
+// BeDerivativeOf matches the derivative, gradient or Jacobian of f. See [lowdeg.DerivativeOf].
+func BeDerivativeOf(f any, opts ...lowdeg.Option) types.GomegaMatcher {
+	return newMatcher(lowdeg.DerivativeOf(f), opts)
+}
+
+// BeAdjointOf matches the transpose of the linear map f. See [lowdeg.AdjointOf].
+func BeAdjointOf(f any, opts ...lowdeg.Option) types.GomegaMatcher {
+	return newMatcher(lowdeg.AdjointOf(f), opts)
+}
+
+// BeInverseOf matches a function that undoes f. See [lowdeg.InverseOf].
+func BeInverseOf(f any, opts ...lowdeg.Option) types.GomegaMatcher {
+	return newMatcher(lowdeg.InverseOf(f), opts)
+}

@@ -44,6 +44,31 @@ func DescribeMultilinear(name string, f any, opts ...lowdeg.Option) bool {
 	return describe(name, f, 1, opts, duty{"is additive in each argument", lowdeg.Multilinear()})
 }
 
+// DescribeSpline specifies that f is repeatable and finite, has degree at most d on each piece, and has the continuity at
+// each knot. See [lowdeg.Piecewise]. The spec of a piece or a knot that the range leaves out is skipped. With no knots,
+// one spec finds and tests them all.
+func DescribeSpline(name string, f any, d, continuity int, knots []float64, opts ...lowdeg.Option) bool {
+	knots = slices.Compact(slices.Sorted(slices.Values(knots)))
+	whole := claim.Piecewise{Degree: d, Continuity: continuity, Knots: knots}
+	if len(knots) == 0 {
+		return describe(name, f, d, opts, duty{fmt.Sprint("is ", whole), claim.Seal(whole)})
+	}
+	var duties []duty
+	add := func(format string, args ...any) {
+		whole.Only++
+		duties = append(duties, duty{fmt.Sprintf(format, args...), claim.Seal(whole)})
+	}
+	add("has degree at most %d below %v", d, knots[0])
+	for i, knot := range knots {
+		add("has continuity %d at %v", continuity, knot)
+		if i+1 < len(knots) {
+			add("has degree at most %d from %v to %v", d, knot, knots[i+1])
+		}
+	}
+	add("has degree at most %d above %v", d, knots[len(knots)-1])
+	return describe(name, f, d, opts, duties...)
+}
+
 func describe(name string, f any, degree int, opts []lowdeg.Option, duties ...duty) bool {
 	where, opts := types.NewCodeLocation(2), slices.Clone(opts)
 	// The degree keeps the default domain of these two clear of overflow.
@@ -79,6 +104,9 @@ func run(spec context.Context, f any, d duty, opts []lowdeg.Option) string {
 	defer cancel()
 	defer context.AfterFunc(spec, cancel)()
 	r, err := lowdeg.Check(f, d.property, append(slices.Clip(opts), lowdeg.Context(ctx))...)
+	if errors.Is(err, check.ErrNothingToTest) {
+		ginkgo.Skip("it has no room in " + job.Domain.Name)
+	}
 	if err != nil {
 		return err.Error()
 	}

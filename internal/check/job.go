@@ -41,12 +41,21 @@ func New[O settings.Option](f any, p claim.Property, options []O) (*Job, error) 
 		return nil, err
 	}
 	if s.EachDim != nil {
-		return newForEachLength(f, qualified(c, s), s)
+		return newForEachLength(f, c, s)
 	}
-	return newForFunction(f, qualified(c, s), s)
+	return newForFunction(f, c, s)
 }
 
 func newForFunction(f any, c claim.Claim, s *settings.Settings) (*Job, error) {
+	hidden := -1
+	if composer, ok := c.(claim.Composer); ok {
+		made, err := composer.Compose(f, s.Usage, s.Arguments)
+		if err != nil {
+			return nil, err
+		}
+		own := *s
+		f, c, own.Usage, hidden, s = made.Func, made.Claim, made.Usage, made.Hidden, &own
+	}
 	fn, err := function.New(f, s.Usage)
 	if err == nil {
 		err = checkOptions(fn, s)
@@ -54,14 +63,15 @@ func newForFunction(f any, c claim.Claim, s *settings.Settings) (*Job, error) {
 	if err != nil {
 		return nil, err
 	}
-	job, err := newJob(fn, c, s)
+	job, err := newJob(fn, qualified(c, s), s, hidden)
 	if err != nil {
 		return nil, err
 	}
-	return job, job.checkConversions()
+	return job, cmp.Or(job.checkConversions(), job.checkPieces())
 }
 
-func newJob(f *function.Func, c claim.Claim, s *settings.Settings) (*Job, error) {
+// newJob takes for hidden an argument that the claim draws, or −1.
+func newJob(f *function.Func, c claim.Claim, s *settings.Settings, hidden int) (*Job, error) {
 	plan, err := c.Plan(f, s.Arguments)
 	if err == nil && s.Proven {
 		err = engine.CheckPublished(plan, f, s)
@@ -69,7 +79,7 @@ func newJob(f *function.Func, c claim.Claim, s *settings.Settings) (*Job, error)
 	if err != nil {
 		return nil, err
 	}
-	d, err := domain.New(distribution(f, plan, s), f.Inputs, s.Rand(settings.DomainStream))
+	d, err := domain.New(distribution(f, plan, s, hidden), f.Inputs, s.Rand(settings.DomainStream))
 	if err != nil {
 		return nil, err
 	}
@@ -104,7 +114,7 @@ func inArithmetic[R any](j *Job, floats func(*session[float64]) (R, error), exac
 
 // about makes a session for another claim about the same function, whose calls count towards the same limit.
 func (s *session[N]) about(c claim.Claim, with *settings.Settings) (*session[N], error) {
-	job, err := newJob(s.Func, c, with)
+	job, err := newJob(s.Func, c, with, -1)
 	return &session[N]{job, s.evaluator}, err
 }
 
@@ -114,10 +124,8 @@ func (s *session[N]) space(arguments []int) relation.Space[N] {
 	if arguments != nil {
 		varying = make([]bool, len(s.Func.Inputs))
 	}
-	for _, argument := range arguments {
-		for from, to := s.Func.Span(argument); from < to; from++ {
-			varying[from] = true
-		}
+	for _, j := range s.Func.InputsOf(arguments...) {
+		varying[j] = true
 	}
 	space := relation.NewSpace[N](s.Domain, varying, s.Func.ResultKinds)
 	if s.Settings.Modulus != nil {
@@ -162,7 +170,7 @@ func (s *session[N]) firstCall(r *rand.Rand, anySample bool) {
 			s.Domain.Ordinary(r, x)
 		}
 	})
-	e := relation.NewEvaluator[N](s.Settings.Context, s.Func, s.plan.Reference, s.Settings.Workers)
+	e := relation.NewEvaluator[N](s.Settings.Context, cmp.Or(s.plan.Subject, s.Func), s.plan.Reference, s.Settings.Workers)
 	e.SkipsErrors = s.Settings.SkipErrors
 	if s.Settings.MaxCalls > 0 {
 		e.Limit = s.Settings.MaxCalls

@@ -65,7 +65,7 @@ func (j *Job) checkConversions() error {
 }
 
 // distribution is that of all of f's inputs.
-func distribution(f *function.Func, plan claim.Plan, s *settings.Settings) domain.Distribution {
+func distribution(f *function.Func, plan claim.Plan, s *settings.Settings, hidden int) domain.Distribution {
 	over := s.Over
 	switch {
 	case over != nil:
@@ -74,13 +74,17 @@ func distribution(f *function.Func, plan claim.Plan, s *settings.Settings) domai
 	default:
 		over = domain.Default(f.ResultKinds, plan.FloatDegree, plan.IntegerDegree)
 	}
-	if s.OverArgument == nil {
-		return over
-	}
 	var parts []domain.Part
+	if _, given := s.OverArgument[hidden]; hidden >= 0 && !given {
+		from, to := f.Span(hidden)
+		parts = append(parts, domain.Part{From: from, To: to, Distribution: domain.Uniform(-1, 1)})
+	}
 	for _, argument := range slices.Sorted(maps.Keys(s.OverArgument)) {
 		from, to := f.Span(argument)
 		parts = append(parts, domain.Part{Name: f.Param(argument), From: from, To: to, Distribution: s.OverArgument[argument]})
+	}
+	if parts == nil {
+		return over
 	}
 	return domain.Mixed(parts, over)
 }

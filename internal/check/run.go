@@ -86,33 +86,63 @@ func (s *session[N]) check() (*Result, error) {
 }
 
 // decide makes the runs of the plan, up to the first that does not end as it should.
-func (s *session[N]) decide() (v verdict[N], err error) {
-	var covered engine.Coverage
-	var lossy *verdict[N]
+func (s *session[N]) decide() (verdict[N], error) {
+	if s.plan.Pieces != nil {
+		return s.decidePieces()
+	}
+	var all tally[N]
 	for i, run := range s.plan.Runs {
-		if run.MustFail && s.Settings.IsLight() {
-			continue
-		}
-		t := s.tester(run)
-		restore := s.evaluator.Allow(s.evaluator.Remaining() / (len(s.plan.Runs) - i))
-		v.run = run
-		v.Outcome, err = t.Test(s.plan.Theorem)
-		restore()
-		if err != nil || run.MustFail != (v.Failure != nil) {
-			return v, err
-		}
-		if !run.MustFail {
-			covered.Merge(v.Coverage)
-		}
-		if !run.MustFail && lossy == nil && t.Judge.Loss != nil {
-			lossy = &verdict[N]{run: run, Outcome: v.Outcome, loss: t.Judge.Loss}
+		if !all.isOver() && (!run.MustFail || !s.Settings.IsLight()) {
+			all.add(s.make(run, len(s.plan.Runs)-i))
 		}
 	}
-	if lossy != nil {
-		return *lossy, nil
+	return all.result()
+}
+
+// make gives a run its share of the calls, as one of so many that are left.
+func (s *session[N]) make(run claim.Run, left int) (t *engine.Tester[N], v verdict[N], err error) {
+	t, v.run = s.tester(run), run
+	defer s.evaluator.Allow(s.evaluator.Remaining() / left)()
+	v.Outcome, err = t.Test(s.plan.Theorem)
+	return t, v, err
+}
+
+// tally adds the runs of a plan up.
+type tally[N number.Number] struct {
+	runs    int
+	covered engine.Coverage
+	// last is of the latest run, and lossy of the first that lost its digits, if any did.
+	last  verdict[N]
+	lossy *verdict[N]
+	err   error
+}
+
+func (a *tally[N]) add(t *engine.Tester[N], v verdict[N], err error) {
+	a.runs, a.last, a.err = a.runs+1, v, err
+	if a.isOver() || v.run.MustFail {
+		return
 	}
-	v.ok, v.Coverage = true, covered
-	return v, nil
+	a.covered.Merge(v.Coverage)
+	if a.lossy == nil && t.Judge.Loss != nil {
+		v.loss = t.Judge.Loss
+		a.lossy = &v
+	}
+}
+
+// isOver reports whether a run has not ended as it should.
+func (a *tally[N]) isOver() bool {
+	return a.err != nil || a.last.run.MustFail != (a.last.Failure != nil)
+}
+
+func (a *tally[N]) result() (verdict[N], error) {
+	switch {
+	case a.isOver():
+		return a.last, a.err
+	case a.lossy != nil:
+		return *a.lossy, nil
+	}
+	a.last.ok, a.last.Coverage = true, a.covered
+	return a.last, nil
 }
 
 // passes makes the check that a user would get by following a piece of advice: in full, on that claim's own default

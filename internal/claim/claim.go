@@ -26,6 +26,20 @@ type Claim interface {
 	Plan(f *function.Func, arguments []int) (Plan, error)
 }
 
+// Composer is a claim that is tested on a function which it makes around the user's. Its Plan is for that function.
+type Composer interface {
+	Compose(f any, u function.Usage, arguments []int) (Composition, error)
+}
+
+// Composition replaces the claim, the function and its usage.
+type Composition struct {
+	Claim Claim
+	Func  *function.Composed
+	Usage function.Usage
+	// Hidden is an argument of the claim's own, whose numbers are drawn from -1 to 1. It is -1 if there is none.
+	Hidden int
+}
+
 // Plan decides a claim.
 type Plan struct {
 	// Runs are made in order, and the claim holds if each ends as it should.
@@ -36,6 +50,10 @@ type Plan struct {
 	Pointwise bool
 	// Reference is the function that f is compared with, or nil.
 	Reference *function.Func
+	// Subject is tested in place of f, unless it is nil. It has the same inputs.
+	Subject *function.Func
+	// Pieces is nil unless the domain is to be split.
+	Pieces *Pieces
 	// Theorem names the tester of the paper that can decide the claim.
 	Theorem Theorem
 }
@@ -56,7 +74,7 @@ type Run struct {
 	// Arguments vary within a relation, and the others are held. nil stands for all of them.
 	Arguments []int
 	// Part is what this run tests, if that is only a part of the claim.
-	Part Claim
+	Part fmt.Stringer
 	// MustFail is set if the claim needs a counterexample to the rule.
 	MustFail bool
 }
@@ -84,8 +102,29 @@ type Rule struct {
 	// Fixed does not depend on the inputs that vary, so it is laid only a few times. It may be nil.
 	Fixed *relation.Form
 
+	// Points is the most that a relation has, if that is neither two nor what a line of the degree has.
+	Points int
+
+	// AnyRounding is set if no loss of digits is a fault, and FreeUnits of roundoff are allowed beside the usual ones.
+	AnyRounding bool
+	FreeUnits   float64
+	// Shortening is nil unless the relations hold only on ever shorter chords.
+	Shortening *Shortening
+	// Joint is nil unless the rule is about one knot. A relation that fails there is excused if the Otherwise one holds.
+	Joint     *Joint
+	Otherwise *relation.Form
+	// Coefficients are the inputs, if any, that make up a polynomial for f to work on.
+	Coefficients []int
+
 	// Loosen gives the claim that allows this much error and asks for all the rest. It is nil if there is none.
 	Loosen func(alpha float64) Claim
+}
+
+// Shortening has other forms of a relation that holds in the limit. The Others are about as accurate as the rule's own, and
+// the Plainest is the easiest to read.
+type Shortening struct {
+	Others   []*relation.Form
+	Plainest *relation.Form
 }
 
 // polynomialPlan is the plan of a claim that one run decides, and that bounds f's degree.
@@ -143,4 +182,15 @@ func Open(p Property) (Claim, error) {
 		return nil, errors.New("the property is nil: pass one such as lowdeg.LowDegree(3)")
 	}
 	return p.open(), nil
+}
+
+// varyingOf gives the arguments that a claim about some of f's inputs varies, and those inputs. own is nil if that is all.
+func varyingOf(f *function.Func, named []int) (arguments, own, inputs []int) {
+	if arguments = named; arguments == nil {
+		arguments = f.Varying()
+	}
+	if inputs = f.InputsOf(arguments...); len(inputs) == len(f.Inputs) {
+		return arguments, named, inputs
+	}
+	return arguments, arguments, inputs
 }

@@ -27,6 +27,8 @@ func (c Modulo) Plan(f *function.Func, arguments []int) (Plan, error) {
 	case slices.ContainsFunc(f.Inputs, isFraction) || slices.ContainsFunc(f.ResultKinds, isFraction):
 		return plan, remedy.Errorf("%v is for functions from integers to integers, and this one has other numbers: leave it out, or use %v, %v or %v",
 			remedy.Modulo, remedy.Fix, remedy.Outputs, remedy.Convert)
+	case plan.Subject != nil:
+		return plan, remedy.Errorf("this claim does not take %v: leave it out", remedy.Modulo)
 	case plan.isApproximate():
 		return plan, remedy.Errorf("residues are equal or they are not, so an α means nothing under %v: make the exact claim", remedy.Modulo)
 	}
@@ -41,8 +43,8 @@ func (c Modulo) Plan(f *function.Func, arguments []int) (Plan, error) {
 		}
 		run.Modulus, run.Loosen = c.Modulus, nil
 		run.OnlyDifferences = byDifferences && run.Degree > 1 && !c.Modulus.ProbablyPrime(0)
-		if run.Part != nil {
-			run.Part = Modulo{run.Part, c.Modulus}
+		if part, ok := run.Part.(Claim); ok {
+			run.Part = Modulo{part, c.Modulus}
 		}
 	}
 	return plan, nil

@@ -49,8 +49,8 @@ func (c Within) Plan(f *function.Func, arguments []int) (Plan, error) {
 	for i := range plan.Runs {
 		run := &plan.Runs[i]
 		run.Alpha, run.Relative = max(run.Alpha, c.Alpha), c.Share
-		if run.Part != nil {
-			run.Part = Within{run.Part, c.Alpha, c.Share}
+		if part, ok := run.Part.(Claim); ok {
+			run.Part = Within{part, c.Alpha, c.Share}
 		}
 		if run.Loosen != nil && c.Alpha > 0 {
 			run.Loosen = func(alpha float64) Claim { return Within{c.Claim, alpha, c.Share} }

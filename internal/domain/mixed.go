@@ -1,6 +1,7 @@
 package domain
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -9,7 +10,7 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/remedy"
 )
 
-// Part gives the inputs From ≤ j < To a distribution of their own.
+// Part gives the inputs From ≤ j < To a distribution of their own. One without a Name is a claim's, and goes unmentioned.
 type Part struct {
 	Name     string
 	From, To int
@@ -29,16 +30,20 @@ type boundPart struct {
 func Mixed(parts []Part, rest Distribution) Distribution {
 	return binder(func(d *Domain, r *rand.Rand) error {
 		n := len(d.Kinds)
-		others, names := make([]int, n), make([]string, len(parts))
+		others := make([]int, n)
+		var names []string
 		for j := range others {
 			others[j] = j
 		}
-		for i, part := range parts {
+		for _, part := range parts {
 			bound, err := d.bindPart(part.Distribution, slices.Clone(others[part.From:part.To]), d.Kinds[part.From:part.To], r)
 			if err != nil {
 				return remedy.Errorf("for %s, which has %d of the inputs: %w", part.Name, part.To-part.From, err)
 			}
-			d.parts, names[i] = append(d.parts, bound), bound.Name+" for "+part.Name
+			d.parts = append(d.parts, bound)
+			if part.Name != "" {
+				names = append(names, bound.Name+" for "+part.Name)
+			}
 			copy(others[part.From:], slices.Repeat([]int{-1}, part.To-part.From))
 		}
 		d.Lo, d.Hi, d.nearLo, d.nearHi = make([]float64, n), make([]float64, n), make([]float64, n), make([]float64, n)
@@ -47,9 +52,12 @@ func Mixed(parts []Part, rest Distribution) Distribution {
 			if err != nil {
 				return err
 			}
-			names = append(names, name+" for the rest")
+			if names != nil {
+				name += " for the rest"
+			}
+			names = append(names, name)
 		}
-		d.Name = strings.Join(names, " and ")
+		d.Name = cmp.Or(strings.Join(names, " and "), "the arguments that are fixed")
 		d.joinParts()
 		return nil
 	})
@@ -87,12 +95,12 @@ func (d *Domain) joinParts() {
 	for _, part := range d.parts {
 		for i, j := range part.inputs {
 			if j >= 0 {
-				d.Lo[j], d.Hi[j], d.shapes[j], d.spans[j] = part.Lo[i], part.Hi[i], part.Shape, part.Spans(i)
+				d.Lo[j], d.Hi[j], d.shapes[j], d.spans[j] = part.Lo[i], part.Hi[i], part.ShapeOf(i), part.Spans(i)
 				d.nearLo[j], d.nearHi[j] = part.Near(i)
 			}
 		}
 	}
-	if d.scales == nil {
+	if !slices.Contains(d.shapes, Everywhere) {
 		d.Shape = slices.Max(d.shapes)
 	}
 	drawDefault := d.draw
@@ -133,7 +141,7 @@ func (d *Domain) ShapeOf(j int) Shape {
 
 // Has reports whether the distribution of some input has the shape.
 func (d *Domain) Has(shape Shape) bool {
-	return d.Shape == shape || slices.ContainsFunc(d.parts, func(p *boundPart) bool { return p.Shape == shape })
+	return d.Shape == shape || slices.Contains(d.shapes, shape)
 }
 
 // IsDefaultInteger reports whether input j is an integer for which the user has given no range.

@@ -64,7 +64,7 @@ type Ascent struct {
 
 // climbs reports whether the rule is about integers of the default domain.
 func (t *Tester[N]) climbs() bool {
-	return t.Space.Domain().HasDefaultIntegers() && (t.Rule.Polynomial || t.Evaluator.Reference != nil)
+	return t.Space.Domain().HasDefaultIntegers() && (t.Rule.Polynomial || t.Evaluator.Reference != nil && !t.Evaluator.Func.IsProjected())
 }
 
 // climber is the state of one climb.

@@ -50,6 +50,10 @@ type Coverage struct {
 	// Comparison is nil unless lines alone cannot decide the rule.
 	Comparison *Comparison
 
+	// Knots are those inside the range, for a claim about pieces. FoundKnots is set if the user gave none.
+	Knots      []float64
+	FoundKnots bool
+
 	// At most one of these is set, by the strategy that it belongs to.
 	Tally       *Tally
 	Publication *Publication
@@ -77,6 +81,8 @@ func (t *Tester[N]) Test(theorem claim.Theorem) (out Outcome[N], err error) {
 	}
 	switch {
 	case err != nil:
+	case t.Rule.Joint != nil:
+		out = t.joint()
 	case s.Proven:
 		out, err = t.published(s, theorem)
 	case s.Tolerated > 0:

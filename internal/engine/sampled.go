@@ -293,7 +293,15 @@ func (t *Tester[N]) layCloseTo(sketch *relation.Sketch[N], rel *relation.Relatio
 func (t *Tester[N]) givenChords(chords [][2][]float64) Stage[N] {
 	sketch := t.newSketch()
 	return Stage[N]{Edges, 2 * len(chords), t.pointsEach(), func(rel *relation.Relation[N], i int) bool {
-		t.Space.Draw(sketch.A, sketch.B, func(a, b []float64) { copy(a, chords[i/2][0]); copy(b, chords[i/2][1]) })
+		t.Space.Draw(sketch.A, sketch.B, func(a, b []float64) {
+			// The run may be on one piece of the domain that they were drawn from.
+			for j, d := 0, t.Space.Domain(); j < len(a); j++ {
+				a[j], b[j] = chords[i/2][0][j], chords[i/2][1][j]
+				if d.ShapeOf(j) == domain.Declared {
+					a[j], b[j] = min(max(a[j], d.Lo[j]), d.Hi[j]), min(max(b[j], d.Lo[j]), d.Hi[j])
+				}
+			}
+		})
 		if i%2 == 1 {
 			return len(t.Rule.Extras) > 0 && sketch.Lay(rel, t.Rule.Extras[0])
 		}

@@ -32,7 +32,8 @@ type Tester[N number.Number] struct {
 
 // New sets a rule up.
 func New[N number.Number](rule claim.Rule, space relation.Space[N], e *relation.Evaluator[N], s *settings.Settings) *Tester[N] {
-	terms := rounding.Terms{Degree: rule.Degree, Alpha: rule.Alpha, Relative: rule.Relative, Digits: rule.Digits, AnyRounding: s.AnyRounding}
+	terms := rounding.Terms{Degree: rule.Degree, Alpha: rule.Alpha, Relative: rule.Relative, Digits: rule.Digits,
+		AnyRounding: s.AnyRounding || rule.AnyRounding, FreeUnits: rule.FreeUnits}
 	judge := rounding.NewJudge(space, e, s.Rand(settings.NoiseStream), terms)
 	return &Tester[N]{Rule: rule, Space: space, Evaluator: e, Judge: judge, Rand: s.Rand(settings.TestStream), settings: s}
 }
@@ -61,7 +62,7 @@ func (t *Tester[N]) pointsEach() int {
 	if t.Rule.Polynomial {
 		return t.Rule.Degree + 2
 	}
-	return 2
+	return max(t.Rule.Points, 2)
 }
 
 // Role is what a stage is for.
@@ -125,6 +126,7 @@ func (t *Tester[N]) RunStages(stages ...Stage[N]) (p Progress[N]) {
 		}
 		// State that builds up slowly shows between the first call of a run and the last.
 		if p.Failure == nil && first != nil && t.Evaluator.Remaining() > 0 {
+			t.Evaluator.Aim(first)
 			p.Failure = t.Repeat(first.Points[0], first.Values[0])
 		}
 	})
@@ -138,6 +140,9 @@ const largestBatch = 16
 func (t *Tester[N]) batchSize(points int, held [roles]int) int {
 	const numbers = 1 << 15
 	f := t.Evaluator.Func
+	if f.IsProjected() {
+		return 1
+	}
 	size := min(largestBatch, 1+held[Characterise]+held[Edges]+held[Compare], numbers/(points*(len(f.Inputs)+len(f.Outputs))))
 	return max(min(size, t.Evaluator.Remaining()/(4*points)), 1)
 }
@@ -162,8 +167,13 @@ func (t *Tester[N]) judgeAll(batch []*relation.Relation[N], role Role, p *Progre
 }
 
 func (t *Tester[N]) verdict(rel *relation.Relation[N]) rounding.Verdict {
-	if t.judge != nil {
+	switch {
+	case t.judge != nil:
 		return t.judge(rel)
+	case rel.Kind == relation.Integral:
+		return t.judgeShortened(rel, rounding.Thorough)
+	case t.Rule.Otherwise != nil:
+		return t.judgeEither(rel)
 	}
 	return t.Judge.Judge(rel, rounding.Thorough)
 }
@@ -199,6 +209,7 @@ func (t *Tester[N]) Repeat(x, earlier []N) *Failure[N] {
 	again.SetValue(x)
 	t.Evaluator.Evaluate(&again)
 	rel.SetDifference(relation.Repeat, x)
+	rel.Spread, rel.Largest = again.Spread, again.Largest
 	rel.Form, rel.Values = relation.Repeats, [][]N{earlier, again.Values[0]}
 	if v := t.verdict(&rel); !v.Holds() {
 		return &Failure[N]{rel.Clone(), v}

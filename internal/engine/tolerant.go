@@ -226,7 +226,11 @@ func (t *Tester[N]) voteOnExtra(sketch *relation.Sketch[N]) (last *Failure[N]) {
 }
 
 func (t *Tester[N]) vote(rel *relation.Relation[N]) *Failure[N] {
-	if v := t.Judge.Judge(rel, rounding.Brief); !v.Holds() {
+	v := t.Judge.Judge(rel, rounding.Brief)
+	if rel.Kind == relation.Integral && !v.Holds() {
+		v = t.judgeShortened(rel, rounding.Brief)
+	}
+	if !v.Holds() {
 		return &Failure[N]{rel.Clone(), v}
 	}
 	return nil

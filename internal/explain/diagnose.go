@@ -53,6 +53,9 @@ func (e *investigation[N]) diagnose() Cause {
 	switch cause := e.evident(); {
 	case cause != nil:
 		return cause
+	case kind == relation.Joint:
+		rel := e.best.Relation
+		return KnotJump{Size: e.Space.Float(e.Space.Solve(rel.Weights, rel.Values, e.best.Output, e.Space.FromFloat(-1)))}
 	case e.Rule.Modulus != nil:
 		return e.degreeModulo()
 	case kind == relation.Agreement:

@@ -29,7 +29,9 @@ func (e *investigation[N]) compare(x []N) comparison[N] {
 	e.Evaluator.Evaluate(rel)
 	v := e.Judge.JudgeOutput(rel, e.best.Output, rounding.Brief)
 	difference := -e.Space.Float(e.Space.Solve(rel.Weights, rel.Values, v.Output, rel.Weights[0]))
-	return comparison[N]{slices.Clone(x), rel.Values[0][v.Output], rel.Values[1][v.Output], difference, 2 * (v.Tolerance - v.Alpha), v.Holds()}
+	// A glaring gap is not measured, and an output may have the rounding of a larger one beside it.
+	margin := max(2*(v.Tolerance-v.Alpha), e.Judge.Unmeasured(v.Output, 8*relation.Size(e.Space, rel.Values[0])))
+	return comparison[N]{slices.Clone(x), rel.Values[0][v.Output], rel.Values[1][v.Output], difference, margin, v.Holds()}
 }
 
 // difference says how a function differs from its reference.

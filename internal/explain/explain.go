@@ -46,16 +46,30 @@ func Explain[N number.Number](t *engine.Tester[N], s *settings.Settings, failure
 	t.Rand = s.Rand(settings.ExplainStream)
 	e := &investigation[N]{Tester: t, settings: s, found: failure, best: failure}
 	e.step(e.findUnrepeatable)
-	if s.Proven { // its witness lies outside the domain, where the other steps may not go
-		x.Cause = e.evident()
-	} else {
+	switch x.Cause = e.evident(); {
+	case s.Proven: // its witness lies outside the domain, where the other steps may not go
+	case t.Evaluator.Func.IsProjected() && x.Cause != nil:
+	case t.Rule.Shortening != nil:
+		e.step(func() { x.Cause = e.wrongComponent() })
+	case t.Evaluator.Func.IsProjected():
+		e.step(func() { x.Cause = e.wrongEntry() })
+	case t.Rule.Coefficients != nil && x.Cause == nil:
+		e.step(func() { x.Cause = e.leastPower() })
 		e.shrink()
+	default:
+		x.Cause = nil
+		if t.Rule.Otherwise == nil { // the shrinker knows of one relation alone
+			e.shrink()
+		}
 		e.step(func() { x.Cause = e.diagnose() })
 		e.step(func() { x.Distance = e.distance() })
 		e.step(func() { x.Advice = e.advise(passes) })
 		e.step(func() { x.Residuals = e.residuals() })
 	}
 	x.Witness = newWitness(t.Space, t.Evaluator.Func, e.best)
+	if t.Evaluator.Func.IsProjected() {
+		x.Witness.Calls = innerCalls(t.Evaluator, e.best)
+	}
 	return x
 }
 
@@ -85,6 +99,7 @@ func (e *investigation[N]) findUnrepeatable() {
 	if rel.Kind == relation.Repeat || rel.Kind == relation.Redirected {
 		return
 	}
+	e.Evaluator.Aim(rel)
 	for i, x := range rel.Points {
 		if rel.IsOfReference(i) || !e.Space.Finite(rel.Values[i][e.found.Output]) {
 			continue

@@ -192,3 +192,27 @@ type Differences struct {
 	From  *number.Value
 	Above bool
 }
+
+// KnotJump is the Size of the jump at the knot that the run is about: the right side less the left.
+type KnotJump struct {
+	cause
+	Size float64
+}
+
+// InexactFrom means that a numerical rule is wrong for the power of this Degree, and was right for each lower one at all
+// of the Comparisons.
+type InexactFrom struct {
+	cause
+	Degree int
+}
+
+// WrongDerivative gives the mean slope in one Input over the chord of the witness, as it was claimed and as it is.
+type WrongDerivative struct {
+	cause
+	Input           int
+	Claimed, Actual float64
+}
+
+// NotTransposed means that the two values of the witness are an entry of the adjoint's matrix, and the entry of the
+// operator's that it should equal.
+type NotTransposed struct{ cause }

@@ -98,9 +98,16 @@ func (s *shrinker[N]) witnessGap(r recipe[N], leastGap float64) (gap float64, ok
 	return s.trialGap(leastGap)
 }
 
+// collapse is a share of the first gap below which a simpler witness may be nothing but rounding.
+const collapse = 0x1p-30
+
 func (s *shrinker[N]) trialGap(leastGap float64) (gap float64, ok bool) {
 	// Near α a gap may not shrink much at all, or it would look like a matter of luck.
 	v, accepted := s.verdict()
+	// Where all the values are 0 but for rounding, a brief look takes that for a fault, and would lead the search astray.
+	if accepted && !v.Holds() && v.Gap < collapse*s.found.Gap {
+		v = s.Judge.JudgeOutput(&s.trial, v.Output, rounding.Thorough)
+	}
 	return v.Gap, accepted && s.isClear(v) && v.Gap >= max(leastGap, min(2*v.Alpha, (v.Alpha+s.found.Gap)/2))
 }
 

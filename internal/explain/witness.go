@@ -33,8 +33,40 @@ type Witness struct {
 	OfReference int
 	// Alpha is the part of the tolerance that is not rounding.
 	Alpha float64
+	// Calls is nil unless the values are projections. It then has the call of a user's function behind each point.
+	Calls []Call
 
 	f *function.Func
+}
+
+// Call is one of a user's function. Entry is the output that the witness shows, or −1 if that is a weighted sum of them.
+type Call struct {
+	Func  *function.Func
+	Point []number.Value
+	Entry int
+}
+
+// Input writes the j-th input.
+func (c Call) Input(j int) string { return c.Point[j].String() }
+
+// Public is the evidence as the user's own function has it.
+func (w *Witness) Public(f *function.Func) Evidence {
+	public := w.Evidence
+	if w.Calls == nil {
+		public.Output = f.Position(w.Output)
+		return public
+	}
+	public.Points, public.ExactPoints, public.Output = nil, nil, f.Position(max(w.Calls[0].Entry, 0))
+	for _, call := range w.Calls {
+		point, exact := make([]float64, len(call.Point)), make([]*big.Rat, len(call.Point))
+		for j, v := range call.Point {
+			point[j], exact[j] = v.Float, v.Exact
+		}
+		if public.Points = append(public.Points, point); w.ExactPoints != nil {
+			public.ExactPoints = append(public.ExactPoints, exact)
+		}
+	}
+	return public
 }
 
 func newWitness[N number.Number](field number.Field[N], f *function.Func, failure *engine.Failure[N]) *Witness {

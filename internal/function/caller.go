@@ -34,6 +34,8 @@ type Remote interface {
 // number.Exact if not.
 func NewCaller[N number.Number](f *Func, workers int) Caller[N] {
 	switch {
+	case f.projection != nil:
+		return &projectedCaller[N]{Projection: projectionOf[N](f), f: f, workers: workers}
 	case f.remote == nil:
 		return &local[N]{f: f, workers: make([]*worker[N], workers)}
 	case f.isFloat:
@@ -45,7 +47,7 @@ func NewCaller[N number.Number](f *Func, workers int) Caller[N] {
 // Learn calls f once, at x, to settle its Outputs.
 func Learn[N number.Number](f *Func, c Caller[N], x []N) *Failure {
 	lengths, failure := c.Probe(x)
-	if failure != nil {
+	if failure != nil || f.projection != nil {
 		return failure
 	}
 	if err := f.SetResultLengths(lengths); err != nil {

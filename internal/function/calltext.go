@@ -2,6 +2,7 @@ package function
 
 import (
 	"cmp"
+	"strconv"
 	"strings"
 
 	"github.com/lowdeg/go-lowdeg/internal/layout"
@@ -33,6 +34,9 @@ func (f *Func) joinArguments(literals []string) string {
 
 // Printing is Go source that makes a call, and prints the result or the argument that holds an output.
 func (f *Func) Printing(fallback string, input func(j int) string, output int) string {
+	if f.composed != nil {
+		return "fmt.Println(" + f.composedCall(f.newScope(), input) + ")"
+	}
 	argument, written := f.writtenArgument(output)
 	if !written {
 		return "fmt.Println(" + f.Callee(fallback) + "(" + f.ArgumentsText(input) + "))"
@@ -47,16 +51,29 @@ func (f *Func) Printing(fallback string, input func(j int) string, output int) s
 // need what is private to another package, or two packages of one name; their text is then only for a reader.
 func (f *Func) HasGoCall() bool {
 	scope := f.newScope()
+	if f.composed != nil {
+		f.composedCall(scope, func(j int) string { return strconv.Itoa(j % 100) })
+		return scope.Compiles()
+	}
 	f.declaration.Callee(scope)
 	f.args.Literals(scope, func(int) string { return "0" })
 	return scope.Compiles()
 }
 
 // ShortCall writes a call for a reader, and cuts a long one short.
-func (f *Func) ShortCall(input func(j int) string) string {
-	args := f.ArgumentsText(input)
-	if len(args) > longestCall {
-		args = args[:max(strings.LastIndex(args[:longestCall], " "), longestCall/2)] + " …"
+func (f *Func) ShortCall(input func(j int) string) string { return f.ShortCallOf("f", input) }
+
+// ShortCallOf is ShortCall with another fallback than f.
+func (f *Func) ShortCallOf(fallback string, input func(j int) string) string {
+	if f.composed != nil {
+		return cutShort(f.composedCall(f.newScope(), input), 2*longestCall)
 	}
-	return f.Callee("f") + "(" + args + ")"
+	return f.Callee(fallback) + "(" + cutShort(f.ArgumentsText(input), longestCall) + ")"
+}
+
+func cutShort(text string, longest int) string {
+	if len(text) <= longest {
+		return text
+	}
+	return text[:max(strings.LastIndex(text[:longest], " "), longest/2)] + " …"
 }

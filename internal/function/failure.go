@@ -16,6 +16,8 @@ type Failure struct {
 	Index int
 	Cause Cause
 	Err   error
+	// Call is set if the call that went wrong is not the one that was asked for, but one behind it.
+	Call string
 }
 
 // Cause says how a call went wrong, and what the Err of its Failure is.
@@ -65,20 +67,23 @@ var errExited = errors.New("the goroutine ended")
 func failureOf(index int, err error) *Failure {
 	switch err := err.(type) {
 	case halt.Panic:
-		return &Failure{index, Panicked, err}
+		return &Failure{Index: index, Cause: Panicked, Err: err}
 	case ownError:
-		return &Failure{index, ReturnedError, err.error}
+		if fault, ok := err.error.(Fault); ok {
+			return &Failure{Index: index, Err: fault.Err}
+		}
+		return &Failure{Index: index, Cause: ReturnedError, Err: err.error}
 	case cancellation:
-		return &Failure{index, Cancelled, err.error}
+		return &Failure{Index: index, Cause: Cancelled, Err: err.error}
 	case layout.LengthError:
-		return &Failure{index, Other, fmt.Errorf("returned %w, where the first call gave %d; "+
+		return &Failure{Index: index, Cause: Other, Err: fmt.Errorf("returned %w, where the first call gave %d; "+
 			"the length of every output must be the same on all calls, so pad the result or return a fixed part of it", err, err.Want)}
 	}
 	switch err {
 	case layout.ErrNil:
-		return &Failure{index, ReturnedNil, err}
+		return &Failure{Index: index, Cause: ReturnedNil, Err: err}
 	case errExited:
-		return &Failure{index, Exited, err}
+		return &Failure{Index: index, Cause: Exited, Err: err}
 	}
-	return &Failure{index, Other, err}
+	return &Failure{Index: index, Cause: Other, Err: err}
 }

@@ -39,9 +39,14 @@ type Func struct {
 	isFloat                     bool
 	// subject is the function that this one is the reference of, or nil.
 	subject *Func
+	// isPartner is set if its lengths follow from those of another function.
+	isPartner bool
+	// At most one of these is set, for a function that a claim has made.
+	composed   *Composed
+	projection *projection
 }
 
-// New inspects f, which is a function or a Remote.
+// New inspects f, which is a function, a *Composed or a Remote.
 func New(f any, u Usage) (*Func, error) {
 	fn := &Func{Usage: u}
 	if err := fn.inspect(f); err != nil {
@@ -70,6 +75,10 @@ func (f *Func) adopt(given any) error {
 		f.remote, f.declaration = remote, remote
 		return nil
 	}
+	if whole, ok := given.(*Composed); ok {
+		f.value, f.composed, f.declaration = whole.Value, whole, composedDeclaration{newCompiled(whole.Inner), whole}
+		return nil
+	}
 	v := reflect.ValueOf(given)
 	switch {
 	case !v.IsValid():
@@ -86,7 +95,7 @@ func (f *Func) adopt(given any) error {
 
 func (f *Func) table() layout.Table {
 	table := layout.Table{Conversions: f.Usage.Conversions}
-	if c, ok := f.declaration.(*compiled); ok {
+	if c, ok := f.declaration.(interface{ owns(string) bool }); ok {
 		table.Owns = c.owns
 	}
 	return table
@@ -127,7 +136,7 @@ func (f *Func) checkSize(lengths int) error {
 		return remedy.Errorf("cannot test a %s: %v holds every argument that has numbers; leave one to be drawn", text, remedy.Fix)
 	case lengths > 0 && len(dims) == 0:
 		return remedy.Errorf("a %s takes a slice or a matrix, whose length is not known: add the option %v", text, remedy.With(remedy.Dim, "n"))
-	case lengths == 0 && len(dims) > 0 && f.subject == nil:
+	case lengths == 0 && len(dims) > 0 && f.subject == nil && !f.isPartner:
 		return remedy.Errorf("the option %v gives the lengths of slices, but a %s takes none that is drawn: remove %v", remedy.Dim, text, remedy.Dim)
 	case len(dims) > 1 && lengths > 0 && len(dims) != lengths:
 		return remedy.Errorf("the option %v has %d lengths, but a %s needs %d: give one length for each slice that is drawn and two for each matrix, or one for all",

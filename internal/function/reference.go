@@ -13,6 +13,9 @@ import (
 // its results after f has.
 func (f *Func) Reference(ref any) (*Func, error) {
 	v := reflect.ValueOf(ref)
+	if whole, ok := ref.(*Composed); ok {
+		v = whole.Value
+	}
 	switch {
 	case !v.IsValid() || v.Kind() == reflect.Func && v.IsNil():
 		return nil, errors.New("the reference function is nil: pass the function to compare with")
@@ -43,12 +46,9 @@ func (f *Func) Reference(ref any) (*Func, error) {
 // usageFor is f's usage as far as it fits a reference. One with fewer arguments is taken to lack the fixed ones, and one
 // with more results to return what f writes.
 func (f *Func) usageFor(ref reflect.Type) Usage {
-	u, results := f.Usage, ref.NumOut()
+	u := f.Usage
 	u.Outputs = nil // until matchOutputs
-	if results > 0 && ref.Out(results-1) == reflect.TypeFor[error]() {
-		results--
-	}
-	if results > len(f.signature.Out) {
+	if len(Results(ref)) > len(f.signature.Out) {
 		u.Writes = nil
 	}
 	if ref.NumIn() == len(f.signature.In) {

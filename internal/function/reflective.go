@@ -21,11 +21,10 @@ func reflectiveCall[N number.Number](f *Func, invoke func(args []reflect.Value) 
 
 // invoke gives what f returns, less its error, and then the arguments that it writes.
 func (f *Func) invoke(args []reflect.Value) ([]reflect.Value, error) {
-	results, count := f.callValue(args), len(f.signature.Out)
-	if f.signature.ReturnsError && !results[count].IsNil() {
-		return nil, ownError{results[count].Interface().(error)}
+	results, err := Invoke(f.value, args)
+	if err != nil {
+		return nil, ownError{err}
 	}
-	results = results[:count]
 	for _, argument := range f.Usage.Writes {
 		results = append(results, args[argument])
 	}

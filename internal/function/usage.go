@@ -26,7 +26,7 @@ type Usage struct {
 // NewConversion takes a func(In) T and a func(T) Out, one of which may be nil.
 func NewConversion(build, read any) *layout.Conversion {
 	c := &layout.Conversion{Build: reflect.ValueOf(build), Read: reflect.ValueOf(read)}
-	c.BuildName = func(scope *layout.Scope) string { return (&compiled{code: codeOf(c.Build)}).Callee(scope) }
+	c.BuildName = func(scope *layout.Scope) string { return CalleeOf(c.Build, scope, "") }
 	return c
 }
 
@@ -103,7 +103,7 @@ func (f *Func) fixedShape(argument int) (*layout.Shape, error) {
 	}
 	return layout.Fixed(v, func(scope *layout.Scope) (string, bool) {
 		if held := reflect.ValueOf(given); held.Kind() == reflect.Func {
-			if name := (&compiled{code: codeOf(held)}).Callee(scope); name != "" {
+			if name := CalleeOf(held, scope, ""); name != "" {
 				return name, true
 			}
 		}

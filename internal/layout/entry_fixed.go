@@ -88,7 +88,7 @@ func (e *fixedEntry) literal(_ *Shape, w *writer) string {
 	switch {
 	case !ok:
 		text, ok = e.fallback(w.Scope)
-		w.require(ok)
+		w.Require(ok)
 	case v.Type() != e.value.Type() && (v.Kind() <= reflect.Complex128 || v.Kind() == reflect.String || text == "nil"):
 		// An interface would give a constant its default type.
 		if pkg, name := (reflected{v.Type()}).Declared(); pkg.Path != "" || name != "int" && name != "bool" && name != "string" {

@@ -79,7 +79,7 @@ func (structEntry) literal(s *Shape, w *writer) string {
 			w.skip(part.Size)
 			continue
 		}
-		w.require(w.reachesField(field))
+		w.Require(w.reachesField(field))
 		keyed = append(keyed, field.Name+": "+w.literal(part))
 	}
 	return composite(w.TypeName(s.Type), keyed)

@@ -23,7 +23,8 @@ func NewScope(home string) *Scope { return &Scope{home: home, imports: map[strin
 // Compiles reports whether all that has been written is Go, once its packages are imported.
 func (s *Scope) Compiles() bool { return !s.broken }
 
-func (s *Scope) require(condition bool) { s.broken = s.broken || !condition }
+// Require notes that what has been written is not Go, unless the condition holds.
+func (s *Scope) Require(condition bool) { s.broken = s.broken || !condition }
 
 // Reaches reports whether source in the scope can name something that the package declares.
 func (s *Scope) Reaches(pkg Package, name string) bool {
@@ -43,12 +44,12 @@ func (s *Scope) isAllowedToImport(importPath string) bool {
 
 // Qualify writes a name that the package declares.
 func (s *Scope) Qualify(pkg Package, name string) string {
-	s.require(s.Reaches(pkg, name))
+	s.Require(s.Reaches(pkg, name))
 	if pkg.Path == s.home || !pkg.IsImportable() {
 		return name
 	}
 	if earlier, used := s.imports[pkg.Name]; used {
-		s.require(earlier == pkg.Path)
+		s.Require(earlier == pkg.Path)
 	}
 	s.imports[pkg.Name] = pkg.Path
 	return pkg.Name + "." + name

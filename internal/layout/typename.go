@@ -23,7 +23,7 @@ func (s *Scope) TypeName(t Type) string {
 	case t.Kind() == reflect.Array:
 		return fmt.Sprintf("[%d]%s", t.Len(), s.TypeName(t.Elem()))
 	case t.Kind() != reflect.Struct: // a func, a map or an interface, which only a conversion takes
-		s.require(false)
+		s.Require(false)
 		return t.String()
 	}
 	var fields []string
@@ -37,11 +37,11 @@ func (s *Scope) TypeName(t Type) string {
 }
 
 func (s *Scope) fieldDeclaration(field Field) string {
-	s.require(s.reachesField(field))
+	s.Require(s.reachesField(field))
 	text := s.TypeName(field.Type)
 	if field.Embedded {
 		// A field that was embedded through an alias has the alias's name, which the type does not remember.
-		s.require(embeddedName(field.Type) == field.Name)
+		s.Require(embeddedName(field.Type) == field.Name)
 	} else {
 		text = field.Name + " " + text
 	}

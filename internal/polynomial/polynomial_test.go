@@ -1,11 +1,16 @@
 package polynomial
 
 import (
+	"fmt"
 	"go/constant"
 	"go/token"
 	"go/types"
 	"math"
+	"math/big"
 	"testing"
+
+	"gonum.org/v1/gonum/diff/fd"
+	"gonum.org/v1/gonum/integrate/quad"
 )
 
 func TestChebyshevIsTheCosineOfAMultiple(t *testing.T) {
@@ -49,5 +54,25 @@ func TestTextHasTheValueThatEvalGives(t *testing.T) {
 		if want, _ := constant.Float64Val(typed.Value); p.Eval([]float64{2, 0.25}) != want || p.Degree() != 2 {
 			t.Errorf("%s is %v, but Eval gives %v, and the degree is %d", text, want, p.Eval([]float64{2, 0.25}), p.Degree())
 		}
+	}
+}
+
+func TestDerivativeWeightsAreThoseOfTheTextbooks(t *testing.T) {
+	for want, got := range map[string][]*big.Rat{
+		"[3/1 -3/1 1/1]":             DerivativeWeights([]float64{1, 2, 3}, 0, 0),
+		"[-3/2 2/1 -1/2]":            DerivativeWeights([]float64{0, 1, 2}, 0, 1),
+		"[-1/12 4/3 -5/2 4/3 -1/12]": DerivativeWeights([]float64{3, 4, 5, 6, 7}, 5, 2),
+	} {
+		if fmt.Sprint(got) != want {
+			t.Errorf("got %v, want %s", got, want)
+		}
+	}
+}
+
+func TestScaledAgainstQuadratureAndDifferences(t *testing.T) {
+	p := ScaledTo([]float64{1, -0.5, 0, 2}, 1000, 1000.25)
+	integral, slope := quad.Fixed(p.At, 1000, 1000.25, 3, nil, 0), fd.Derivative(p.At, 1000.125, &fd.Settings{Formula: fd.Central, Step: 0x1p-20})
+	if math.Abs(p.Integral(1000, 1000.25)-integral) > 1e-11 || math.Abs(p.Derivative(1000.125)-slope) > 1e-8 {
+		t.Errorf("%v has the integral %v and the slope %v", p, p.Integral(1000, 1000.25), p.Derivative(1000.125))
 	}
 }

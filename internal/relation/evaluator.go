@@ -1,6 +1,7 @@
 package relation
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -113,12 +114,27 @@ func (e *Evaluator[N]) evaluateUpToFailure(rels []*Relation[N]) *function.Failur
 	e.Calls += calls
 
 	e.ofFunc.gather(rels, false, calls)
+	projected := e.Func.IsProjected() && len(rels) > 0
+	if projected {
+		e.Aim(rels[0])
+		e.Func.Leverage()
+	}
 	failure := e.call(&e.ofFunc)
+	if projected {
+		rels[0].Spread, rels[0].Largest = e.Func.Leverage()
+	}
 	if failure != nil {
 		rels = relationsBefore(rels, failure.Index)
 	}
 	e.evaluateReference(rels)
 	return failure
+}
+
+// Aim gives a projected function the direction of a relation, for that and for any other points until the next one.
+func (e *Evaluator[N]) Aim(rel *Relation[N]) {
+	if rel.Along != nil {
+		e.Func.Aim(rel.Along)
+	}
 }
 
 func pointsOfFunc[N number.Number](rel *Relation[N]) int { return len(rel.Points) - rel.OfReference }
@@ -167,11 +183,12 @@ func (e *Evaluator[N]) checkContext() {
 func (e *Evaluator[N]) fail(f *function.Func, x []N, failure *function.Failure) {
 	halt.Resume(failure.Err)
 	field := number.FieldOf[N]()
-	call := f.ShortCall(func(j int) string { return number.Text(field, f.Inputs[j], x[j]) })
+	call := cmp.Or(failure.Call, f.ShortCall(func(j int) string { return number.Text(field, f.Inputs[j], x[j]) }))
 	mark, cause := ErrCall, failure.Explain()
 	switch {
-	case f == e.Reference:
+	case f == e.Reference && !f.IsProjected():
 		call += " of the reference"
+	case f == e.Reference:
 	case failure.Cause == function.ReturnedError && e.SkipsErrors:
 		mark = ErrRejected
 	case failure.Cause == function.ReturnedError:

@@ -34,6 +34,10 @@ const (
 	Combination
 	// Redirected is f(x) less f(x) with rounding redirected. The judge makes the second call so.
 	Redirected
+	// Integral has the nodes of a Gauss rule for a derivative, and then the far and the near end of the chord for its primitive.
+	Integral
+	// Joint carries the pieces on either side of a knot on to it.
+	Joint
 )
 
 // Relation is reused from test to test, so that a run allocates nothing for each.
@@ -53,6 +57,10 @@ type Relation[N number.Number] struct {
 	Anchor int
 	// OfReference is how many of the last points are given to the reference function instead of f.
 	OfReference int
+	// Along is the direction of a projected function, and is empty if the relation leaves that as it is.
+	Along []float64
+	// Spread and Largest are that function's Leverage at these points.
+	Spread, Largest float64
 	// Rejected is set if f returned an error at one of the points, and that was skipped. The values then mean nothing.
 	Rejected bool
 }
@@ -60,7 +68,7 @@ type Relation[N number.Number] struct {
 // Reset makes room for a point for each weight, and leaves the caller to fill them.
 func (r *Relation[N]) Reset(kind Kind, weights []N, inputs int) {
 	r.Kind, r.Weights, r.Positions, r.Form = kind, weights, nil, nil
-	r.Second, r.Anchor, r.OfReference = 0, 0, 0
+	r.Second, r.Anchor, r.OfReference, r.Along = 0, 0, 0, nil
 	if len(r.Points) != len(weights) {
 		r.Points = Rows(r.Points, len(weights), inputs)
 	}

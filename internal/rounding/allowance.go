@@ -16,20 +16,32 @@ type allowance struct {
 
 // alphaOf is the gap that the claim itself allows one output of a relation.
 func (j *Judge[N]) alphaOf(rel *relation.Relation[N], i int) float64 {
+	size, spread := 0.0, 1.0
+	switch {
+	case j.evaluator.Func.IsProjected():
+		size, spread = rel.Largest, rel.Spread
+	case j.Relative > 0:
+		size = j.resultSize(rel, i)
+	}
+	// The share is of the true value, which f may understate by as much, unless its reference is among the values.
+	if rel.Kind != relation.Agreement || j.evaluator.Func.IsProjected() {
+		size /= 1 - j.Relative
+	}
 	alpha := j.Alpha
 	if j.Relative > 0 {
-		// The share is of the true value, which f may understate by as much. A reference is that value itself.
-		size := j.resultSize(rel, i)
-		if rel.OfReference == 0 {
-			size /= 1 - j.Relative
-		}
 		alpha += j.Relative * size
 	}
-	// The reference is not allowed to be off, and it has half of the weight.
-	if rel.OfReference > 0 {
-		return alpha / 2
+	if rel.OfReference == 0 || alpha == 0 {
+		return alpha * spread
 	}
-	return alpha
+	// The reference is not allowed to be off.
+	var own, total float64
+	for k, w := range rel.Weights {
+		if total += math.Abs(j.space.Float(w)); !rel.IsOfReference(k) {
+			own = total
+		}
+	}
+	return alpha * spread * own / total
 }
 
 // resultSize is the largest number in the result that holds an output. The error of a vector, such as a solver's, is

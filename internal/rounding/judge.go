@@ -71,6 +71,8 @@ type Terms struct {
 	Digits int
 	// AnyRounding leaves out the second question.
 	AnyRounding bool
+	// FreeUnits of roundoff are allowed unmeasured, beside the usual ones.
+	FreeUnits float64
 }
 
 // Judge judges the relations of one run. It is used from one goroutine.
@@ -149,7 +151,7 @@ func (j *Judge[N]) Unmeasured(i int, size float64) float64 {
 	if p == nil {
 		return 0
 	}
-	if scaled := freeUnits * p.unit * size; scaled > p.underflow {
+	if scaled := (freeUnits + j.FreeUnits) * p.unit * size; scaled > p.underflow {
 		return scaled
 	}
 	return p.underflow

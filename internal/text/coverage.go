@@ -16,6 +16,9 @@ import (
 func (w writer) reservations() string {
 	var parts []string
 	c := w.Coverage
+	if c.FoundKnots {
+		parts = append(parts, w.knots())
+	}
 	if c.Tally != nil {
 		parts = append(parts, fmt.Sprintf("but for scattered faults on under %s of the inputs", number.FloatText(number.Digits(c.Epsilon, 12))))
 	}
@@ -68,7 +71,7 @@ func (w writer) coverage() string {
 	if c.Edges > 0 || c.Comparison == nil || c.Threshold > 0 {
 		text += "\n" + w.guarantee()
 	}
-	if isDefault {
+	if isDefault && c.Knots == nil {
 		text += fmt.Sprintf("\nThe default domain was %s; %s sets another. Its samples are spread over all scales, so ε is no share of that range.",
 			Ranges(w.Domain, false), w.option(remedy.Over))
 	}
@@ -100,6 +103,8 @@ func (w writer) guarantee() string {
 		what += " with the line through a sample"
 	}
 	switch {
+	case w.Run.Shortening != nil:
+		what += " above rounding"
 	case c.Threshold == 0:
 		what += " of any size"
 	case w.Domain.Shape == domain.Everywhere && c.Publication == nil:

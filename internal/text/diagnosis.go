@@ -35,10 +35,23 @@ func (w writer) diagnosis() string {
 
 // subject is what a statement about the failing output starts with. "It" would speak for the other outputs too.
 func (w writer) subject() string {
-	if len(w.Func.Outputs) == 1 {
+	switch {
+	case w.Func.IsComposed() && w.Run.Coefficients == nil && len(w.Func.Outputs) > 1:
+		return fmt.Sprintf("Number %d of the round trip", w.Func.Position(w.Witness.Output))
+	case w.Func.IsComposed() && w.Run.Coefficients == nil:
+		return "The round trip"
+	case len(w.Func.Outputs) == 1 || w.Witness.Calls != nil:
 		return "It"
 	}
 	return w.Func.OutputName(w.Func.Callee("f")+"(…)", w.Witness.Output)
+}
+
+// whose is the possessive of subject.
+func (w writer) whose() string {
+	if subject := w.subject(); subject != "It" {
+		return subject + "'s"
+	}
+	return "Its"
 }
 
 // cause gives a clause that can stand alone, and the rest of what there is to say.
@@ -86,10 +99,18 @@ func (w writer) cause() (gist, rest string) {
 	case explain.Outlier:
 		return w.outlier(c)
 	case explain.Multiple:
-		return fmt.Sprintf("%s is %s times the reference", w.subject(), number.FloatText(c.Factor)),
+		return fmt.Sprintf("%s is %s times %s", w.subject(), number.FloatText(c.Factor), w.referenceName()),
 			fmt.Sprintf(", at each of %d random inputs.", explain.Comparisons)
 	case explain.ExtraTerms:
 		return w.extraTerms(c)
+	case explain.KnotJump:
+		return w.knotJump(c)
+	case explain.InexactFrom:
+		return inexact(c)
+	case explain.WrongDerivative:
+		return w.wrongDerivative(c)
+	case explain.NotTransposed:
+		return w.notTransposed()
 	case explain.Differences:
 		return w.differences(c)
 	}
@@ -101,7 +122,10 @@ func (w writer) notFinite(c explain.NotFinite) (gist, rest string) {
 	if w.Witness.IsOfReference(c.Point) {
 		who = "The reference"
 	}
-	if len(w.Func.Inputs) <= mostNamed {
+	if w.Witness.IsOfReference(c.Point) && w.Witness.Calls != nil {
+		who = "The other function"
+	}
+	if len(w.Func.Inputs) <= mostNamed && w.Witness.Calls == nil && w.Run.Coefficients == nil {
 		parts := make([]string, len(w.Func.Inputs))
 		for j := range parts {
 			parts[j] = fmt.Sprintf("%s = %v", w.Func.InputName(j), w.Witness.Input(c.Point, j))
@@ -218,11 +242,7 @@ func (w writer) outlier(c explain.Outlier) (gist, rest string) {
 }
 
 func (w writer) extraTerms(c explain.ExtraTerms) (gist, rest string) {
-	whose := "Its"
-	if len(w.Func.Outputs) > 1 {
-		whose = w.subject() + "'s"
-	}
-	return whose + " difference from the reference is " + c.Terms.Text(w.Func.InputName),
+	return w.whose() + " difference from " + w.referenceName() + " is " + c.Terms.Text(w.Func.InputName),
 		fmt.Sprintf(", to four digits or to rounding, at each of %d random inputs.", explain.Comparisons)
 }
 

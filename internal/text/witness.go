@@ -10,6 +10,7 @@ import (
 
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/explain"
+	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/remedy"
@@ -36,16 +37,23 @@ func (w writer) call(i int) string {
 	return w.Func.OutputName(w.Func.ShortCall(w.inputs(i)), w.Witness.Output)
 }
 
+// callee is the function of the i-th point, and its name if it has none.
+func (w writer) callee(i int) (f *function.Func, fallback string) {
+	if w.Witness.IsOfReference(i) {
+		return w.Reference, "ref"
+	}
+	return w.Func, "f"
+}
+
 func (w writer) table() string {
 	witness := w.Witness
-	count, arguments, long := len(witness.Points), make([]string, len(witness.Points)), false
-	for i := 0; i < count && !long; i++ {
-		arguments[i] = w.Func.ArgumentsText(w.inputs(i))
-		long = len(arguments[i]) > longestRowCall
+	count, long := len(witness.Points), false
+	for i := 0; i < count && !long && witness.Calls == nil && !w.Func.IsComposed(); i++ {
+		long = len(w.Func.ArgumentsText(w.inputs(i))) > longestRowCall
 	}
 	named, rest := w.namedInputs()
 	shown := mostRows
-	if witness.Kind == relation.Combination {
+	if witness.Kind == relation.Combination || witness.Kind == relation.Joint {
 		shown = mostComparedRows
 	}
 	var text strings.Builder
@@ -57,16 +65,16 @@ func (w writer) table() string {
 			}
 			continue
 		}
-		f, callee := w.Func, w.Func.Callee("f")
-		if witness.IsOfReference(i) {
-			f, callee = w.Reference, w.Reference.Callee("ref")
+		call := ""
+		switch f, fallback := w.callee(i); {
+		case witness.Calls != nil:
+			call = w.innerCall(i)
+		case long:
+			call = f.OutputName(f.Callee(fallback)+"("+w.assignments(i, named)+", …)", witness.Output)
+		default:
+			call = f.OutputName(f.ShortCallOf(fallback, w.inputs(i)), witness.Output)
 		}
-		if long {
-			arguments[i] = w.assignments(i, named) + ", …"
-		} else if f != w.Func {
-			arguments[i] = f.ArgumentsText(w.inputs(i))
-		}
-		fmt.Fprintf(table, "    %s\t= %s\t  %s\n", f.OutputName(callee+"("+arguments[i]+")", witness.Output), shorten(witness.Value(i)), w.rowNote(i))
+		fmt.Fprintf(table, "    %s\t= %s\t  %s\n", call, shorten(witness.Value(i)), w.rowNote(i))
 	}
 	table.Flush()
 	rows := strings.Split(text.String(), "\n")
@@ -195,7 +203,7 @@ func (w writer) gap() string {
 	switch alpha := witness.Alpha; {
 	case w.Run.Modulus != nil:
 		return "If the claim held, the weighted values would sum to a multiple of the modulus. They leave " + shorten(w.remainder()) + "."
-	case witness.Kind == relation.Agreement && alpha > 0:
+	case witness.Kind == relation.Agreement && alpha > 0 && witness.Calls == nil:
 		return fmt.Sprintf("They differ by %s, where the claim allows %s plus %s of rounding.", number.FloatText(number.Digits(2*witness.Gap, 4)),
 			number.FloatText(number.Digits(2*alpha, 4)), number.Rough(2*(witness.Tolerance-alpha)))
 	case witness.Kind != relation.Redirected && !lostDigits && w.Run.Relative > 0:
@@ -216,11 +224,7 @@ func (w writer) gap() string {
 	default:
 		tolerance += " (rounding)"
 	}
-	why := "If the claim held, the weighted values would sum to 0."
-	if witness.Kind == relation.Sum {
-		why = "The third input is the sum of the other two, so the weighted values should sum to 0."
-	}
-	return fmt.Sprintf("%s\nGap |Σ weight·value| / Σ|weight| = %s, against a tolerance of %s.", why, gap, tolerance)
+	return fmt.Sprintf("%s\nGap |Σ weight·value| / Σ|weight| = %s, against a tolerance of %s.", w.why(), gap, tolerance)
 }
 
 // remainder is that of the weighted sum.
@@ -253,11 +257,17 @@ func (w writer) plot() string {
 
 // goCall is a line to paste into a test. It is left out if it would be very long, or could not be written in Go.
 func (w writer) goCall() string {
-	f, fallback := w.Func, "f"
-	if w.Witness.IsOfReference(w.Witness.Culprit) {
-		f, fallback = w.Reference, "ref"
+	f, fallback := w.callee(w.Witness.Culprit)
+	input, output := w.inputs(w.Witness.Culprit), w.Witness.Output
+	if calls := w.Witness.Calls; calls != nil {
+		f, fallback, input, output = calls[0].Func, "f", calls[0].Input, max(calls[0].Entry, 0)
+		if w.Witness.Kind == relation.Integral {
+			fallback = "df"
+		}
+	} else if f.IsComposed() {
+		f = w.Func
 	}
-	source := f.Printing(fallback, w.inputs(w.Witness.Culprit), w.Witness.Output)
+	source := f.Printing(fallback, input, output)
 	if len(source) > longestGoLine || !f.HasGoCall() {
 		return ""
 	}

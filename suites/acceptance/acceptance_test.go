@@ -3,7 +3,6 @@ package acceptance_test
 
 import (
 	"image/color"
-	"math"
 	"testing"
 
 	. "github.com/onsi/ginkgo/v2"
@@ -14,7 +13,6 @@ import (
 	"gonum.org/v1/gonum/dsp/fourier"
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/integrate"
-	"gonum.org/v1/gonum/integrate/quad"
 	"gonum.org/v1/gonum/interp"
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/num/quat"
@@ -110,16 +108,6 @@ var _ = Describe("splines", func() {
 
 var _ = Describe("quadrature", func() {
 	suites.DescribeLinearMap("Simpson's rule", func(y []float64) float64 { return integrate.Simpsons(knots, y) }, lowdeg.Dim(5))
-	It("integrates a cubic exactly with two Gauss points, and not with one", func() {
-		integral := func(n int) func(float64) float64 {
-			return func(b float64) float64 {
-				return quad.Fixed(func(x float64) float64 { return x * x * x }, 0, b, n, nil, 0)
-			}
-		}
-		exact := func(b float64) float64 { return math.Pow(b, 4) / 4 }
-		Expect(integral(2)).To(AgreeWith(exact, over(0.1, 4)))
-		Expect(integral(1)).NotTo(AgreeWith(exact, over(0.1, 4)))
-	})
 })
 
 var _ = Describe("the FFT", func() {

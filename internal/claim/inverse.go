@@ -1,0 +1,140 @@
+package claim
+
+import (
+	"cmp"
+	"fmt"
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/lowdeg/go-lowdeg/internal/function"
+	"github.com/lowdeg/go-lowdeg/internal/layout"
+	"github.com/lowdeg/go-lowdeg/internal/remedy"
+)
+
+// Inverse claims that a function undoes the Forward one. It is the agreement of their round trip with its input.
+type Inverse struct {
+	Forward any
+	// identity is nil until the claim has been composed.
+	identity *function.Composed
+}
+
+func (c Inverse) String() string {
+	return "the inverse of " + cmp.Or(function.FuncName(c.Forward), "the given function")
+}
+
+func (c Inverse) Plan(f *function.Func, arguments []int) (Plan, error) {
+	plan, err := Agreement{c.identity}.Plan(f, arguments)
+	if err != nil {
+		return plan, fmt.Errorf("a %s does not give back the kinds of number that the forward function takes: wrap one so that it does",
+			c.identity.Inner.Type())
+	}
+	return plan, nil
+}
+
+// roundTrip passes the results of one function to another, which takes them in place of the arguments that it gives back.
+type roundTrip struct {
+	forward, back reflect.Value
+	// undone are those arguments. takesOthers is set if back gets the rest too.
+	undone      []int
+	takesOthers bool
+}
+
+func (c Inverse) Compose(f any, u function.Usage, arguments []int) (Composition, error) {
+	forward, errForward := function.FuncValue(c.Forward, "the forward function")
+	back, errBack := function.FuncValue(f, "the inverse")
+	if err := cmp.Or(errBack, errForward); err != nil {
+		return Composition{}, err
+	}
+	trip, err := newRoundTrip(forward, back, u, arguments)
+	if err != nil {
+		return Composition{}, err
+	}
+	in := function.Arguments(forward.Type())
+	canFail := len(function.Results(forward.Type())) < forward.Type().NumOut() || len(function.Results(back.Type())) < back.Type().NumOut()
+	whole := &function.Composed{Value: function.MakeFunc(in, function.Results(back.Type()), canFail, trip.call), Inner: forward, Name: function.Describe(back), Write: trip.write}
+	same := function.MakeFunc(in, pick(in, trip.undone), false, func(args []reflect.Value) ([]reflect.Value, error) { return pick(args, trip.undone), nil })
+	c.identity = &function.Composed{Value: same, Inner: forward, Name: "its input", Write: trip.writeInput}
+	return Composition{Claim: c, Func: whole, Usage: u, Hidden: -1}, nil
+}
+
+func newRoundTrip(forward, back reflect.Value, u function.Usage, undone []int) (*roundTrip, error) {
+	in, middle := function.Arguments(forward.Type()), function.Results(forward.Type())
+	if undone == nil {
+		for argument := range in {
+			if _, fixed := u.Fixed[argument]; !fixed {
+				undone = append(undone, argument)
+			}
+		}
+	}
+	switch {
+	case u.Writes != nil:
+		return nil, remedy.Errorf("a round trip passes on what the forward function returns, so it does not take %v: wrap both so that they return what they write", remedy.Writes)
+	case len(undone) == 0 || undone[len(undone)-1] >= len(in):
+		return nil, remedy.Errorf("%v and %v are about the forward function, a %v, and must leave it an argument to draw: positions count from 0",
+			remedy.InArgs, remedy.Fix, forward.Type())
+	}
+	trip := &roundTrip{forward, back, undone, back.Type().NumIn() != len(middle)}
+	fits := func(given, wanted reflect.Type) bool {
+		return given.AssignableTo(wanted) || given.Kind() == wanted.Kind() && given.ConvertibleTo(wanted)
+	}
+	if !slices.EqualFunc(passOn(trip, in, middle), function.Arguments(back.Type()), fits) {
+		return nil, remedy.Errorf("a %v cannot take what a %v returns: if both take further arguments, name those that are undone with %v, or hold the others with %v",
+			back.Type(), forward.Type(), remedy.InArgs, remedy.Fix)
+	}
+	return trip, nil
+}
+
+// passOn gives the arguments of the way back, as types, as values or as text.
+func passOn[T any](trip *roundTrip, args, results []T) (passed []T) {
+	for argument, arg := range args {
+		switch {
+		case argument == trip.undone[0]:
+			passed = append(passed, results...)
+		case trip.takesOthers && !slices.Contains(trip.undone, argument):
+			passed = append(passed, arg)
+		}
+	}
+	return passed
+}
+
+func pick[T any](all []T, positions []int) (picked []T) {
+	for _, i := range positions {
+		picked = append(picked, all[i])
+	}
+	return picked
+}
+
+func (t *roundTrip) call(args []reflect.Value) ([]reflect.Value, error) {
+	middle, err := function.Invoke(t.forward, args)
+	if err != nil {
+		return nil, err
+	}
+	passed := passOn(t, args, middle)
+	for i, v := range passed {
+		passed[i] = v.Convert(t.back.Type().In(i))
+	}
+	results, err := function.Invoke(t.back, passed)
+	if err != nil {
+		return nil, function.Fault{Err: fmt.Errorf("returned an error on the way back: %w; an inverse must accept whatever the forward function returns", err)}
+	}
+	return results, nil
+}
+
+func (t *roundTrip) write(scope *layout.Scope, _ []reflect.Value, literals []string) string {
+	inner := writeCall(t.forward, scope, "f", literals)
+	// Go passes several results on only if they are all that the next call takes, and never with an error among them.
+	results := t.forward.Type().NumOut()
+	scope.Require(results == len(function.Results(t.forward.Type())) && (results == 1 || !t.takesOthers))
+	return writeCall(t.back, scope, "inverse", passOn(t, literals, []string{inner}))
+}
+
+func (t *roundTrip) writeInput(*layout.Scope, []reflect.Value, []string) string { return "the input" }
+
+func writeCall(f reflect.Value, scope *layout.Scope, fallback string, literals []string) string {
+	args := strings.Join(literals, ", ")
+	if f.Type().IsVariadic() {
+		args += "..."
+	}
+	return function.CalleeOf(f, scope, fallback) + "(" + args + ")"
+}

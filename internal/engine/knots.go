@@ -1,0 +1,185 @@
+package engine
+
+import (
+	"math"
+	"slices"
+
+	"github.com/lowdeg/go-lowdeg/internal/claim"
+	"github.com/lowdeg/go-lowdeg/internal/domain"
+	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/relation"
+	"github.com/lowdeg/go-lowdeg/internal/rounding"
+)
+
+// A line that fails within a piece may cross a knot that is not yet known. It is halved until its halves hold, which
+// leaves a short stretch about the knot. A smooth function gets there too, once the stretch is too short to show that it
+// curves. The difference is that beside a knot, much longer stretches hold.
+
+// longerBeside is how many times as long those must be. That multiplies a smooth function's gap by 4ᵈ⁺¹.
+const longerBeside = 4
+
+// knotSearch follows one input, with the others as they were in the failure.
+type knotSearch[N number.Number] struct {
+	*Tester[N]
+	pieces *claim.Pieces
+	whole  claim.Run
+	output int
+	base   []N
+	kind   number.Kind
+	lo, hi float64
+	rel    relation.Relation[N]
+}
+
+// FindKnot reports whether a failure of the run on one piece is due to a knot, and finds it.
+func (t *Tester[N]) FindKnot(pieces *claim.Pieces, whole claim.Run, failure *Failure[N]) (k claim.Knot, found bool) {
+	if failure.Relation.Kind != relation.Line || math.IsInf(failure.Gap, 0) {
+		return k, false
+	}
+	d, j := t.Space.Domain(), pieces.Input
+	s := &knotSearch[N]{Tester: t, pieces: pieces, whole: whole, output: failure.Output, base: failure.Relation.Points[0], kind: d.Kinds[j], lo: d.Lo[j], hi: d.Hi[j]}
+	first, last := failure.Relation.Ends()
+	a, b := s.closeIn(min(t.Space.Float(first[j]), t.Space.Float(last[j])), max(t.Space.Float(first[j]), t.Space.Float(last[j])))
+	left, right := s.stretchBeside(a, b-a, -1), s.stretchBeside(b, b-a, 1)
+	if left == 0 || right == 0 {
+		return k, false
+	}
+	// Each piece can be followed a little past a knot at which they touch, and up to the very edge of a jump.
+	endOfLeft, startOfRight := s.follow(a-left, a, b), s.follow(b+right, b, a)
+	a, b = min(endOfLeft, startOfRight), max(endOfLeft, startOfRight)
+	margin := max(b-a, 16*domain.Ulp(s.kind, max(-a, b)))
+	if s.kind.IsInteger() {
+		margin = 0
+	}
+	return s.settle(claim.Knot{At: number.Shortest(a, b), Margin: margin, Reach: min(left, right)}, a, b)
+}
+
+func (s *knotSearch[N]) at(v float64) []N {
+	x := slices.Clone(s.base)
+	x[s.pieces.Input] = s.Space.FromFloat(min(max(s.kind.Nearest(v), s.lo), s.hi))
+	return x
+}
+
+// try lays lines that start at a. Both results are false if there is no room for one.
+func (s *knotSearch[N]) try(a, b float64) (holds, fails bool) {
+	from, to := s.at(a), s.at(b)
+	if width := relation.Distance(s.Space, from, to); s.kind.IsFloat() && width < 8*float64(s.Rule.Degree+1)*domain.Ulp(s.kind, max(math.Abs(a), math.Abs(b))) {
+		return false, false
+	}
+	for _, spacing := range [...]relation.Spacing{relation.Chebyshev, relation.Uneven} {
+		if !s.Space.Line(&s.rel, from, to, s.Rule.Degree, spacing) || !s.Evaluator.Accepts(&s.rel) {
+			return false, false
+		}
+		if !s.Judge.Judge(&s.rel, rounding.Brief).Holds() {
+			return false, true
+		}
+	}
+	return true, false
+}
+
+// closeIn looks at the halves of a stretch and, in case they step over a narrow piece, at its eighths.
+func (s *knotSearch[N]) closeIn(a, b float64) (from, to float64) {
+	// Beside 0 there is no end to the floats, so the search stops at the last digit of the range.
+	least := 4 * domain.Ulp(s.kind, max(-s.lo, s.hi))
+	for narrowed := true; narrowed && b-a > least; {
+		narrowed = false
+		for _, parts := range [...]int{2, 8} {
+			for i, half := 0, (b-a)/float64(2*parts); i < 2*parts-1 && !narrowed; i++ {
+				from, to := s.kind.Nearest(a+float64(i)*half), min(s.kind.Nearest(a+float64(i+2)*half), b)
+				if _, fails := s.try(from, to); fails && to-from < b-a {
+					a, b, narrowed = from, to, true
+				}
+			}
+		}
+	}
+	return a, b
+}
+
+// stretchBeside is how far lines hold from one end of the short stretch, away from it. It is 0 if that is not much further.
+func (s *knotSearch[N]) stretchBeside(end, width, side float64) (held float64) {
+	room, length := max(side*(s.hi-end), side*(s.lo-end)), longerBeside*width
+	if !s.Evaluator.Func.Outputs[s.output].IsFloat() { // without rounding, no stretch is too short to show a curve
+		length = float64(s.Rule.Degree + 1)
+	}
+	for ; length > 0 && length <= room; length *= 2 {
+		holds, fails := s.try(end, end+side*length)
+		if fails {
+			break
+		}
+		if holds {
+			held = length
+		}
+	}
+	// The last stretch that held may reach a little past the next knot.
+	if held > longerBeside*width {
+		return held * 0.75
+	}
+	return held
+}
+
+// follow bisects for the last place between good and bad to which the piece that reaches back to start goes on.
+func (s *knotSearch[N]) follow(start, good, bad float64) float64 {
+	if _, fails := s.try(bad, start); !fails {
+		return bad
+	}
+	for range 64 {
+		middle := s.kind.Nearest(good + (bad-good)/2)
+		if middle == good || middle == bad {
+			break
+		}
+		if _, fails := s.try(middle, start); fails {
+			bad = middle
+		} else {
+			good = middle
+		}
+	}
+	return good
+}
+
+// jump is that of one derivative at the knot, and the part of it that may be rounding. ok is false if there is no room.
+func (s *knotSearch[N]) jump(k claim.Knot, derivative int) (jump, doubt float64, ok bool) {
+	sketch := relation.Sketch[N]{Space: s.Space, A: s.base}
+	if !sketch.Lay(&s.rel, s.pieces.Joint(s.whole, k, derivative).Samples...) || !s.Evaluator.Accepts(&s.rel) {
+		return 0, 0, false
+	}
+	total := 0.0
+	for _, w := range s.rel.Weights {
+		total += math.Abs(s.Space.Float(w))
+	}
+	return s.errorOf(&s.rel, s.output), total * s.Judge.JudgeOutput(&s.rel, s.output, rounding.Brief).Tolerance, true
+}
+
+// settle moves a knot between a and b to where its pieces touch, and rounds it. Pieces that join smoothly part too slowly
+// to show the place well, but the highest derivative that they share has a simple root there, which Newton's method
+// finds. found is false if they are the same polynomial, so that the fault is an isolated one.
+func (s *knotSearch[N]) settle(k claim.Knot, a, b float64) (settled claim.Knot, found bool) {
+	slope := 0.0
+	for derivative := s.Rule.Degree; derivative >= 0; derivative-- {
+		jump, doubt, ok := s.jump(k, derivative)
+		if !ok {
+			return k, true
+		}
+		if slope != 0 {
+			blur := doubt / math.Abs(slope)
+			slack := b - a + blur
+			if s.kind.IsInteger() {
+				slack = blur
+			}
+			if root := k.At - jump/slope; a-slack <= root && root <= b+slack {
+				k.At = root
+				if again, _, ok := s.jump(k, derivative); ok {
+					k.At -= again / slope
+				}
+				k.At = number.Shortest(k.At-blur, k.At+blur)
+				if !s.kind.IsInteger() {
+					k.Margin = max(k.Margin, k.At-a, b-k.At)
+				}
+				return k, true
+			}
+		}
+		slope = 0
+		if math.Abs(jump) > doubt {
+			slope, found = jump, true
+		}
+	}
+	return k, found
+}

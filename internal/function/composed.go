@@ -1,0 +1,121 @@
+package function
+
+import (
+	"cmp"
+	"math/big"
+	"reflect"
+
+	"github.com/lowdeg/go-lowdeg/internal/layout"
+	"github.com/lowdeg/go-lowdeg/internal/number"
+)
+
+// Composed is a function that a claim has made around the user's. New takes one in place of a Go function. All of it
+// runs under redirected rounding, so whatever the claim itself computes is measured too.
+type Composed struct {
+	// Value is called, and Inner is the user's function, which gives it its name and those of its arguments.
+	Value, Inner reflect.Value
+	// Name replaces that of Inner, unless it is empty.
+	Name string
+	// Write gives the call that a reader would make. It has the arguments, and Go source for each.
+	Write func(scope *layout.Scope, args []reflect.Value, literals []string) string
+}
+
+// Fault is an error that a composed function returns for a call that went wrong, and that is never skipped. It completes
+// a sentence that starts with the call.
+type Fault struct{ Err error }
+
+func (f Fault) Error() string { return f.Err.Error() }
+
+// composedDeclaration is that of the inner function, with the signature of the whole.
+type composedDeclaration struct {
+	*compiled
+	whole *Composed
+}
+
+func (d composedDeclaration) Signature() layout.Signature {
+	s := layout.SignatureOf(d.whole.Value.Type())
+	s.Text = d.typ.String()
+	return s
+}
+
+func (d composedDeclaration) Name() string { return cmp.Or(d.whole.Name, d.compiled.Name()) }
+
+// IsComposed reports whether the calls of f can be written only as a whole.
+func (f *Func) IsComposed() bool { return f.composed != nil }
+
+// composedCall gives f's own way of writing a call the arguments that input describes.
+func (f *Func) composedCall(scope *layout.Scope, input func(j int) string) string {
+	x := make([]number.Exact, len(f.Inputs))
+	for j := range x {
+		v, _ := new(big.Rat).SetString(input(j))
+		x[j] = number.FromRat(v)
+	}
+	return f.composed.Write(scope, layout.NewValues[number.Exact](f.args).Fill(x), f.args.Literals(scope, input))
+}
+
+// CalleeOf is Go source for a function of the user's, or the fallback if the scope has no name for it.
+func CalleeOf(f reflect.Value, scope *layout.Scope, fallback string) string {
+	return cmp.Or((&compiled{code: codeOf(f)}).Callee(scope), fallback)
+}
+
+// LiteralOf is Go source for a value that is made of numbers.
+func LiteralOf(v reflect.Value, scope *layout.Scope) string {
+	return layout.Tuple{layout.Fixed(v, func(*layout.Scope) (string, bool) { return "…", false })}.Literals(scope, nil)[0]
+}
+
+// Invoke calls a function of the user's, and takes a last result of type error apart from the others.
+func Invoke(f reflect.Value, args []reflect.Value) (results []reflect.Value, err error) {
+	t := f.Type()
+	if t.IsVariadic() {
+		results = f.CallSlice(args)
+	} else {
+		results = f.Call(args)
+	}
+	if count := len(results) - 1; count >= 0 && t.Out(count) == reflect.TypeFor[error]() {
+		err, _ = results[count].Interface().(error)
+		results = results[:count]
+	}
+	return results, err
+}
+
+// Results lists those of a function type, less a last one of type error.
+func Results(t reflect.Type) (results []reflect.Type) {
+	for i := range t.NumOut() {
+		if i < t.NumOut()-1 || t.Out(i) != reflect.TypeFor[error]() {
+			results = append(results, t.Out(i))
+		}
+	}
+	return results
+}
+
+// Arguments lists those of a function type.
+func Arguments(t reflect.Type) (arguments []reflect.Type) {
+	for i := range t.NumIn() {
+		arguments = append(arguments, t.In(i))
+	}
+	return arguments
+}
+
+// MakeFunc makes a function that is not variadic. It also returns an error if withError is set, and call must
+// otherwise give none.
+func MakeFunc(in, out []reflect.Type, withError bool, call func(args []reflect.Value) ([]reflect.Value, error)) reflect.Value {
+	all := out
+	if withError {
+		all = append(out[:len(out):len(out)], reflect.TypeFor[error]())
+	}
+	return reflect.MakeFunc(reflect.FuncOf(in, all, false), func(args []reflect.Value) []reflect.Value {
+		results, err := call(args)
+		if results == nil {
+			for _, t := range out {
+				results = append(results, reflect.Zero(t))
+			}
+		}
+		if withError {
+			results = append(results, reflect.ValueOf(&err).Elem())
+		}
+		return results
+	})
+}
+
+// Describe says which function of the user's this is, as Func.Name does.
+func Describe(f reflect.Value) string { return (&compiled{code: codeOf(f)}).Name() }
