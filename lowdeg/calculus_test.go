@@ -2,6 +2,7 @@ package lowdeg_test
 
 import (
 	"math"
+	"math/big"
 	"math/cmplx"
 	"slices"
 	"strconv"
@@ -13,6 +14,7 @@ import (
 	"gonum.org/v1/gonum/integrate/quad"
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/optimize/functions"
+	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/lowdeg/go-lowdeg/internal/testdata/reports"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
@@ -104,6 +106,10 @@ func TestDerivativeOf(t *testing.T) {
 		{"derivative", true, func(x float64) float64 { return sigmoid(x) * sigmoid(-x) }, of(sigmoid), nil},
 		{"derivative", true, func(x float64) float64 { return 2 / math.SqrtPi * math.Exp(-x*x) }, of(math.Erf), nil},
 		{"derivative", true, func(x float64) float64 { return 3*x*x + math.Cos(x) }, of(func(x float64) float64 { return x*x*x + math.Sin(x) }), nil},
+		{"derivative", true, r3.Unit, of(r3.Norm), nil},
+		{"where that is finite", true, math.Exp, of(math.Exp), nil},
+		{"where that is finite", true, func(x float64) float64 { return 1 / x }, of(math.Log), nil},
+		{"It is NaN", false, func(x float64) float64 { return math.Exp(x) / math.Pow(1+math.Exp(x), 2) }, of(sigmoid), nil},
 		{"derivative", true, step, of(func(x float64) float64 { return max(x, 0) }), nil},
 		{"derivative", true, inside, of(func(x float64) float64 { return min(max(x, -1), 1) }), nil},
 		{"derivative", true, func(float64) float64 { return 1 }, of(func(x float64) float64 { return math.Mod(x, 3) }), nil},
@@ -239,6 +245,8 @@ func TestPiecewise(t *testing.T) {
 		{"with knots at 0.33333333", true, hinge(1.0/3, 3), pieces(3, 2), opts{over(-1, 1)}},
 		{"with knots at 0.7.", true, hinge(0.7, 6), pieces(6, 5), opts{over(-1, 3)}},
 		{"order 2 jumps by 2 at x = 0", false, hinge(0, 2), pieces(3, 2, 0), nil},
+		{"with knots at 0.28, 0.3, 0.32.", true, func(x float64) float64 { return max(0, 1-50*math.Abs(x-0.3)) }, pieces(1, 0), opts{over(-1, 1)}},
+		{"with knots at 0.33333333", true, func(x *big.Rat) *big.Rat { return x.Abs(x.Sub(x, big.NewRat(1, 3))) }, pieces(1, 0), opts{over(-1, 2)}},
 		{"with no knot", true, cubic, pieces(3, 2), opts{over(-1, 1)}},
 		{"is not piecewise", false, math.Sin, pieces(3, 2), opts{over(0, 6)}},
 		{"is not piecewise", false, math.Exp, pieces(8, -1), opts{over(0, 6)}},
@@ -273,6 +281,7 @@ func TestClaimsThatDoNotFitAreErrors(t *testing.T) {
 		{"both must take the same arguments", false, cubic, lowdeg.DerivativeOf(math.Pow), nil},
 		{"name those with InArgs", false, math.Pow, lowdeg.DerivativeOf(math.Pow), opts{over(1, 2)}},
 		{"its derivative in 1 inputs has 2, and not 1", false, cubic, lowdeg.DerivativeOf(math.Sincos), nil},
+		{"not finite at any sample", false, math.Log, lowdeg.DerivativeOf(math.Log), opts{over(-2, -1)}},
 		{"hold those arguments with Fix", false, math.Ldexp, lowdeg.DerivativeOf(math.Ldexp), nil},
 		{"returned 3 numbers, but its adjoint takes 4", false, slices.Clone[[]float64], lowdeg.AdjointOf(neighbours[float64]), opts{dim(4)}},
 		{"the operator is a value of type int", false, cubic, lowdeg.AdjointOf(3), nil},

@@ -64,7 +64,7 @@ func (s *session[N]) decidePieces() (verdict[N], error) {
 		p.last.run = p.whole
 	}
 	for _, k := range p.bounds[1 : len(p.bounds)-1] {
-		p.covered.Knots = append(p.covered.Knots, k.At)
+		p.covered.Knots = append(p.covered.Knots, k.Shown)
 	}
 	p.covered.FoundKnots = p.Knots == nil
 	return p.result()
@@ -80,15 +80,15 @@ func (p *splitter[N]) setBounds() {
 	// A knot that f computes, as in int(x*10), may be some ulps from the one that was given.
 	knot := func(at, size float64) claim.Knot {
 		if kind.IsInteger() {
-			return claim.Knot{At: at}
+			return claim.Knot{At: at, Shown: at}
 		}
-		return claim.Knot{At: at, Margin: 16 * domain.Ulp(kind, max(math.Abs(at), size))}
+		return claim.Knot{At: at, Shown: at, Margin: 16 * domain.Ulp(kind, max(math.Abs(at), size))}
 	}
 	end := func(at float64) claim.Knot {
 		if p.mayJumpAt(at) {
 			return knot(at, hi-lo)
 		}
-		return claim.Knot{At: at}
+		return claim.Knot{At: at, Shown: at}
 	}
 	p.bounds = []claim.Knot{end(lo)}
 	for i, at := range p.Knots {
@@ -140,7 +140,7 @@ func (p *splitter[N]) tryPiece(i int) (split bool) {
 	if !p.isAbout(2*i+1) || piece == nil || engine.CheckRoom(piece.space(p.whole.Arguments), p.Degree) != nil {
 		return false
 	}
-	run := p.Piece(p.whole, from.At, to.At)
+	run := p.Piece(p.whole, from.Shown, to.Shown)
 	t, v, err := piece.make(run, 2*(len(p.bounds)-i)-3)
 	if err == nil && v.Failure != nil && p.Knots == nil {
 		if k, found := t.FindKnot(p.Pieces, p.whole, v.Failure); found && from.At < k.At && k.At < to.At {

@@ -15,6 +15,8 @@ import (
 type Knot struct {
 	// At is known to within the Margin, which neither piece includes.
 	At, Margin float64
+	// Shown is the shortest number that At cannot be told from.
+	Shown float64
 	// Reach is how far both pieces are known to go on.
 	Reach float64
 }
@@ -44,6 +46,9 @@ func (p *Pieces) Joint(whole Run, k Knot, derivative int) Run {
 		Degree: p.Degree, Alpha: whole.Alpha, Relative: whole.Relative, AnyRounding: true, FreeUnits: jointUnits,
 		Points: 2*p.Degree + 2, Joint: joint, Samples: []*relation.Form{joint.form(p.Degree, -1, 1)},
 	}
+	if p.exact && k.At != math.Round(k.At) { // a float64 is only near to a third, or a tenth
+		whole.Relative = max(whole.Relative, jointUnits*0x1p-53)
+	}
 	what := fmt.Sprintf("continuous in derivative %d", derivative)
 	switch derivative {
 	case -1:
@@ -52,7 +57,7 @@ func (p *Pieces) Joint(whole Run, k Knot, derivative int) Run {
 	case 0:
 		what = "continuous"
 	}
-	whole.Part = part(what + " at " + number.FloatText(k.At))
+	whole.Part = part(what + " at " + number.FloatText(k.Shown))
 	return whole
 }
 
@@ -122,7 +127,10 @@ func (j *Joint) places(kind number.Kind, degree int, side float64) []float64 {
 	room := j.Reach - j.Margin
 	step := room / float64(degree+2)
 	step = number.Shortest(step/2, step)
-	start := j.At
+	start := j.Shown
+	if math.Abs(start-j.At) > step/4 {
+		start = j.At
+	}
 	if kind.IsInteger() {
 		step, start = max(math.Floor(step), 1), side*math.Floor(side*j.At)
 	}

@@ -33,6 +33,8 @@ type Pieces struct {
 	Piecewise
 	// Input is the one that varies.
 	Input int
+	// exact is set if some result has no rounding.
+	exact bool
 }
 
 func (c Piecewise) Plan(f *function.Func, arguments []int) (Plan, error) {
@@ -51,7 +53,7 @@ func (c Piecewise) Plan(f *function.Func, arguments []int) (Plan, error) {
 		return plan, errors.New("a knot is NaN or infinite: leave it out, since the outer pieces reach as far as the domain does")
 	}
 	c.Knots = slices.Compact(slices.Sorted(slices.Values(c.Knots)))
-	plan.Pieces = &Pieces{c, inputs[0]}
+	plan.Pieces = &Pieces{c, inputs[0], slices.ContainsFunc(f.ResultKinds, func(k number.Kind) bool { return !k.IsFloat() })}
 	return plan, nil
 }
 

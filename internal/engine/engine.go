@@ -43,6 +43,8 @@ type Coverage struct {
 	// Wrapped is set if integer overflow was excused.
 	Wrapped bool
 
+	// Undefined is set if some inputs were left out because a primitive is not finite there.
+	Undefined bool
 	// Unmoved is set if a claim about accuracy saw no rounding at all.
 	Unmoved bool
 	// Ascent is nil unless integers were tried past their default ranges.
@@ -64,6 +66,7 @@ func (c *Coverage) Merge(other Coverage) {
 	c.Samples, c.Edges, c.Narrow = c.Samples+other.Samples, c.Edges+other.Edges, c.Narrow+other.Narrow
 	c.Epsilon, c.Threshold = max(c.Epsilon, other.Epsilon), max(c.Threshold, other.Threshold)
 	c.Cut, c.Undecided, c.Wrapped = c.Cut || other.Cut, c.Undecided || other.Undecided, c.Wrapped || other.Wrapped
+	c.Undefined = c.Undefined || other.Undefined
 	if c.Ascent == nil || other.Ascent != nil && other.Ascent.Bits < c.Ascent.Bits {
 		c.Ascent = other.Ascent
 	}
@@ -95,7 +98,7 @@ func (t *Tester[N]) Test(theorem claim.Theorem) (out Outcome[N], err error) {
 	if err == nil && out.Failure == nil && t.Rule.Digits > 0 {
 		out.Unmoved, err = t.checkSteering()
 	}
-	out.Undecided = out.Undecided || t.Judge.Undecided
+	out.Undefined, out.Undecided = t.undefined, out.Undecided || t.Judge.Undecided
 	out.Tester, out.Wrapped = cmp.Or(out.Tester, t), out.Wrapped || t.Judge.Wrapped
 	return out, err
 }

@@ -24,7 +24,7 @@ type knotSearch[N number.Number] struct {
 	pieces *claim.Pieces
 	whole  claim.Run
 	output int
-	base   []N
+	found  *relation.Relation[N]
 	kind   number.Kind
 	lo, hi float64
 	rel    relation.Relation[N]
@@ -36,9 +36,8 @@ func (t *Tester[N]) FindKnot(pieces *claim.Pieces, whole claim.Run, failure *Fai
 		return k, false
 	}
 	d, j := t.Space.Domain(), pieces.Input
-	s := &knotSearch[N]{Tester: t, pieces: pieces, whole: whole, output: failure.Output, base: failure.Relation.Points[0], kind: d.Kinds[j], lo: d.Lo[j], hi: d.Hi[j]}
-	first, last := failure.Relation.Ends()
-	a, b := s.closeIn(min(t.Space.Float(first[j]), t.Space.Float(last[j])), max(t.Space.Float(first[j]), t.Space.Float(last[j])))
+	s := &knotSearch[N]{Tester: t, pieces: pieces, whole: whole, output: failure.Output, found: failure.Relation, kind: d.Kinds[j], lo: d.Lo[j], hi: d.Hi[j]}
+	a, b := s.closeIn()
 	left, right := s.stretchBeside(a, b-a, -1), s.stretchBeside(b, b-a, 1)
 	if left == 0 || right == 0 {
 		return k, false
@@ -50,11 +49,11 @@ func (t *Tester[N]) FindKnot(pieces *claim.Pieces, whole claim.Run, failure *Fai
 	if s.kind.IsInteger() {
 		margin = 0
 	}
-	return s.settle(claim.Knot{At: number.Shortest(a, b), Margin: margin, Reach: min(left, right)}, a, b)
+	return s.settle(claim.Knot{At: number.Shortest(a, b), Shown: number.Shortest(a, b), Margin: margin, Reach: min(left, right)}, a, b)
 }
 
 func (s *knotSearch[N]) at(v float64) []N {
-	x := slices.Clone(s.base)
+	x := slices.Clone(s.found.Points[0])
 	x[s.pieces.Input] = s.Space.FromFloat(min(max(s.kind.Nearest(v), s.lo), s.hi))
 	return x
 }
@@ -69,35 +68,47 @@ func (s *knotSearch[N]) try(a, b float64) (holds, fails bool) {
 		if !s.Space.Line(&s.rel, from, to, s.Rule.Degree, spacing) || !s.Evaluator.Accepts(&s.rel) {
 			return false, false
 		}
-		if !s.Judge.Judge(&s.rel, rounding.Brief).Holds() {
+		// Beside a root, a brief look may take the last digits of larger terms for a fault.
+		v := s.Judge.Judge(&s.rel, rounding.Brief)
+		if _, size := s.Space.Gap(s.found.Weights, s.found.Values, v.Output); !v.Holds() && v.Gap > s.Judge.Unmeasured(v.Output, size) {
 			return false, true
 		}
 	}
 	return true, false
 }
 
-// closeIn looks at the halves of a stretch and, in case they step over a narrow piece, at its eighths.
-func (s *knotSearch[N]) closeIn(a, b float64) (from, to float64) {
+// closeIn looks at the halves of a stretch and, in case they step over a narrow piece, between the points of the line that
+// failed last.
+func (s *knotSearch[N]) closeIn() (a, b float64) {
 	// Beside 0 there is no end to the floats, so the search stops at the last digit of the range.
-	least := 4 * domain.Ulp(s.kind, max(-s.lo, s.hi))
-	for narrowed := true; narrowed && b-a > least; {
-		narrowed = false
-		for _, parts := range [...]int{2, 8} {
-			for i, half := 0, (b-a)/float64(2*parts); i < 2*parts-1 && !narrowed; i++ {
-				from, to := s.kind.Nearest(a+float64(i)*half), min(s.kind.Nearest(a+float64(i+2)*half), b)
-				if _, fails := s.try(from, to); fails && to-from < b-a {
-					a, b, narrowed = from, to, true
-				}
-			}
+	least, failed := 4*domain.Ulp(s.kind, max(-s.lo, s.hi)), s.found
+	for {
+		var places []float64
+		for _, x := range failed.Points {
+			places = append(places, s.Space.Float(x[s.pieces.Input]))
 		}
+		slices.Sort(places)
+		a, b = places[0], places[len(places)-1]
+		quarter := (b - a) / 4
+		stretches := [][2]float64{{a, a + 2*quarter}, {b - 2*quarter, b}, {a + quarter, b - quarter}}
+		for i := range places[1:] {
+			stretches = append(stretches, [2]float64(places[i:]))
+		}
+		if b-a <= least || !slices.ContainsFunc(stretches, func(stretch [2]float64) bool {
+			from, to := s.kind.Nearest(stretch[0]), s.kind.Nearest(stretch[1])
+			_, fails := s.try(from, to)
+			return fails && to-from < b-a
+		}) {
+			return a, b
+		}
+		failed = s.rel.Clone()
 	}
-	return a, b
 }
 
 // stretchBeside is how far lines hold from one end of the short stretch, away from it. It is 0 if that is not much further.
 func (s *knotSearch[N]) stretchBeside(end, width, side float64) (held float64) {
 	room, length := max(side*(s.hi-end), side*(s.lo-end)), longerBeside*width
-	if !s.Evaluator.Func.Outputs[s.output].IsFloat() { // without rounding, no stretch is too short to show a curve
+	if s.kind.IsInteger() && !s.Evaluator.Func.Outputs[s.output].IsFloat() { // without rounding, no stretch is too short to show a curve
 		length = float64(s.Rule.Degree + 1)
 	}
 	for ; length > 0 && length <= room; length *= 2 {
@@ -137,7 +148,7 @@ func (s *knotSearch[N]) follow(start, good, bad float64) float64 {
 
 // jump is that of one derivative at the knot, and the part of it that may be rounding. ok is false if there is no room.
 func (s *knotSearch[N]) jump(k claim.Knot, derivative int) (jump, doubt float64, ok bool) {
-	sketch := relation.Sketch[N]{Space: s.Space, A: s.base}
+	sketch := relation.Sketch[N]{Space: s.Space, A: s.found.Points[0]}
 	if !sketch.Lay(&s.rel, s.pieces.Joint(s.whole, k, derivative).Samples...) || !s.Evaluator.Accepts(&s.rel) {
 		return 0, 0, false
 	}
@@ -169,7 +180,10 @@ func (s *knotSearch[N]) settle(k claim.Knot, a, b float64) (settled claim.Knot, 
 				if again, _, ok := s.jump(k, derivative); ok {
 					k.At -= again / slope
 				}
-				k.At = number.Shortest(k.At-blur, k.At+blur)
+				blur = max(blur, 2*domain.Ulp(number.Float64, max(math.Abs(k.At), k.Reach)))
+				if k.Shown = number.Shortest(k.At-blur, k.At+blur); s.kind.IsInteger() && k.Shown == math.Round(k.Shown) {
+					k.At = k.Shown
+				}
 				if !s.kind.IsInteger() {
 					k.Margin = max(k.Margin, k.At-a, b-k.At)
 				}

@@ -11,6 +11,7 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/minimax"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
+	"github.com/lowdeg/go-lowdeg/internal/remedy"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
 )
 
@@ -68,6 +69,12 @@ func (t *Tester[N]) laySamples(s *settings.Settings) (Outcome[N], error) {
 		return p.Outcome, err
 	}
 	if p.Failure == nil && compared == 0 {
+		if t.undefined && s.IsLight() {
+			return p.Outcome, nil
+		}
+		if t.undefined {
+			return p.Outcome, remedy.Errorf("the function to differentiate is not finite at any sample: give inputs at which it is with %v", remedy.Over)
+		}
 		if s.MaxCalls > 0 {
 			return p.Outcome, tooFewCalls(s)
 		}

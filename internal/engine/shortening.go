@@ -59,15 +59,13 @@ func ChordOf[N number.Number](rel *relation.Relation[N]) (a, b []N) {
 func (t *Tester[N]) judgeShortened(rel *relation.Relation[N], effort rounding.Effort) rounding.Verdict {
 	chords := []*relation.Relation[N]{rel}
 	for last := rel; len(chords) < mostChords; chords = append(chords, last) {
-		if !t.isRough(last) {
-			v := t.Judge.Judge(last, rounding.Brief)
-			if math.IsInf(v.Gap, 0) {
-				*rel = *last
-				return v
-			}
-			if v.Holds() {
-				break
-			}
+		finite, rough := t.inspect(last)
+		switch {
+		case finite && !rough && t.Judge.Judge(last, rounding.Brief).Holds():
+			return t.judgeChords(rel, chords, effort)
+		case !finite && !t.isDefinedAt(last, len(last.Points)-1):
+			rel.Rejected, t.undefined = true, true
+			return rounding.Verdict{}
 		}
 		a, b := ChordOf(last)
 		nearer := t.Vector()
@@ -76,6 +74,24 @@ func (t *Tester[N]) judgeShortened(rel *relation.Relation[N], effort rounding.Ef
 			break
 		}
 	}
+	// A derivative may be NaN at a kink, and infinite where it is steep, but not NaN on every chord from a point.
+	if last := chords[len(chords)-1]; t.isDefinedAt(last, len(last.Points)-2) {
+		for output, v := range last.Values[0] {
+			if math.IsNaN(t.Space.Float(v)) && !slices.ContainsFunc(chords, func(c *relation.Relation[N]) bool { return t.Space.Finite(c.Values[0][output]) }) {
+				*rel = *last
+				return rounding.Verdict{Output: output, Gap: math.Inf(1)}
+			}
+		}
+	}
+	return t.judgeChords(rel, chords, effort)
+}
+
+// isDefinedAt reports whether all the values at one point are finite. Nothing is claimed where a primitive's are not.
+func (t *Tester[N]) isDefinedAt(rel *relation.Relation[N], point int) bool {
+	return !slices.ContainsFunc(rel.Values[point], func(v N) bool { return !t.Space.Finite(v) })
+}
+
+func (t *Tester[N]) judgeChords(rel *relation.Relation[N], chords []*relation.Relation[N], effort rounding.Effort) rounding.Verdict {
 	for output := range t.Evaluator.Func.Outputs {
 		if first, v := t.proportionalRun(chords, output, effort); !v.Holds() {
 			*rel = *chords[first]
@@ -85,15 +101,15 @@ func (t *Tester[N]) judgeShortened(rel *relation.Relation[N], effort rounding.Ef
 	return rounding.Verdict{}
 }
 
-func (t *Tester[N]) isRough(rel *relation.Relation[N]) (rough bool) {
+func (t *Tester[N]) inspect(rel *relation.Relation[N]) (finite, rough bool) {
 	for output := range t.Evaluator.Func.Outputs {
 		gap, size := t.Space.Gap(rel.Weights, rel.Values, output)
 		if math.IsInf(gap, 0) {
-			return false
+			return false, false
 		}
 		rough = rough || gap > roughShare*size
 	}
-	return rough
+	return true, rough
 }
 
 // errorOf is the weighted sum, with its sign.
@@ -101,7 +117,9 @@ func (t *Tester[N]) errorOf(rel *relation.Relation[N], output int) float64 {
 	return t.Space.Float(t.Space.Solve(rel.Weights, rel.Values, output, t.Space.FromFloat(-1)))
 }
 
-func isSame(a, b, share float64) bool { return a != 0 && math.Abs(a-b) <= share*math.Abs(a) }
+func isSame(a, b, share float64) bool {
+	return a != 0 && !math.IsInf(a, 0) && math.Abs(a-b) <= share*math.Abs(a)
+}
 
 // proportionalRun looks for chords whose errors show a wrong derivative, and gives the verdict on the first of them.
 func (t *Tester[N]) proportionalRun(chords []*relation.Relation[N], output int, effort rounding.Effort) (first int, v rounding.Verdict) {
@@ -138,7 +156,7 @@ func (t *Tester[N]) persists(chords []*relation.Relation[N], rates []float64, la
 	for i := last + 1; i < len(chords); i++ {
 		gap /= shortening
 		off := gap * (math.Abs(rates[i]/rates[last]-1) - 2*sameShare)
-		if off > 0 && off > 2*t.judgeAimed(chords[i], output, rounding.Brief).Tolerance {
+		if math.IsNaN(off) || off > 0 && off > 2*t.judgeAimed(chords[i], output, rounding.Brief).Tolerance {
 			return false
 		}
 	}

@@ -28,6 +28,8 @@ type Tester[N number.Number] struct {
 	tried relation.Relation[N]
 	// isRedrawing is set while relations that f has rejected are being replaced.
 	isRedrawing bool
+	// undefined is set once a chord has been left out, because the primitive is not finite where it starts.
+	undefined bool
 }
 
 // New sets a rule up.
@@ -125,7 +127,7 @@ func (t *Tester[N]) RunStages(stages ...Stage[N]) (p Progress[N]) {
 			}
 		}
 		// State that builds up slowly shows between the first call of a run and the last.
-		if p.Failure == nil && first != nil && t.Evaluator.Remaining() > 0 {
+		if p.Failure == nil && first != nil && t.isDefinedAt(first, 0) && t.Evaluator.Remaining() > 0 {
 			t.Evaluator.Aim(first)
 			p.Failure = t.Repeat(first.Points[0], first.Values[0])
 		}
@@ -153,6 +155,10 @@ func (t *Tester[N]) judgeAll(batch []*relation.Relation[N], role Role, p *Progre
 		if !v.Holds() {
 			p.Failure = &Failure[N]{rel.Clone(), v}
 			return
+		}
+		if rel.Rejected {
+			rel.Rejected = false
+			continue
 		}
 		p.held[role]++
 		if t.onHold != nil {

@@ -14,7 +14,7 @@ import (
 // A derivative or an adjoint is tested along random directions. Its explanation narrows the direction down to one
 // axis, so that the witness shows one entry of the matrix.
 
-// isolate halves a list of entries for as long as one half fails alone. It gives −1 unless it gets down to one.
+// isolate halves a list of rows for as long as one half fails alone. It gives −1 unless it gets down to one.
 func isolate(entries []int, fails func(kept []int) bool) int {
 	for len(entries) > 1 {
 		switch half := len(entries) / 2; {
@@ -69,30 +69,44 @@ func (e *investigation[N]) take(failure *engine.Failure[N]) bool {
 	return true
 }
 
-// wrongComponent explains a derivative.
+// wrongComponent explains a derivative. The chord that failed may do so only just, and then none of its parts would, so
+// a few others are tried after it.
 func (e *investigation[N]) wrongComponent() Cause {
-	// The first chord that failed may do so only just, and none of its parts would.
-	const others = 16
-	clearness := func(f *engine.Failure[N]) float64 { return f.Gap / f.Tolerance }
-	for i, a, b := 0, e.Vector(), e.Vector(); i < others && clearness(e.best) < 1e6; i++ {
-		e.Space.Draw(a, b, func(a, b []float64) { e.Space.Domain().Central(e.Rand, a, b) })
-		if other := e.Shorten(a, b); other != nil && clearness(other) > clearness(e.best) {
-			e.take(other)
+	const chords = 6
+	a, b := engine.ChordOf(e.found.Relation)
+	a, b, d := slices.Clone(a), slices.Clone(b), e.Space.Domain()
+	for range chords {
+		moving := e.moving(a, b)
+		if len(moving) == 0 || slices.ContainsFunc(moving, func(j int) bool { return !d.Movable(j) }) {
+			break
 		}
+		input := e.largestError(a, b, moving)
+		if step := e.Space.Float(b[input]) - e.Space.Float(a[input]); e.failsAlong(a, input, step) {
+			// Simplifying gets half of the calls, so that some are left to confirm the result.
+			restore := e.Evaluator.Allow(e.Evaluator.Remaining() / 2)
+			e.step(func() { e.simplify(a, func(x []N) bool { return e.failsAlong(x, input, step) }) })
+			restore()
+			e.Evaluator.Aim(e.best.Relation)
+			if e.Judge.JudgeOutput(e.best.Relation, e.best.Output, rounding.Thorough).Holds() {
+				break
+			}
+			e.take(e.Plainest(e.best, input))
+			return e.showEntries(input)
+		}
+		e.Space.Draw(a, b, func(a, b []float64) { d.Central(e.Rand, a, b) })
 	}
-	a, b := engine.ChordOf(e.best.Relation)
-	d, a := e.Space.Domain(), slices.Clone(a)
-	moving := e.moving(a, b)
-	if slices.ContainsFunc(moving, func(j int) bool { return !d.Movable(j) }) {
-		return nil
-	}
-	// The errors of the inputs add up, so the half with the larger one is kept, even if that is too small to fail alone.
+	e.best = e.found
+	return nil
+}
+
+// largestError halves the inputs that move. Their errors add up, so it keeps the half with the larger one.
+func (e *investigation[N]) largestError(a, b []N, moving []int) (input int) {
 	errorIn := func(kept []int) float64 {
 		end := slices.Clone(a)
 		for _, j := range kept {
 			end[j] = b[j]
 		}
-		return math.Abs(e.ChordError(a, end, e.best.Output))
+		return math.Abs(e.ChordError(a, end, e.found.Output))
 	}
 	for len(moving) > 1 {
 		if half := len(moving) / 2; errorIn(moving[:half]) >= errorIn(moving[half:]) {
@@ -101,38 +115,23 @@ func (e *investigation[N]) wrongComponent() Cause {
 			moving = moving[half:]
 		}
 	}
-	input := moving[0]
-	// The step is of ordinary length, in the direction that the fault was seen in or else in the one that has room.
-	step := e.Space.Float(b[input]) - e.Space.Float(a[input])
-	failsFrom := func(x []N) bool {
-		from := e.Space.Float(x[input])
-		lo, hi := d.Near(input)
-		for _, length := range [...]float64{min(max(math.Abs(from), 1), hi-lo) / 2, math.Abs(step)} {
-			length = math.Copysign(length, step)
-			for _, to := range [...]float64{from + length, from - length} {
-				end := slices.Clone(x)
-				end[input] = e.Space.FromFloat(d.Kinds[input].Nearest(to))
-				if d.Lo[input] <= to && to <= d.Hi[input] && e.take(e.Shorten(x, end)) {
-					return true
-				}
+	return moving[0]
+}
+
+// failsAlong tries chords from x along one input: of ordinary length or of the given one, and in either direction.
+func (e *investigation[N]) failsAlong(x []N, input int, step float64) bool {
+	d, from := e.Space.Domain(), e.Space.Float(x[input])
+	lo, hi := d.Near(input)
+	for _, length := range [...]float64{math.Copysign(min(max(math.Abs(from), 1), hi-lo)/2, step), step} {
+		for _, to := range [...]float64{from + length, from - length} {
+			end := slices.Clone(x)
+			end[input] = e.Space.FromFloat(d.Kinds[input].Nearest(to))
+			if d.Lo[input] <= to && to <= d.Hi[input] && e.take(e.Shorten(x, end)) {
+				return true
 			}
 		}
-		return false
 	}
-	if !failsFrom(a) {
-		return nil
-	}
-	// Simplifying gets half of the calls, so that some are left to confirm the result.
-	restore := e.Evaluator.Allow(e.Evaluator.Remaining() / 2)
-	e.step(func() { e.simplify(a, failsFrom) })
-	restore()
-	e.Evaluator.Aim(e.best.Relation)
-	if e.Judge.JudgeOutput(e.best.Relation, e.best.Output, rounding.Thorough).Holds() {
-		e.best = e.found
-		return nil
-	}
-	e.take(e.Plainest(e.best, input))
-	return e.showEntries(input)
+	return false
 }
 
 // showEntries turns the best chord, along which one input moves, into a relation among the derivative's own entries.

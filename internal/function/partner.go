@@ -62,7 +62,7 @@ func (p *Partner) LayOut(lengths func(argument int) []int) (*Func, error) {
 	for own, argument := range p.Shared {
 		if f.IsFixed(argument) {
 			u.Fixed[own] = f.Usage.Fixed[argument]
-		} else {
+		} else if least, err := f.table().Least(layout.SignatureOf(p.value.Type()).In[own]); err != nil || least.Lengths > 0 {
 			u.Dims = append(u.Dims, lengths(argument)...)
 		}
 		if slices.Contains(f.Usage.Writes, argument) && len(Results(p.value.Type())) == 0 {
@@ -84,11 +84,11 @@ func (f *Func) LengthsOf(argument int) (lengths []int) {
 	return lengths
 }
 
-// OutputLengths lists those of the first result that has any.
+// OutputLengths lists those of the first result that has any. Results without any have their count for a length.
 func (f *Func) OutputLengths() []int {
 	first := slices.IndexFunc(f.results, func(s *layout.Shape) bool { return s.Lengths > 0 })
 	if first < 0 {
-		return nil
+		return []int{len(f.Outputs)}
 	}
 	return f.ResultLengths[:f.results[first].Lengths]
 }

@@ -61,7 +61,8 @@ type Relation[N number.Number] struct {
 	Along []float64
 	// Spread and Largest are that function's Leverage at these points.
 	Spread, Largest float64
-	// Rejected is set if f returned an error at one of the points, and that was skipped. The values then mean nothing.
+	// Rejected is set if f returned an error at one of the points, and that was skipped, or if there is nothing
+	// to claim there. The values then mean nothing.
 	Rejected bool
 }
 

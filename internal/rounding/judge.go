@@ -210,7 +210,9 @@ func (j *Judge[N]) credit(rel *relation.Relation[N], i int, excess, size float64
 		switch {
 		case excess <= credit || e.steps == thoroughSteps || effort == Brief && e.steps >= briefSteps:
 			return credit
-		case (short || effort == Brief) && excess > glaring*credit && (e.steps > 0 || j.evaluator.Remaining() < 2*len(rel.Points)):
+		case effort == Brief && excess > glaring*credit && e.steps >= cheapSteps:
+			return credit
+		case short && excess > glaring*credit && (e.steps > 0 || j.evaluator.Remaining() < 2*len(rel.Points)):
 			return credit
 		case short && effort == Thorough && e.steps >= cheapSteps:
 			// The calls that are left are better spent on other relations, where a fault may be glaring.

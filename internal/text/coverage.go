@@ -51,6 +51,9 @@ func (w writer) reservations() string {
 	if w.Run.OnlyDifferences {
 		parts = append(parts, fmt.Sprintf("in that its differences of order %d vanish: the modulus is not prime, so that does not make it a polynomial", w.Run.Degree+1))
 	}
+	if c.Undefined {
+		parts = append(parts, "where that is finite")
+	}
 	if c.Unmoved {
 		parts = append(parts, "as far as redirection shows: no rounding was seen at all")
 	}

@@ -87,7 +87,7 @@ func inexact(c explain.InexactFrom) (gist, rest string) {
 }
 
 func (w writer) knotJump(c explain.KnotJump) (gist, rest string) {
-	size, place := number.FloatText(number.Digits(c.Size, 4)), w.Func.InputName(w.Run.Joint.Input)+" = "+number.FloatText(w.Run.Joint.At)
+	size, place := number.FloatText(number.Digits(c.Size, 4)), w.Func.InputName(w.Run.Joint.Input)+" = "+number.FloatText(w.Run.Joint.Shown)
 	whose := w.whose()
 	switch derivative := w.Run.Joint.Derivative; derivative {
 	case -1:
