@@ -9,6 +9,7 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/lowdeg/go-lowdeg/internal/redirect"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
 
@@ -167,6 +168,16 @@ func TestRandomProgramsPassUnderAnyRounding(t *testing.T) {
 	needsRedirection(t)
 	if uint64(len(failingPrograms(t, lowdeg.AnyRounding()))) > 5**soak/100_000 {
 		t.Error("more than 5 in 100,000")
+	}
+}
+
+// The measure from the values alone is held to a rate, since it is documented to raise some false alarms.
+func TestRandomProgramsWithoutRedirection(t *testing.T) {
+	if redirect.Available() {
+		t.Skip("rounding can be redirected here")
+	}
+	if uint64(len(failingPrograms(t))) > 2+*soak/40 {
+		t.Error("more than 1 in 40")
 	}
 }
 

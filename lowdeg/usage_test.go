@@ -274,21 +274,21 @@ func TestSkipErrors(t *testing.T) {
 
 func TestOptionsThatDoNotFitAreErrors(t *testing.T) {
 	type (
-		l1 struct{ a, b float64 }
+		l1 struct{ A, B float64 }
 		l6 struct {
-			a, b, c, d struct{ a, b, c, d, e, f, g, h l1 }
+			A, B, C, D struct{ A, B, C, D, E, F, G, H l1 }
 		}
 		l11 struct {
-			a, b, c, d struct{ a, b, c, d, e, f, g, h l6 }
+			A, B, C, D struct{ A, B, C, D, E, F, G, H l6 }
 		}
 		l16 struct {
-			a, b, c, d struct{ a, b, c, d, e, f, g, h l11 }
+			A, B, C, D struct{ A, B, C, D, E, F, G, H l11 }
 		}
 		l21 struct {
-			a, b, c, d struct{ a, b, c, d, e, f, g, h l16 }
+			A, B, C, D struct{ A, B, C, D, E, F, G, H l16 }
 		}
 		l26 struct {
-			a, b, c, d struct{ a, b, c, d, e, f, g, h l21 }
+			A, B, C, D struct{ A, B, C, D, E, F, G, H l21 }
 		}
 	)
 	seven, unit := lowdeg.Modulo(big.NewInt(7)), lowdeg.Uniform(0, 1)

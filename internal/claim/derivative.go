@@ -135,7 +135,7 @@ func (p primitiveOf) Point(x, inner []float64) {
 
 func (p primitiveOf) Outputs() (int, error) {
 	outputs := len(p.primitive.Outputs)
-	if rows, _ := (alongChord{p.jacobian}).Outputs(); rows != outputs {
+	if rows, _ := alongChord(p).Outputs(); rows != outputs {
 		return 0, remedy.Errorf("returned %d numbers, so its derivative in %d inputs has %d, and not %d; name the inputs that vary with %v, or pick the derivative with %v",
 			outputs, len(p.varying), outputs*len(p.varying), len(p.f.Outputs), remedy.InArgs, remedy.Outputs)
 	}

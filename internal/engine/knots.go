@@ -37,9 +37,22 @@ func (t *Tester[N]) FindKnot(pieces *claim.Pieces, whole claim.Run, failure *Fai
 	}
 	d, j := t.Space.Domain(), pieces.Input
 	s := &knotSearch[N]{Tester: t, pieces: pieces, whole: whole, output: failure.Output, found: failure.Relation, kind: d.Kinds[j], lo: d.Lo[j], hi: d.Hi[j]}
-	a, b := s.closeIn()
-	left, right := s.stretchBeside(a, b-a, -1), s.stretchBeside(b, b-a, 1)
-	if left == 0 || right == 0 {
+	// The last steps may have followed rounding away from the knot, so the search backs out, a few steps at a time.
+	const backOut = 3
+	stretches := s.closeIn()
+	for i := len(stretches) - 1; i > -backOut && !found; i -= backOut {
+		k, found = s.knotIn(stretches[max(i, 0)][0], stretches[max(i, 0)][1])
+	}
+	return k, found
+}
+
+func (s *knotSearch[N]) knotIn(a, b float64) (k claim.Knot, found bool) {
+	left := s.stretchBeside(a, b-a, -1)
+	if left == 0 {
+		return k, false
+	}
+	right := s.stretchBeside(b, b-a, 1)
+	if right == 0 {
 		return k, false
 	}
 	// Each piece can be followed a little past a knot at which they touch, and up to the very edge of a jump.
@@ -78,8 +91,9 @@ func (s *knotSearch[N]) try(a, b float64) (holds, fails bool) {
 }
 
 // closeIn looks at the halves of a stretch and, in case they step over a narrow piece, between the points of the line that
-// failed last.
-func (s *knotSearch[N]) closeIn() (a, b float64) {
+// failed last. It gives all of the stretches that failed.
+func (s *knotSearch[N]) closeIn() (all [][2]float64) {
+	const finest = 256 // finer than the share of the inputs that a run finds by default
 	// Beside 0 there is no end to the floats, so the search stops at the last digit of the range.
 	least, failed := 4*domain.Ulp(s.kind, max(-s.lo, s.hi)), s.found
 	for {
@@ -88,18 +102,23 @@ func (s *knotSearch[N]) closeIn() (a, b float64) {
 			places = append(places, s.Space.Float(x[s.pieces.Input]))
 		}
 		slices.Sort(places)
-		a, b = places[0], places[len(places)-1]
+		a, b := places[0], places[len(places)-1]
+		all = append(all, [2]float64{a, b})
 		quarter := (b - a) / 4
 		stretches := [][2]float64{{a, a + 2*quarter}, {b - 2*quarter, b}, {a + quarter, b - quarter}}
 		for i := range places[1:] {
 			stretches = append(stretches, [2]float64(places[i:]))
+		}
+		// The run may have failed by the merest touch of a narrow piece, which no brief look repeats.
+		for i := 0.0; failed == s.found && i < finest-1; i++ {
+			stretches = append(stretches, [2]float64{a + (b-a)*i/finest, a + (b-a)*(i+2)/finest})
 		}
 		if b-a <= least || !slices.ContainsFunc(stretches, func(stretch [2]float64) bool {
 			from, to := s.kind.Nearest(stretch[0]), s.kind.Nearest(stretch[1])
 			_, fails := s.try(from, to)
 			return fails && to-from < b-a
 		}) {
-			return a, b
+			return all
 		}
 		failed = s.rel.Clone()
 	}

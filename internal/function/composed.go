@@ -66,11 +66,7 @@ func LiteralOf(v reflect.Value, scope *layout.Scope) string {
 // Invoke calls a function of the user's, and takes a last result of type error apart from the others.
 func Invoke(f reflect.Value, args []reflect.Value) (results []reflect.Value, err error) {
 	t := f.Type()
-	if t.IsVariadic() {
-		results = f.CallSlice(args)
-	} else {
-		results = f.Call(args)
-	}
+	results = callWith(f, t.IsVariadic(), args)
 	if count := len(results) - 1; count >= 0 && t.Out(count) == reflect.TypeFor[error]() {
 		err, _ = results[count].Interface().(error)
 		results = results[:count]

@@ -21,19 +21,20 @@ func reflectiveCall[N number.Number](f *Func, invoke func(args []reflect.Value) 
 
 // invoke gives what f returns, less its error, and then the arguments that it writes.
 func (f *Func) invoke(args []reflect.Value) ([]reflect.Value, error) {
-	results, err := Invoke(f.value, args)
-	if err != nil {
-		return nil, ownError{err}
+	results, count := callWith(f.value, f.signature.Variadic, args), len(f.signature.Out)
+	if f.signature.ReturnsError && !results[count].IsNil() {
+		return nil, ownError{results[count].Interface().(error)}
 	}
+	results = results[:count]
 	for _, argument := range f.Usage.Writes {
 		results = append(results, args[argument])
 	}
 	return results, nil
 }
 
-func (f *Func) callValue(args []reflect.Value) []reflect.Value {
-	if f.signature.Variadic {
-		return f.value.CallSlice(args)
+func callWith(f reflect.Value, variadic bool, args []reflect.Value) []reflect.Value {
+	if variadic {
+		return f.CallSlice(args)
 	}
-	return f.value.Call(args)
+	return f.Call(args)
 }

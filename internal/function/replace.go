@@ -23,7 +23,7 @@ func Replace[N number.Number](f *Func, answer func(x, y []N) (ok bool, err error
 		case err != nil:
 			return f.failWith(err)
 		case !ok:
-			return f.callValue(args)
+			return callWith(f.value, f.signature.Variadic, args)
 		}
 		results := layout.NewValues[N](f.results).Fill(y)
 		if f.signature.ReturnsError {
