@@ -43,7 +43,6 @@ func gauss(points int) opts { return opts{fix(3, points), fix(4, nil), fix(5, 0)
 
 func TestExactRules(t *testing.T) {
 	integrates, interpolates, differentiates := lowdeg.IntegratesExactly, lowdeg.InterpolatesExactly, lowdeg.DifferentiatesExactly
-	central := fix(2, &fd.Settings{Formula: fd.Central})
 	slope := func(xs, ys []float64, _ float64) float64 { return (ys[1] - ys[0]) / (xs[1] - xs[0]) }
 	expectTexts(t, []claim{
 		{"over the default mix of scales.", true, quad.Fixed, integrates(11), gauss(6)},
@@ -65,12 +64,20 @@ func TestExactRules(t *testing.T) {
 		{"is exact", true, lagrange[float32], interpolates(3), opts{dim(4)}},
 		{"exact up to degree 3", false, lagrange[float32], interpolates(4), opts{dim(4)}},
 		{"is exact", true, lagrange[float64], interpolates(2), opts{fix(0, []float64{1990, 2000, 2020})}},
+		{"is exact", true, slope, differentiates(1), opts{dim(2)}},
+		{"exact up to degree 1", false, slope, differentiates(2), opts{dim(2)}},
+	})
+}
+
+// The rounding of x plus a fixed step is the same across any short window.
+func TestDifferenceFormulas(t *testing.T) {
+	needsRedirection(t)
+	differentiates, central := lowdeg.DifferentiatesExactly, fix(2, &fd.Settings{Formula: fd.Central})
+	expectTexts(t, []claim{
 		{"is exact", true, fd.Derivative, differentiates(2), opts{central}},
 		{"exact up to degree 2", false, fd.Derivative, differentiates(3), opts{central}},
 		{"is exact", true, fd.Derivative, differentiates(1), opts{fix(2, nil)}},
 		{"exact up to degree 1", false, fd.Derivative, differentiates(2), opts{fix(2, nil)}},
-		{"is exact", true, slope, differentiates(1), opts{dim(2)}},
-		{"exact up to degree 1", false, slope, differentiates(2), opts{dim(2)}},
 	})
 }
 

@@ -18,8 +18,6 @@ import (
 const (
 	// windowDegree is the degree that a window's difference removes.
 	windowDegree = 4
-	// widening of a window's bits makes it 2⁻⁸ of the inputs, over which a smooth deviation is 2⁻⁴⁰ of their size.
-	widening = 0.6
 	// noiseMargin multiplies the second largest noise seen, which is one or two standard deviations of it.
 	noiseMargin = 4
 	// steeredUnits of roundoff is the ceiling where redirection has shown the rest. Fifteen printed digits lose 45.
@@ -105,11 +103,7 @@ func (j *Judge[N]) measureNoise(e *evidence[N], ofReference bool) {
 			from = j.copyOf(from)
 			j.space.Between(from, j.origin(), from, math.Pow(8*max(e.reach, 1), -j.rand.Float64()))
 		}
-		share := j.precision.window
-		if side.unavailable && e.steps > briefSteps { // nothing else shows the wide stairs of an absorbed term
-			share = math.Pow(share, 1-j.rand.Float64()*widening)
-		}
-		w := j.windowFrom(from, j.ofSameSize(e.rel), share, ofReference)
+		w := j.windowFrom(from, j.ofSameSize(e.rel), j.precision.window, ofReference)
 		for i, p := range j.precisions {
 			if w == nil || p == nil {
 				continue
