@@ -213,6 +213,7 @@ func TestAPropertyTakesAtMostFiveChecksOfCalls(t *testing.T) {
 }
 
 func TestOptionsForRealFunctions(t *testing.T) {
+	setFlag(t, "rapid.shrinktime", "0s")
 	g := NewWithT(t)
 	positive := func(x float64) (float64, error) {
 		if x < 0 {
@@ -238,6 +239,7 @@ func TestOptionsForRealFunctions(t *testing.T) {
 }
 
 func TestClaimsOfCalculus(t *testing.T) {
+	setFlag(t, "rapid.shrinktime", "0s")
 	over := lowdeg.Over(lowdeg.Uniform(0, 6))
 	for _, faulty := range []bool{false, true} {
 		degree := map[bool]int{false: 2, true: 3}[faulty]
