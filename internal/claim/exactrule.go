@@ -51,7 +51,7 @@ func (c ExactRule) Compose(f any, u function.Usage, _ []int) (Composition, error
 		err = checkDegree(c.Degree)
 	}
 	if err == nil {
-		c.call, err = newRuleCall(v, c.Operation, c.Degree, u.Fixed)
+		c.call, err = newRuleCall(v, c.Operation, c.Degree, u.IsFixed)
 	}
 	if err != nil {
 		return Composition{}, err

@@ -51,18 +51,18 @@ func (c Inverse) Compose(f any, u function.Usage, arguments []int) (Composition,
 		return Composition{}, err
 	}
 	in := function.Arguments(forward.Type())
-	canFail := len(function.Results(forward.Type())) < forward.Type().NumOut() || len(function.Results(back.Type())) < back.Type().NumOut()
-	whole := &function.Composed{Value: function.MakeFunc(in, function.Results(back.Type()), canFail, trip.call), Inner: forward, Name: function.Describe(back), Write: trip.write}
+	canFail := layout.ReturnsError(forward.Type()) || layout.ReturnsError(back.Type())
+	whole := &function.Composed{Value: function.MakeFunc(in, layout.Results(back.Type()), canFail, trip.call), Inner: forward, Name: function.Describe(back), Write: trip.write}
 	same := function.MakeFunc(in, pick(in, trip.undone), false, func(args []reflect.Value) ([]reflect.Value, error) { return pick(args, trip.undone), nil })
 	c.identity = &function.Composed{Value: same, Inner: forward, Name: "its input", Write: trip.writeInput}
 	return Composition{Claim: c, Func: whole, Usage: u, Hidden: -1}, nil
 }
 
 func newRoundTrip(forward, back reflect.Value, u function.Usage, undone []int) (*roundTrip, error) {
-	in, middle := function.Arguments(forward.Type()), function.Results(forward.Type())
+	in, middle := function.Arguments(forward.Type()), layout.Results(forward.Type())
 	if undone == nil {
 		for argument := range in {
-			if _, fixed := u.Fixed[argument]; !fixed {
+			if !u.IsFixed(argument) {
 				undone = append(undone, argument)
 			}
 		}
@@ -124,8 +124,7 @@ func (t *roundTrip) call(args []reflect.Value) ([]reflect.Value, error) {
 func (t *roundTrip) write(scope *layout.Scope, _ []reflect.Value, literals []string) string {
 	inner := writeCall(t.forward, scope, "f", literals)
 	// Go passes several results on only if they are all that the next call takes, and never with an error among them.
-	results := t.forward.Type().NumOut()
-	scope.Require(results == len(function.Results(t.forward.Type())) && (results == 1 || !t.takesOthers))
+	scope.Require(!layout.ReturnsError(t.forward.Type()) && (t.forward.Type().NumOut() == 1 || !t.takesOthers))
 	return writeCall(t.back, scope, "inverse", passOn(t, literals, []string{inner}))
 }
 

@@ -18,7 +18,7 @@ type ruleCall struct {
 	rule      reflect.Value
 	operation Operation
 	degree    int
-	fixed     map[int]any
+	isFixed   func(argument int) bool
 	// float is the type of the polynomial's values.
 	float reflect.Type
 	// polynomial is a func or the ys, and xs is −1 if it is a func. places are the point, or the limits of the integral.
@@ -28,8 +28,8 @@ type ruleCall struct {
 
 func isFloat(t reflect.Type) bool { return t.Kind() == reflect.Float64 || t.Kind() == reflect.Float32 }
 
-func newRuleCall(rule reflect.Value, operation Operation, degree int, fixed map[int]any) (*ruleCall, error) {
-	c := &ruleCall{rule: rule, operation: operation, degree: degree, fixed: fixed, polynomial: -1, xs: -1}
+func newRuleCall(rule reflect.Value, operation Operation, degree int, isFixed func(argument int) bool) (*ruleCall, error) {
+	c := &ruleCall{rule: rule, operation: operation, degree: degree, isFixed: isFixed, polynomial: -1, xs: -1}
 	var lists, floats []int
 	for i, t := range function.Arguments(rule.Type()) {
 		switch {
@@ -49,7 +49,7 @@ func newRuleCall(rule reflect.Value, operation Operation, degree int, fixed map[
 	if operation == Integration {
 		wanted = 2
 	}
-	switch results := function.Results(rule.Type()); {
+	switch results := layout.Results(rule.Type()); {
 	case c.polynomial < 0:
 		return nil, remedy.Errorf("a %v has no argument for the polynomial: it must take a func(float64) float64, or xs and ys, and %v must not hold the func or the ys",
 			rule.Type(), remedy.Fix)
@@ -64,11 +64,6 @@ func newRuleCall(rule reflect.Value, operation Operation, degree int, fixed map[
 			rule.Type(), [...]string{"float for the point", "two floats for the limits"}[wanted-1], [...]string{"one", "them"}[wanted-1])
 	}
 	return c, nil
-}
-
-func (c *ruleCall) isFixed(argument int) bool {
-	_, fixed := c.fixed[argument]
-	return fixed
 }
 
 // usage lets the user give the ys a length, although they follow from the xs.
@@ -104,8 +99,7 @@ func (c *ruleCall) makeFunc(withError bool, call func(p problem) (reflect.Value,
 }
 
 func (c *ruleCall) composed() *function.Composed {
-	withError := len(function.Results(c.rule.Type())) < c.rule.Type().NumOut()
-	return &function.Composed{Inner: c.rule, Write: c.write, Value: c.makeFunc(withError, func(p problem) (reflect.Value, error) {
+	return &function.Composed{Inner: c.rule, Write: c.write, Value: c.makeFunc(layout.ReturnsError(c.rule.Type()), func(p problem) (reflect.Value, error) {
 		results, err := function.Invoke(c.rule, p.args)
 		return results[0], err
 	})}

@@ -175,7 +175,7 @@ func (s *knotSearch[N]) jump(k claim.Knot, derivative int) (jump, doubt float64,
 	for _, w := range s.rel.Weights {
 		total += math.Abs(s.Space.Float(w))
 	}
-	return s.errorOf(&s.rel, s.output), total * s.Judge.JudgeOutput(&s.rel, s.output, rounding.Brief).Tolerance, true
+	return s.rel.WeightedSum(s.Space, s.output), total * s.Judge.JudgeOutput(&s.rel, s.output, rounding.Brief).Tolerance, true
 }
 
 // settle moves a knot between a and b to where its pieces touch, and rounds it. Pieces that join smoothly part too slowly

@@ -41,7 +41,7 @@ func (t *Tester[N]) ChordError(a, b []N, output int) float64 {
 	if !t.layChord(&rel, t.Rule.Samples[0], a, b) {
 		return 0
 	}
-	return t.errorOf(&rel, output)
+	return rel.WeightedSum(t.Space, output)
 }
 
 // layChord also evaluates the relation, and reports false if there is no room or f rejects a point.
@@ -112,11 +112,6 @@ func (t *Tester[N]) inspect(rel *relation.Relation[N]) (finite, rough bool) {
 	return true, rough
 }
 
-// errorOf is the weighted sum, with its sign.
-func (t *Tester[N]) errorOf(rel *relation.Relation[N], output int) float64 {
-	return t.Space.Float(t.Space.Solve(rel.Weights, rel.Values, output, t.Space.FromFloat(-1)))
-}
-
 func isSame(a, b, share float64) bool {
 	return a != 0 && !math.IsInf(a, 0) && math.Abs(a-b) <= share*math.Abs(a)
 }
@@ -125,7 +120,7 @@ func isSame(a, b, share float64) bool {
 func (t *Tester[N]) proportionalRun(chords []*relation.Relation[N], output int, effort rounding.Effort) (first int, v rounding.Verdict) {
 	rates := make([]float64, len(chords))
 	for i, rel := range chords {
-		rates[i] = t.errorOf(rel, output) * math.Pow(shortening, float64(i))
+		rates[i] = rel.WeightedSum(t.Space, output) * math.Pow(shortening, float64(i))
 	}
 	for ; first+proportionalChords <= len(chords); first++ {
 		run := rates[first : first+proportionalChords]
@@ -170,7 +165,7 @@ func (t *Tester[N]) isResolved(chords []*relation.Relation[N], output int) bool 
 	for _, rel := range chords {
 		a, b := ChordOf(rel)
 		for _, form := range t.Rule.Shortening.Others {
-			if !t.layChord(&other, form, a, b) || !isSame(t.errorOf(rel, output), t.errorOf(&other, output), sameShare/2) {
+			if !t.layChord(&other, form, a, b) || !isSame(rel.WeightedSum(t.Space, output), other.WeightedSum(t.Space, output), sameShare/2) {
 				return false
 			}
 		}
@@ -196,7 +191,7 @@ func (t *Tester[N]) Plainest(failure *Failure[N], input int) *Failure[N] {
 		switch v := t.Judge.JudgeOutput(plain, failure.Output, rounding.Thorough); {
 		case v.Holds():
 			return nil
-		case isSame(t.errorOf(&full, v.Output), t.errorOf(plain, v.Output), agreement):
+		case isSame(full.WeightedSum(t.Space, v.Output), plain.WeightedSum(t.Space, v.Output), agreement):
 			return &Failure[N]{plain, v}
 		}
 	}

@@ -54,8 +54,7 @@ func (e *investigation[N]) diagnose() Cause {
 	case cause != nil:
 		return cause
 	case kind == relation.Joint:
-		rel := e.best.Relation
-		return KnotJump{Size: e.Space.Float(e.Space.Solve(rel.Weights, rel.Values, e.best.Output, e.Space.FromFloat(-1)))}
+		return KnotJump{Size: e.best.Relation.WeightedSum(e.Space, e.best.Output)}
 	case e.Rule.Modulus != nil:
 		return e.degreeModulo()
 	case kind == relation.Agreement:

@@ -67,21 +67,11 @@ func LiteralOf(v reflect.Value, scope *layout.Scope) string {
 func Invoke(f reflect.Value, args []reflect.Value) (results []reflect.Value, err error) {
 	t := f.Type()
 	results = callWith(f, t.IsVariadic(), args)
-	if count := len(results) - 1; count >= 0 && t.Out(count) == reflect.TypeFor[error]() {
+	if count := len(results) - 1; layout.ReturnsError(t) {
 		err, _ = results[count].Interface().(error)
 		results = results[:count]
 	}
 	return results, err
-}
-
-// Results lists those of a function type, less a last one of type error.
-func Results(t reflect.Type) (results []reflect.Type) {
-	for i := range t.NumOut() {
-		if i < t.NumOut()-1 || t.Out(i) != reflect.TypeFor[error]() {
-			results = append(results, t.Out(i))
-		}
-	}
-	return results
 }
 
 // Arguments lists those of a function type.

@@ -113,7 +113,7 @@ func (f *Func) layOutArguments() error {
 	f.args = make(layout.Tuple, len(f.signature.In))
 	for i, t := range f.signature.In {
 		var err error
-		if f.IsFixed(i) {
+		if f.Usage.IsFixed(i) {
 			f.args[i], err = f.fixedShape(i)
 		} else if f.args[i], err = f.table().Of(t, nextLength); err != nil {
 			err = remedy.Errorf("cannot test a %s: in argument %d, %w%w", f.signature.Text, i, err, argumentAdvice(err, i, t))

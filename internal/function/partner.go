@@ -26,7 +26,7 @@ func (f *Func) NewPartner(other any, what string) (*Partner, error) {
 	}
 	isWritten := func(argument int) bool { return slices.Contains(f.Usage.Writes, argument) }
 	for _, lacks := range [...]func(int) bool{
-		func(int) bool { return false }, isWritten, f.IsFixed, func(a int) bool { return isWritten(a) || f.IsFixed(a) },
+		func(int) bool { return false }, isWritten, f.Usage.IsFixed, func(a int) bool { return isWritten(a) || f.Usage.IsFixed(a) },
 	} {
 		p := &Partner{subject: f, value: v}
 		for argument := range f.args {
@@ -60,12 +60,12 @@ func (p *Partner) LayOut(lengths func(argument int) []int) (*Func, error) {
 	f := p.subject
 	u := Usage{Fixed: map[int]any{}, Conversions: f.Usage.Conversions}
 	for own, argument := range p.Shared {
-		if f.IsFixed(argument) {
+		if f.Usage.IsFixed(argument) {
 			u.Fixed[own] = f.Usage.Fixed[argument]
 		} else if least, err := f.table().Least(layout.SignatureOf(p.value.Type()).In[own]); err != nil || least.Lengths > 0 {
 			u.Dims = append(u.Dims, lengths(argument)...)
 		}
-		if slices.Contains(f.Usage.Writes, argument) && len(Results(p.value.Type())) == 0 {
+		if slices.Contains(f.Usage.Writes, argument) && len(layout.Results(p.value.Type())) == 0 {
 			u.Writes = append(u.Writes, own)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/lowdeg/go-lowdeg/internal/layout"
 	"github.com/lowdeg/go-lowdeg/internal/remedy"
 )
 
@@ -48,7 +49,7 @@ func (f *Func) Reference(ref any) (*Func, error) {
 func (f *Func) usageFor(ref reflect.Type) Usage {
 	u := f.Usage
 	u.Outputs = nil // until matchOutputs
-	if len(Results(ref)) > len(f.signature.Out) {
+	if len(layout.Results(ref)) > len(f.signature.Out) {
 		u.Writes = nil
 	}
 	if ref.NumIn() == len(f.signature.In) {
@@ -57,7 +58,7 @@ func (f *Func) usageFor(ref reflect.Type) Usage {
 	u.Fixed, u.Writes = nil, slices.Clone(u.Writes)
 	for i, written := range u.Writes {
 		for argument := range written {
-			if f.IsFixed(argument) {
+			if f.Usage.IsFixed(argument) {
 				u.Writes[i]--
 			}
 		}

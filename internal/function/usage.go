@@ -45,15 +45,15 @@ func (f *Func) CheckArgument(option remedy.Option, argument int) error {
 
 // CheckDrawn is CheckArgument for an option that needs an argument which is not fixed.
 func (f *Func) CheckDrawn(option remedy.Option, argument int) error {
-	if f.IsFixed(argument) {
+	if f.Usage.IsFixed(argument) {
 		return remedy.Errorf("%v names argument %d, but %v holds it: leave one of the two out", option, argument, remedy.Fix)
 	}
 	return f.CheckArgument(option, argument)
 }
 
 // IsFixed reports whether an argument has the same value on every call.
-func (f *Func) IsFixed(argument int) bool {
-	_, fixed := f.Usage.Fixed[argument]
+func (u Usage) IsFixed(argument int) bool {
+	_, fixed := u.Fixed[argument]
 	return fixed
 }
 

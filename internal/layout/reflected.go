@@ -7,17 +7,29 @@ import (
 
 // SignatureOf describes the type of a function in this process.
 func SignatureOf(t reflect.Type) Signature {
-	s := Signature{Variadic: t.IsVariadic(), Text: t.String()}
+	s := Signature{Variadic: t.IsVariadic(), ReturnsError: ReturnsError(t), Text: t.String()}
 	for i := range t.NumIn() {
 		s.In = append(s.In, reflected{t.In(i)})
 	}
-	for i := range t.NumOut() {
-		s.ReturnsError = i == t.NumOut()-1 && t.Out(i) == reflect.TypeFor[error]()
-		if !s.ReturnsError {
-			s.Out = append(s.Out, reflected{t.Out(i)})
-		}
+	for _, result := range Results(t) {
+		s.Out = append(s.Out, reflected{result})
 	}
 	return s
+}
+
+// ReturnsError reports whether the last result of a function type is an error.
+func ReturnsError(t reflect.Type) bool {
+	return t.NumOut() > 0 && t.Out(t.NumOut()-1) == reflect.TypeFor[error]()
+}
+
+// Results lists those of a function type, less that error.
+func Results(t reflect.Type) (results []reflect.Type) {
+	for i := range t.NumOut() {
+		if i < t.NumOut()-1 || !ReturnsError(t) {
+			results = append(results, t.Out(i))
+		}
+	}
+	return results
 }
 
 // reflected is a Type that is known by reflection.

@@ -122,6 +122,11 @@ func (r *Relation[N]) Ends() (a, b []N) { return r.Points[0], r.Points[len(r.Poi
 // IsOfReference reports whether the i-th point is given to the reference function.
 func (r *Relation[N]) IsOfReference(i int) bool { return i >= len(r.Points)-r.OfReference }
 
+// WeightedSum is Σ wᵢvᵢ for one output, with its sign.
+func (r *Relation[N]) WeightedSum(field number.Field[N], output int) float64 {
+	return field.Float(field.Solve(r.Weights, r.Values, output, field.FromFloat(-1)))
+}
+
 // Leverage is how many times the gap an error must be at the i-th point, if it is the only one, to cause that gap.
 func (r *Relation[N]) Leverage(field number.Field[N], i int) float64 {
 	total := 0.0
