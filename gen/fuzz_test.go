@@ -9,10 +9,12 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/integrate"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/lowdeg/go-lowdeg/gen"
 	"github.com/lowdeg/go-lowdeg/internal/testdata/cases"
+	"github.com/lowdeg/go-lowdeg/internal/testdata/reports"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
 
@@ -63,3 +65,15 @@ func FuzzEachLength(f *testing.F) {
 func FuzzPieces(f *testing.F) { gen.Fuzz(f, math.Abs, lowdeg.Piecewise(1, 0, 0)) }
 
 func FuzzDerivative(f *testing.F) { gen.Fuzz(f, math.Cos, lowdeg.DerivativeOf(math.Sin)) }
+
+func FuzzExactRule(f *testing.F) {
+	gen.Fuzz(f, integrate.Simpsons, lowdeg.IntegratesExactly(2), lowdeg.Dim(5))
+}
+
+func FuzzAdjoint(f *testing.F) {
+	gen.Fuzz(f, reports.TrapezoidAdjoint(false), lowdeg.AdjointOf(reports.RunningTrapezoid), lowdeg.Dim(4))
+}
+
+func FuzzInverse(f *testing.F) {
+	gen.Fuzz(f, reports.InverseDFT(false), lowdeg.InverseOf(reports.DFT), lowdeg.EachDim(2, 3))
+}
