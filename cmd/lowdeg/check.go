@@ -6,38 +6,44 @@ import (
 	"math/big"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/picture"
 	"github.com/lowdeg/go-lowdeg/internal/check"
+	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/text"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
 
 type checker struct {
 	*single
-	degree           int
+	degree, digits   int
 	alpha            float64
 	additive, proven bool
 	inArgs           []int
-	plot             string
+	reference, plot  string
 }
 
 func checkCommand(out *output) *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "check FUNCTION (--degree D | --additive)",
+		Use:   "check FUNCTION (--degree D | --additive | --agrees-with FUNC | --accurate DIGITS)",
 		Short: "Test one claim about one function",
 		Long:  "Test one claim. The exit code is 0 if it holds, 1 if it fails, and 2 if lowdeg could not tell.\n\n" + functionHelp,
 		Example: `  lowdeg check math.FMA --degree 2
   lowdeg check math.Sin --degree 3 --alpha 1e-3 --over -3:3 --plot sin.png
   lowdeg check ./dsp.Filter --additive --dim 64
+  lowdeg check ./fast.Exp --agrees-with math.Exp --alpha 1e-9 --over 0:1
+  lowdeg check math.Log1p --accurate 14 --over 0:10
   lowdeg check ./sensor.Calibrate --degree 2 --data readings.csv`,
 	}
 	c, flags := &checker{single: newSingle(cmd, out)}, cmd.Flags()
 	flags.IntVar(&c.degree, "degree", 0, "claim that it is a polynomial of total degree at most `D`")
 	flags.BoolVar(&c.additive, "additive", false, "claim that f(x+y) = f(x)+f(y)")
+	flags.StringVar(&c.reference, "agrees-with", "", "claim that it equals the function `FUNC`, up to the rounding of both")
+	flags.IntVar(&c.digits, "accurate", 0, "claim that its own rounding error leaves so many `DIGITS`")
 	flags.Float64Var(&c.alpha, "alpha", 0, "claim only that it is within this distance of such a function")
 	flags.StringVar(&c.plot, "plot", "", "on failure, draw the failing line in a PNG or SVG `FILE`")
 	flags.IntSliceVar(&c.inArgs, "in-args", nil, "`positions`, from 0, of the arguments that the claim is about")
@@ -49,18 +55,30 @@ func checkCommand(out *output) *cobra.Command {
 	return cmd
 }
 
-func (c *checker) property() (lowdeg.Property, error) {
-	switch approximate := c.cmd.Flags().Changed("alpha"); {
-	case c.additive == c.cmd.Flags().Changed("degree"):
-		return nil, errors.New("check tests one claim: give either --degree D or --additive")
-	case c.additive && approximate:
-		return lowdeg.ApproxAdditive(c.alpha), nil
-	case c.additive:
-		return lowdeg.Additive(), nil
-	case approximate:
-		return lowdeg.ApproxLowDegree(c.degree, c.alpha), nil
+func (c *checker) checkFlags() error {
+	given := c.cmd.Flags().Changed
+	claims := slices.DeleteFunc([]bool{given("degree"), c.additive, given("agrees-with"), given("accurate")}, func(is bool) bool { return !is })
+	switch format := c.plotFormat(); {
+	case len(claims) != 1:
+		return errors.New("check tests one claim: give one of --degree D, --additive, --agrees-with FUNC and --accurate DIGITS")
+	case given("accurate") && given("alpha"):
+		return errors.New("--accurate says in digits how large an error may be: leave out --alpha")
+	case c.plot != "" && format != "png" && format != "svg":
+		return fmt.Errorf("--plot %q: give a name that ends in .png or .svg", c.plot)
 	}
-	return lowdeg.LowDegree(c.degree), nil
+	return nil
+}
+
+func (c *checker) property(reference function.Remote) lowdeg.Property {
+	switch {
+	case reference != nil:
+		return lowdeg.AgreesWith(reference)
+	case c.cmd.Flags().Changed("accurate"):
+		return lowdeg.Accurate(c.digits)
+	case c.additive:
+		return lowdeg.ApproxAdditive(c.alpha)
+	}
+	return lowdeg.ApproxLowDegree(c.degree, c.alpha)
 }
 
 func (c *checker) plotFormat() string {
@@ -68,12 +86,11 @@ func (c *checker) plotFormat() string {
 }
 
 func (c *checker) execute(cmd *cobra.Command, args []string) error {
-	property, err := c.property()
-	if err != nil {
+	if err := c.checkFlags(); err != nil {
 		return err
 	}
-	if format := c.plotFormat(); c.plot != "" && format != "png" && format != "svg" {
-		return fmt.Errorf("--plot %q: give a name that ends in .png or .svg", c.plot)
+	if cmd.Flags().Changed("agrees-with") {
+		args, c.values = append(args, c.reference), append(c.values, lowdeg.Within(c.alpha))
 	}
 	if c.proven {
 		c.values = append(c.values, lowdeg.Proven())
@@ -84,17 +101,18 @@ func (c *checker) execute(cmd *cobra.Command, args []string) error {
 	var result *check.Result
 	var line *picture.Line
 	noLine := errors.New("there is no failing line")
-	printed, err := c.run(cmd.Context(), args[0], func(s subject) (err error) {
-		result, err = check.Check(s.f, property, s.options)
+	printed, err := c.run(cmd.Context(), func(s subject) (err error) {
+		result, err = check.Check(s.f, c.property(s.reference), s.options)
 		if err == nil && c.plot != "" && result.Witness != nil {
-			line, noLine = picture.Trace(cmd.Context(), s.flat, (*lowdeg.Witness)(&result.Witness.Evidence))
+			line, noLine = picture.Trace(cmd.Context(), result)
 		}
 		return err
-	})
+	}, args...)
 	if err != nil {
 		return err
 	}
 	report := newCheckReport(args[0], result, printed)
+	report.Data = c.record.notes
 	if err := c.out.report(report, report.Text+"\n"); err != nil {
 		return err
 	}
@@ -112,7 +130,7 @@ func (c *checker) execute(cmd *cobra.Command, args []string) error {
 }
 
 func (c *checker) draw(line *picture.Line, result *check.Result) error {
-	image, err := line.Draw(text.Headline(result), result.Run.Degree, c.plotFormat())
+	image, err := line.Draw(text.Headline(result), c.plotFormat())
 	if err != nil {
 		return err
 	}
@@ -128,6 +146,7 @@ type checkReport struct {
 	Diagnosis string         `json:"diagnosis,omitempty"`
 	Witness   *witnessReport `json:"witness,omitempty"`
 	Text      string         `json:"text"`
+	Data      []string       `json:"data,omitempty"`
 	Printed   string         `json:"printed,omitempty"`
 }
 

@@ -22,6 +22,7 @@ type fitReport struct {
 	Inputs      []string `json:"inputs"`
 	Polynomials []string `json:"polynomials"`
 	MaxError    float    `json:"maxError"`
+	Data        []string `json:"data,omitempty"`
 	Printed     string   `json:"printed,omitempty"`
 }
 
@@ -37,13 +38,13 @@ func fitCommand(out *output) *cobra.Command {
 	s, report := newSingle(cmd, out), &fitReport{Status: "fitted"}
 	cmd.Flags().IntVar(&report.Degree, "degree", 0, "highest total degree `D` (default the function's own)")
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
-		report.Printed, err = s.run(cmd.Context(), args[0], func(f subject) error {
+		report.Printed, err = s.run(cmd.Context(), func(f subject) error {
 			return report.fill(f, cmd.Flags().Changed("degree"))
-		})
+		}, args[0])
 		if err != nil {
 			return err
 		}
-		report.Function, report.Seed = args[0], s.seed
+		report.Function, report.Seed, report.Data = args[0], s.seed, s.record.notes
 		return out.report(report, report.String())
 	}
 	return cmd
@@ -70,8 +71,8 @@ func (r *fitReport) fill(s subject, degreeGiven bool) error {
 	}
 	fitted, err := job.Fit()
 	r.Polynomials, r.MaxError = each(fitted.Polynomials, polynomial.Polynomial.String), float(fitted.MaxError)
-	for j := range s.flat.Inputs {
-		r.Inputs = append(r.Inputs, s.flat.InputName(j))
+	for j := range job.Func.Inputs {
+		r.Inputs = append(r.Inputs, job.Func.InputName(j))
 	}
 	return err
 }

@@ -11,6 +11,8 @@ import (
 	"testing"
 
 	. "github.com/onsi/gomega"
+
+	"github.com/lowdeg/go-lowdeg/internal/redirect"
 )
 
 // enterUserModule moves to a copy of a module that does not depend on lowdeg.
@@ -36,10 +38,10 @@ func expect(t *testing.T, line string, code int, patterns ...string) {
 
 func TestScanOutlivesRudeFunctions(t *testing.T) {
 	enterUserModule(t)
-	expect(t, "scan ./rude --run Exits|Panics|Prints|Reads --timeout 1m --epsilon 0.2", 0,
+	expect(t, "scan ./rude --run Chatters|Exits|Panics|Prints|Reads --timeout 1m --epsilon 0.2", 0, `Chatters +panic .*"panic: late"`,
 		`Exits +exit .*status 3`, `Panics +panic .*"no"`, `Prints +degree 1 +yes +\(printed "hello`, `Reads +stdin`)
-	expect(t, "check ./rude.Hangs --degree 1 --timeout 100ms --json", exitUndecided, `"status": "timeout"`)
-	expect(t, "scan ./rude --list", 0, `5 would be run`)
+	expect(t, "check ./rude.Hangs --degree 1 --timeout 100ms --json", exitUndecided, `"status": "timeout"`, `hangs`)
+	expect(t, "scan ./rude --list", 0, `6 would be run`)
 }
 
 func TestErrorsNameTheirRemedy(t *testing.T) {
@@ -47,15 +49,16 @@ func TestErrorsNameTheirRemedy(t *testing.T) {
 	expect(t, "scan ./broken", exitUndecided, `undefined: missing`)
 	expect(t, "check math.Fma --degree 2", exitUndecided, `did you mean FMA`)
 	expect(t, "scan rude/rude.go", exitUndecided, `is a file`)
-	expect(t, "check rude.Print --degree 1", exitUndecided, `no exported function Print`)
-	expect(t, "check math.FMA", exitUndecided, `--degree D or --additive`)
+	expect(t, "check rude.Print --degree 1", exitUndecided, `no function Print`)
+	expect(t, "check math.FMA", exitUndecided, `one of --degree D, --additive`)
+	expect(t, "check math.Sin --accurate 9 --alpha 1", exitUndecided, `leave out --alpha`)
 	expect(t, "check math.FMA --degree 2 --epsilon 2", exitUndecided, `--epsilon 2: give a share`)
 }
 
 func TestCheckAndFit(t *testing.T) {
 	g := enterUserModule(t)
 	g.Expect(os.WriteFile("in.csv", []byte("x;\r\n1,5;\r\n2;\r\n7;\r\n"), 0o600)).To(Succeed())
-	expect(t, "check math.Abs --degree 1 --data in.csv", 0, `read 3 points`)
+	expect(t, "check math.Abs --degree 1 --data in.csv", 0, `read 3 points`, `x is column 1`)
 	expect(t, "check math.Sqrt --degree 1 --over -2:-1 --json", exitFails, `"NaN"`, `"gap": "\+Inf"`)
 	expect(t, "check ./internal/shapes.Square --degree 1 --plot square.svg", exitFails)
 	g.Expect(os.ReadFile("square.svg")).To(ContainSubstring("nearest polynomial of degree 1"))
@@ -107,23 +110,66 @@ func TestAdviceNamesFlagsAndLeavesFieldsAlone(t *testing.T) {
 	expect(t, "check ./internal/shapes.Empty.Sum --degree 1", exitUndecided, `add the option --dim n`)
 }
 
-func TestWrittenTestsPass(t *testing.T) {
+func TestAgreementAndAccuracy(t *testing.T) {
+	enterUserModule(t)
+	expect(t, "check math.Sin --agrees-with math.FMA", exitUndecided, `their arguments do not flatten alike`)
+	const tangent = "check math.Tan --agrees-with math.Sin --over -0.1:0.1"
+	expect(t, tangent, exitFails, `math.Tan is not equal to math.Sin`)
+	expect(t, tangent+" --alpha 1e-3", 0)
+	if redirect.Available() {
+		expect(t, "check math.Sqrt --accurate 15 --over 0:9", 0, `accurate to 15 digits`)
+	}
+}
+
+func TestCheckReachesWhatCannotBeImported(t *testing.T) {
+	enterUserModule(t)
+	expect(t, "check ./tool.triple --additive", 0, `main.triple is additive`)
+	expect(t, "check ./internal/shapes.lerp[float32] --degree 1", exitFails, `lerp\[float32\]\(0, 0, 0\)`)
+	expect(t, "check ./internal/shapes.Double --additive --dim 2", 0)
+}
+
+// goTest runs the go command in a workspace, which supplies lowdeg and its requirements without the network.
+func goTest(t *testing.T, checkout string, args ...string) (string, error) {
+	if _, err := os.Stat("go.work"); err != nil {
+		NewWithT(t).Expect(exec.Command("go", "mod", "edit", "-go=1.25.0").Run()).To(Succeed())
+		NewWithT(t).Expect(exec.Command("go", "work", "init", ".", checkout).Run()).To(Succeed())
+	}
+	text, err := exec.Command("go", append([]string{"test", "-vet=off", "-v"}, args...)...).CombinedOutput()
+	return string(text), err
+}
+
+func TestWrittenTestsPassUntilAConstantChanges(t *testing.T) {
 	checkout, err := filepath.Abs("../..")
 	g := enterUserModule(t)
 	g.Expect(err).To(Succeed())
-	const scan = "scan ./internal/... --timeout 1m --epsilon 0.2 --write"
+	const scan = "scan ./internal/... ./tool --timeout 1m --epsilon 0.2 --unexported --skipped --write"
 	before, _ := os.ReadFile("go.mod")
 	expect(t, scan, 0, `Vec.Dot +degree 2 +no`, `Empty.Sum +degree 1 +yes`, `Square +degree 2 +no +Tried on -2\^100 to 2\^100`,
-		`Inverse +not polynomial`, `Name +skipped`, `go mod edit -require`)
+		`Inverse +not polynomial`, `Name +skipped`, `Negate +degree 1 +yes`, `Double +degree 1 +yes +Writes xs`, `Triangle +degree 2 \* `, `go mod edit -require`)
 	g.Expect(os.ReadFile("go.mod")).To(Equal(before))
+	g.Expect(os.ReadFile("internal/shapes/shapes_lowdeg_test.go")).To(And(
+		ContainSubstring("return 3.14 * cRadius * cRadius"), ContainSubstring("2 * xs2,"), ContainSubstring("Square has degree 2"),
+		Not(ContainSubstring("Inverse")), Not(ContainSubstring("Triangle"))))
 	expect(t, scan, exitUndecided, `add --force`)
 
 	g.Expect(os.Rename("internal/shapes/shapes_lowdeg_test.go", "internal/shapes/plain_test.go")).To(Succeed())
-	expect(t, scan+" --ginkgo", 0)
-	// A workspace supplies lowdeg and its requirements without the network.
-	for _, args := range [][]string{{"mod", "edit", "-go=1.25.0"}, {"work", "init", ".", checkout}, {"test", "./internal/..."}} {
-		text, err := exec.Command("go", args...).CombinedOutput()
-		g.Expect(err).To(Succeed(), "%s", text)
+	expect(t, "scan ./internal/... --timeout 1m --epsilon 0.2 --run Area|Square --over 0:9 --write --ginkgo", 0)
+	g.Expect(goTest(t, checkout, "./internal/...", "./tool")).To(And(
+		ContainSubstring("2 Passed"), ContainSubstring("PASS: TestLowdeg_main/triple"), ContainSubstring("PASS: TestLowdeg_shapes_internal/lerp")))
+
+	source, _ := os.ReadFile("internal/shapes/shapes.go")
+	g.Expect(os.WriteFile("internal/shapes/shapes.go", bytes.ReplaceAll(source, []byte("3.14"), []byte("3.1400001")), 0o600)).To(Succeed())
+	text, err := goTest(t, checkout, "./internal/...")
+	g.Expect(err).To(HaveOccurred())
+	g.Expect(text).To(And(ContainSubstring("1 Failed"), MatchRegexp(`FAIL: TestLowdeg_shapes/Area`)))
+}
+
+func TestRowsFitATerminal(t *testing.T) {
+	g, long := NewWithT(t), strings.Repeat("é", 200)
+	for _, name := range []string{"F", long[:80]} {
+		text := row(longestName, name, "not polynomial", "no", "a\tnote with "+long)
+		g.Expect(strings.Count(text, "\n")).To(BeNumerically("<=", mostNoteLines+1))
+		g.Expect(text).To(And(ContainSubstring("a note with"), HaveSuffix("…\n"), Not(MatchRegexp(`.{81}`))))
 	}
 }
 

@@ -1,15 +1,14 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/remote"
-	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/target"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
@@ -19,24 +18,25 @@ const maxProcesses = 64
 
 // options turns flags into the library's options, and into Go source for them.
 type options struct {
-	cmd    *cobra.Command
-	limits remote.Limits
-	dims   []int
+	cmd        *cobra.Command
+	limits     remote.Limits
+	dims       []int
+	skipErrors bool
 	// pending add the options whose flags were given.
 	pending []func()
 
-	// Set by settle.
+	// Set by settle. source is Go source for the values, but for the seed.
 	values []lowdeg.Option
 	source []string
 	seed   uint64
 }
 
 // newOptions declares the flags that all commands share.
-func newOptions(cmd *cobra.Command, timeout time.Duration, dims []int) *options {
+func newOptions(cmd *cobra.Command, timeout time.Duration) *options {
 	o, flags := &options{cmd: cmd}, cmd.Flags()
 	flags.DurationVar(&o.limits.Timeout, "timeout", timeout, "time allowed for each function")
 	flags.IntVar(&o.limits.Processes, "workers", 1, "processes that call the function at once")
-	flags.IntSliceVar(&o.dims, "dim", dims, "`lengths` of the slice arguments; one serves for all")
+	flags.IntSliceVar(&o.dims, "dim", nil, "`lengths` of the slice arguments; one serves for all")
 	flags.String("over", "", "range `LO:HI` of all inputs, or one for each with commas between")
 	flags.String("normal", "", "draw each input from the normal distribution `MEAN:SD`")
 	flags.Uint64Var(&o.seed, "seed", 0, "replay a run (default $LOWDEG_SEED, else random)")
@@ -44,19 +44,14 @@ func newOptions(cmd *cobra.Command, timeout time.Duration, dims []int) *options 
 	bind(o, flags.Float64, "epsilon", "Epsilon", lowdeg.Epsilon, "smallest share of bad inputs to be found (default 0.01)")
 	bind(o, flags.Float64, "confidence", "Confidence", lowdeg.Confidence, "chance of finding such a share (default 0.999999)")
 	bind(o, flags.Int, "max-calls", "MaxCalls", lowdeg.MaxCalls, "limit on the calls of each test")
-	bindSwitch(o, flags.Bool, "any-rounding", "AnyRounding", lowdeg.AnyRounding, "judge the algebra alone, however many digits are lost to rounding")
-	bindSwitch(o, flags.Bool, "skip-errors", "SkipErrors", lowdeg.SkipErrors, "leave out the inputs that the function rejects with an error")
-	return o
-}
-
-// bindSwitch declares a flag for an option without arguments.
-func bindSwitch(o *options, declare func(string, bool, string) *bool, name, goName string, option func() lowdeg.Option, usage string) {
-	on := declare(name, false, usage)
+	flags.BoolVar(&o.skipErrors, "skip-errors", false, "leave out the inputs that the function rejects with an error, as scan always does")
+	anyRounding := flags.Bool("any-rounding", false, "judge the algebra alone, however many digits are lost to rounding")
 	o.pending = append(o.pending, func() {
-		if *on {
-			o.add(option(), "lowdeg.%s()", goName)
+		if *anyRounding {
+			o.add(lowdeg.AnyRounding(), "lowdeg.AnyRounding()")
 		}
 	})
+	return o
 }
 
 // bind declares a flag for an option of one argument.
@@ -106,19 +101,11 @@ func (o *options) settle() error {
 		return err
 	}
 	o.seed = settled.Seed
-	o.add(lowdeg.Seed(o.seed), "lowdeg.Seed(%d)", o.seed)
+	o.values = append(o.values, lowdeg.Seed(o.seed))
 	return nil
 }
 
-// of completes the options for one function.
-func (o *options) of(f *target.Func, s remote.Subject) []lowdeg.Option {
-	values := append(slices.Clone(o.values), lowdeg.Context(s.Context))
-	if f.HasSlices {
-		values = append(values, lowdeg.Dim(o.dims...))
-	}
-	return values
-}
-
-func (o *options) dimSource() string {
-	return "lowdeg.Dim(" + strings.Join(each(o.dims, func(n int) string { return fmt.Sprint(n) }), ", ") + ")"
+// within gives the options for a run that ends with the context.
+func (o *options) within(ctx context.Context) []lowdeg.Option {
+	return append(slices.Clone(o.values), lowdeg.Context(ctx))
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -15,20 +16,30 @@ import (
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/remote"
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/survey"
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/target"
+	"github.com/lowdeg/go-lowdeg/internal/function"
 )
 
 type scan struct {
 	*options
-	out                        *output
-	tools                      *target.Toolchain
-	filter                     string
-	list, write, ginkgo, force bool
+	out                       *output
+	tools                     *target.Toolchain
+	filter                    string
+	list, skipped, unexported bool
+	write, ginkgo, force      bool
+	// unseen counts the functions that --unexported would add.
+	unseen int
 }
 
 // group is what was found in one package.
 type group struct {
 	pkg      *target.Package
 	findings []*survey.Finding
+	// program is set once they have been examined.
+	program remote.Program
+}
+
+func (g group) runnable() []*survey.Finding {
+	return slices.DeleteFunc(slices.Clone(g.findings), func(f *survey.Finding) bool { return f.Status == survey.Skipped })
 }
 
 type scanReport struct {
@@ -48,10 +59,12 @@ func scanCommand(out *output) *cobra.Command {
   lowdeg scan gonum.org/v1/gonum/spatial/r3
   lowdeg scan ./anim --run '^Ease' --over 0:1 --write`,
 	}
-	s, flags := &scan{options: newOptions(cmd, 10*time.Second, []int{3}), out: out}, cmd.Flags()
+	s, flags := &scan{options: newOptions(cmd, 10*time.Second), out: out}, cmd.Flags()
 	flags.StringVar(&s.filter, "run", "", "only functions whose Func or Type.Method matches `REGEXP`")
 	flags.BoolVar(&s.list, "list", false, "list the functions and run nothing")
-	flags.BoolVar(&s.write, "write", false, "pin the findings in a test file for each package")
+	flags.BoolVar(&s.skipped, "skipped", false, "also list the functions that were skipped, and why")
+	flags.BoolVar(&s.unexported, "unexported", false, "in your own module, also examine unexported functions and package main")
+	flags.BoolVar(&s.write, "write", false, "pin the polynomials that are found in tests, beside each package")
 	flags.BoolVar(&s.ginkgo, "ginkgo", false, "with --write, write Ginkgo specs")
 	flags.BoolVar(&s.force, "force", false, "with --write, replace a file that exists")
 	cmd.MarkFlagsMutuallyExclusive("list", "write")
@@ -79,9 +92,9 @@ func (s *scan) execute(ctx context.Context, patterns []string) (err error) {
 		return err
 	}
 	report := scanReport{Status: "scanned", Seed: s.seed, Functions: []*survey.Finding{}}
-	for _, g := range groups {
+	for i, g := range groups {
 		if !s.list {
-			if err := s.examine(ctx, g); err != nil {
+			if err := s.examine(ctx, &groups[i]); err != nil {
 				return err
 			}
 		}
@@ -90,7 +103,7 @@ func (s *scan) execute(ctx context.Context, patterns []string) (err error) {
 	if s.write {
 		report.Written, err = s.writeTests(ctx, groups)
 	}
-	return errors.Join(s.out.report(report, table(groups, s.seed)), err)
+	return errors.Join(s.out.report(report, s.table(groups)), err)
 }
 
 func (s *scan) gather(ctx context.Context, patterns []string) (groups []group, err error) {
@@ -105,38 +118,63 @@ func (s *scan) gather(ctx context.Context, patterns []string) (groups []group, e
 	defer s.out.progress("")
 	loaded, err := s.tools.Load(ctx, patterns...)
 	for _, pkg := range loaded {
-		if funcs := slices.DeleteFunc(pkg.Funcs, func(f *target.Func) bool { return !filter.MatchString(f.Name) }); len(funcs) > 0 {
-			groups = append(groups, group{pkg, each(funcs, survey.New)})
+		g := group{pkg: pkg}
+		for _, f := range pkg.Funcs {
+			if filter.MatchString(f.Declared) || filter.MatchString(f.Name) {
+				g.findings = append(g.findings, s.admit(f)...)
+			}
+		}
+		if g.findings != nil {
+			groups = append(groups, g)
 		}
 	}
 	return groups, err
 }
 
-func (s *scan) examine(ctx context.Context, g group) error {
-	runnable := slices.DeleteFunc(slices.Clone(g.findings), func(f *survey.Finding) bool { return f.Status == survey.Skipped })
+// admit gives the function's row, if it is to have one.
+func (s *scan) admit(f *target.Func) []*survey.Finding {
+	found := survey.New(f)
+	if f.Inside && !s.unexported && f.Skipped == "" {
+		s.unseen++
+		found.Skip("it can be tested only from inside its package: add --unexported")
+	}
+	if !f.Exported && !s.unexported {
+		return nil
+	}
+	return []*survey.Finding{found}
+}
+
+func (s *scan) examine(ctx context.Context, g *group) (err error) {
+	runnable := g.runnable()
 	if len(runnable) == 0 {
 		return nil
 	}
 	s.out.progress("compiling " + g.pkg.Path)
-	defer s.out.progress("")
-	program, err := remote.Build(ctx, s.tools, each(runnable, func(f *survey.Finding) *target.Func { return f.Func })...)
+	g.program, err = remote.Build(ctx, s.tools, each(runnable, func(f *survey.Finding) *target.Func { return f.Func })...)
+	s.out.progress("")
 	if err != nil {
 		return err
 	}
+	return s.forEach(ctx, "examining", runnable, func(i int) {
+		found := runnable[i]
+		printed, err := remote.Run(ctx, s.limits, func(ctx context.Context, f ...function.Remote) error {
+			return found.Examine(f[0], s.dims, s.within(ctx))
+		}, g.program.Callee(found.Func))
+		if found.Printed = printed; err != nil {
+			found.Fail(err)
+		}
+	})
+}
+
+// forEach works on several findings at once, and shows its progress.
+func (s *scan) forEach(ctx context.Context, doing string, findings []*survey.Finding, work func(i int)) error {
+	defer s.out.progress("")
 	// A function and the command take turns, so each core has room for one function.
 	var running errgroup.Group
 	running.SetLimit(max(runtime.GOMAXPROCS(0)/s.limits.Processes, 1))
-	for i, found := range runnable {
-		running.Go(func() (err error) {
-			found.Printed, err = program.Run(ctx, found.Func, s.limits, func(subject remote.Subject) error {
-				return found.Examine(subject.F, s.of(found.Func, subject))
-			})
-			if err != nil {
-				found.Fail(err)
-			}
-			return ctx.Err()
-		})
-		s.out.progress(fmt.Sprintf("%d/%d %s", i+1, len(runnable), found.Func))
+	for i := 0; i < len(findings) && ctx.Err() == nil; i++ {
+		running.Go(func() error { work(i); return ctx.Err() })
+		s.out.progress(fmt.Sprintf("%s %d/%d %s", doing, i+1, len(findings), findings[i].Func))
 	}
-	return running.Wait()
+	return cmp.Or(running.Wait(), ctx.Err())
 }

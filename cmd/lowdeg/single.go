@@ -3,21 +3,23 @@ package main
 import (
 	"context"
 	"fmt"
-	"os"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
-	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/datafile"
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/remote"
+	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/survey"
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/target"
 	"github.com/lowdeg/go-lowdeg/internal/function"
+	"github.com/lowdeg/go-lowdeg/internal/remedy"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
 
 const functionHelp = `FUNCTION is PACKAGE.Func or PACKAGE.Type.Method, where PACKAGE is an import path or a folder such as ./anim.
-Leave PACKAGE out for the current folder.
+Leave PACKAGE out for the current folder. In your own module it may be unexported, or in package main.
+A generic function is tested with float64, unless you name other types, as in 'anim.Lerp[float32]'.
 
 ` + runsCode
 
@@ -25,42 +27,32 @@ Leave PACKAGE out for the current folder.
 type single struct {
 	*options
 	out    *output
-	data   string
-	format datafile.Format
+	record *record
+	writes []int
 }
 
 // subject is a function that is ready to be called.
 type subject struct {
-	name    string
-	f       function.Remote
-	flat    *function.Func
-	options []lowdeg.Option
+	name string
+	// reference is nil unless one was named.
+	f, reference function.Remote
+	options      []lowdeg.Option
 }
 
 func newSingle(cmd *cobra.Command, out *output) *single {
-	s := &single{options: newOptions(cmd, time.Minute, nil), out: out}
-	cmd.Flags().StringVar(&s.data, "data", "", "draw inputs from a CSV or TSV `FILE` with one column for each input")
-	cmd.Flags().StringVar(&s.format.Decimal, "decimal", "", "decimal mark of --data, `point|comma` (default detected)")
-	cmd.Flags().StringVar(&s.format.Header, "header", "", "whether --data has a header, `yes|no` (default detected)")
-	cmd.MarkFlagsMutuallyExclusive("data", "over", "normal")
+	s := &single{options: newOptions(cmd, time.Minute), out: out, record: newRecord(cmd)}
+	cmd.Flags().IntSliceVar(&s.writes, "writes", nil, "`positions`, from 0, of arguments to read after the call (default those changed, if no number is returned)")
 	cmd.Args = func(_ *cobra.Command, args []string) error {
-		switch {
-		case len(args) != 1:
+		if len(args) != 1 {
 			return fmt.Errorf("got %d functions: name one, as in `lowdeg %s math.FMA --degree 2`", len(args), cmd.Name())
-		case !slices.Contains([]string{"", "point", "comma"}, s.format.Decimal):
-			return fmt.Errorf("--decimal %q: give point or comma", s.format.Decimal)
-		case !slices.Contains([]string{"", "yes", "no"}, s.format.Header):
-			return fmt.Errorf("--header %q: give yes or no", s.format.Header)
-		case s.format != datafile.Format{} && s.data == "":
-			return fmt.Errorf("--decimal and --header describe a file: add --data FILE, or leave them out")
 		}
-		return nil
+		return s.record.checkFlags()
 	}
 	return s
 }
 
-// run hands the named function to work, and returns the start of what the function printed.
-func (s *single) run(ctx context.Context, name string, work func(subject) error) (printed string, err error) {
+// run hands the named function, and perhaps a reference named after it, to work. It returns the start of what they printed.
+func (s *single) run(ctx context.Context, work func(subject) error, names ...string) (printed string, err error) {
 	if err := s.settle(); err != nil {
 		return "", err
 	}
@@ -69,48 +61,56 @@ func (s *single) run(ctx context.Context, name string, work func(subject) error)
 		return "", err
 	}
 	defer tools.Close()
-	f, err := tools.Find(ctx, name)
-	if err != nil {
-		return "", err
-	}
-	program, err := remote.Build(ctx, tools, f)
-	if err != nil {
-		return "", err
-	}
-	printed, err = program.Run(ctx, f, s.limits, func(running remote.Subject) error {
-		flat, err := function.New(running.F, function.Usage{Dims: s.dims})
+	var funcs []*target.Func
+	var callees []remote.Callee
+	for _, name := range names {
+		f, err := tools.Find(ctx, name)
 		if err != nil {
-			return err
+			return "", err
 		}
-		opts := s.of(f, running)
-		if s.cmd.Flags().Changed("data") {
-			points, err := s.readData(flat)
-			if err != nil {
-				return err
+		program, err := remote.Build(ctx, tools, f)
+		if err != nil {
+			return "", err
+		}
+		funcs, callees = append(funcs, f), append(callees, program.Callee(f))
+	}
+	f := funcs[0]
+	call, options, err := s.prepare(f)
+	if err != nil {
+		return "", err
+	}
+	printed, err = remote.Run(ctx, s.limits, func(ctx context.Context, running ...function.Remote) error {
+		options = append(options, lowdeg.Context(ctx))
+		if call.Writes == nil && !f.ReturnsNumbers {
+			if err := call.FindWrites(running[0], f.Writable, options); err != nil {
+				return remedy.Errorf("cannot test %s: %w", f, err)
 			}
-			opts = append(opts, lowdeg.Over(lowdeg.Points(points)))
 		}
-		return work(subject{f.String(), running.F, flat, opts})
-	})
+		ready := subject{name: f.String(), f: running[0], options: call.With(options)}
+		if len(running) > 1 {
+			ready.reference = running[1]
+		}
+		return work(ready)
+	}, callees...)
 	if printed != "" {
-		s.out.note("%s printed %.200q", f, printed)
+		s.out.note("%s printed %.200q", strings.Join(each(funcs, (*target.Func).String), " or "), printed)
 	}
 	return printed, err
 }
 
-func (s *single) readData(f *function.Func) ([][]float64, error) {
-	inputs := make([]datafile.Input, len(f.Inputs))
-	for j, kind := range f.Inputs {
-		inputs[j] = datafile.Input{Name: f.InputName(j), Kind: kind}
+// prepare comes before the timeout starts, which is for the function and not for a long file.
+func (s *single) prepare(f *target.Func) (call survey.Call, options []lowdeg.Option, err error) {
+	call, options = survey.Call{Writes: s.writes, SkipErrors: s.skipErrors}, slices.Clone(s.values)
+	if f.Lengths > 0 {
+		call.Dim = s.dims
 	}
-	content, err := os.ReadFile(s.data)
+	if !s.cmd.Flags().Changed("data") {
+		return call, options, nil
+	}
+	flat, err := function.New(remote.Describe(f), function.Usage{Dims: call.Dim, Writes: f.Writable})
 	if err != nil {
-		return nil, fmt.Errorf("--data: %w; give the path of a CSV or TSV file", err)
+		return call, nil, err
 	}
-	points, err := datafile.Parse(content, inputs, s.format)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", s.data, err)
-	}
-	s.out.note("read %d points, the first being %v", len(points), points[0])
-	return points, nil
+	points, err := s.record.read(flat, s.out)
+	return call, append(options, lowdeg.Over(lowdeg.Points(points))), err
 }

@@ -2,56 +2,158 @@ package main
 
 import (
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
-	"text/tabwriter"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/survey"
 )
 
+const (
+	tableWidth = 80
+	// longestName leaves room for a note. A longer one pushes its own row to the right.
+	longestName = 26
+	// mostNoteLines cuts a long note short. The JSON has all of it.
+	mostNoteLines = 3
+	resultWidth   = len("not polynomial")
+)
+
 // table shows the findings of a scan, package by package.
-func table(groups []group, seed uint64) string {
-	if len(groups) == 0 {
-		return "No exported function matches.\n"
-	}
+func (s *scan) table(groups []group) string {
 	var text strings.Builder
-	total, counts := 0, map[string]int{}
+	var all []*survey.Finding
 	for _, g := range groups {
-		var rows strings.Builder
-		columns := tabwriter.NewWriter(&rows, 0, 0, 2, ' ', 0)
-		fmt.Fprintln(columns, "  FUNCTION\tRESULT\tADDITIVE\tNOTE")
-		for _, found := range g.findings {
-			fmt.Fprintln(columns, "  "+strings.Join(cells(found), "\t"))
-			total++
-			counts[found.Status]++
+		all = append(all, g.findings...)
+		shown := slices.DeleteFunc(slices.Clone(g.findings), func(f *survey.Finding) bool { return f.Status == survey.Skipped && !s.skipped && !s.list })
+		if len(shown) == 0 {
+			continue
 		}
-		columns.Flush()
-		fmt.Fprintln(&text, g.pkg.Path)
-		for row := range strings.Lines(rows.String()) {
-			fmt.Fprintln(&text, strings.TrimRight(row, " \n"))
+		nameWidth := len("FUNCTION")
+		for _, found := range shown {
+			if n := utf8.RuneCountInString(found.Function); n <= longestName {
+				nameWidth = max(nameWidth, n)
+			}
 		}
-		fmt.Fprintln(&text)
+		text.WriteString(g.pkg.Path + "\n" + row(nameWidth, "FUNCTION", "RESULT", "ADDITIVE", "NOTE"))
+		for _, found := range shown {
+			text.WriteString(row(nameWidth, found.Function, result(found), additive(found), note(found)))
+		}
+		text.WriteString("\n")
 	}
-	if listed := counts[survey.Listed]; listed > 0 {
-		return text.String() + fmt.Sprintf("%d would be run, %d skipped.\n", listed, counts[survey.Skipped])
+	for _, line := range s.summary(all) {
+		text.WriteString(strings.Join(wrap(line, tableWidth), "\n") + "\n")
 	}
-	yes, no, skipped := counts[survey.Polynomial], counts[survey.NotPolynomial], counts[survey.Skipped]
-	return text.String() + fmt.Sprintf("%d polynomial, %d not polynomial, %d undecided, %d skipped (seed %d).\n",
-		yes, no, total-yes-no-skipped, skipped, seed)
+	return text.String()
 }
 
-func cells(found *survey.Finding) []string {
-	result, additive, note := strings.ReplaceAll(found.Status, "-", " "), "-", found.Reason
-	if found.Degree != nil {
-		result = fmt.Sprintf("degree %d", *found.Degree)
+func row(nameWidth int, name, result, additive, note string) string {
+	columns := func(name, result, additive string) string {
+		return fmt.Sprintf("  %-*s  %-*s  %-8s  ", nameWidth, name, resultWidth, result, additive)
 	}
-	if found.Additive != nil {
-		additive = map[bool]string{true: "yes", false: "no"}[*found.Additive]
+	start, indent := columns(name, result, additive), columns("", "", "")
+	lines := wrap(note, tableWidth-len(indent))
+	if len(lines) > mostNoteLines {
+		lines = append(lines[:mostNoteLines-1], fmt.Sprintf("%.*s…", tableWidth-len(indent)-1, strings.Join(lines[mostNoteLines-1:], " ")))
 	}
+	if utf8.RuneCountInString(start) > len(indent) && note != "" {
+		lines = slices.Insert(lines, 0, "")
+	}
+	var text strings.Builder
+	for _, line := range lines {
+		text.WriteString(strings.TrimRight(start+line, " ") + "\n")
+		start = indent
+	}
+	return text.String()
+}
+
+// wrap gives at least one line. It drops control characters, since a note may quote the function's own words.
+func wrap(text string, width int) []string {
+	lines := []string{""}
+	for _, word := range strings.FieldsFunc(text, func(r rune) bool { return r == ' ' || unicode.IsControl(r) }) {
+		for part := range slices.Chunk([]rune(word), width) {
+			switch last := &lines[len(lines)-1]; {
+			case *last == "":
+				*last = string(part)
+			case utf8.RuneCountInString(*last)+1+len(part) <= width:
+				*last += " " + string(part)
+			default:
+				lines = append(lines, string(part))
+			}
+		}
+	}
+	return lines
+}
+
+func result(found *survey.Finding) string {
+	switch {
+	case found.Only != "":
+		return fmt.Sprintf("degree %d *", *found.Degree)
+	case found.Degree != nil:
+		return fmt.Sprintf("degree %d", *found.Degree)
+	}
+	return strings.ReplaceAll(found.Status, "-", " ")
+}
+
+func additive(found *survey.Finding) string {
+	switch {
+	case found.Additive == nil:
+		return "-"
+	case *found.Additive:
+		return "yes"
+	}
+	return "no"
+}
+
+// note starts with whatever was special about the call, so that this is never cut off.
+func note(found *survey.Finding) string {
+	var parts []string
+	if found.Dim != nil && !slices.Equal(found.Dim, []int{survey.UsualLength}) {
+		parts = append(parts, "At length "+strings.Join(each(found.Dim, strconv.Itoa), ", "))
+	}
+	if found.Writes != nil {
+		parts = append(parts, "Writes "+strings.Join(each(found.Writes, found.Func.Param), ", "))
+	}
+	if found.SkipErrors && found.Additive != nil {
+		parts = append(parts, "Rejects some inputs")
+	}
+	if found.Reason != "" {
+		parts = append(parts, found.Reason)
+	}
+	text := strings.Join(parts, ". ")
 	if found.Printed != "" {
-		note += fmt.Sprintf(" (printed %.40q)", found.Printed)
+		text += fmt.Sprintf(" (printed %.20q)", found.Printed)
 	}
-	// An error's text is the function's own, and must not break the columns.
-	note = strings.Join(strings.FieldsFunc(note, unicode.IsControl), " ")
-	return []string{found.Function, result, additive, strings.TrimSpace(note)}
+	return text
+}
+
+// summary has the counts, and what holds for all the rows.
+func (s *scan) summary(all []*survey.Finding) (lines []string) {
+	count := func(is func(*survey.Finding) bool) int {
+		return len(all) - len(slices.DeleteFunc(slices.Clone(all), is))
+	}
+	with := func(status string) int { return count(func(f *survey.Finding) bool { return f.Status == status }) }
+	yes, no, skipped := with(survey.Polynomial), with(survey.NotPolynomial), with(survey.Skipped)
+	switch {
+	case len(all) == 0:
+		lines = append(lines, "No exported function matches.")
+	case s.list:
+		lines = append(lines, fmt.Sprintf("%d would be run, %d skipped.", with(survey.Listed), skipped))
+	default:
+		lines = append(lines, fmt.Sprintf("%d polynomial, %d not polynomial, %d undecided, %d skipped (seed %d).", yes, no, len(all)-yes-no-skipped, skipped, s.seed))
+	}
+	if count(func(f *survey.Finding) bool { return f.Only != "" }) > 0 {
+		lines = append(lines, "* marks a degree that holds only as its note says.")
+	}
+	if s.dims == nil && count(func(f *survey.Finding) bool { return f.Dim != nil }) > 0 {
+		lines = append(lines, fmt.Sprintf("Slices and matrices had length %d, unless a note gives another.", survey.UsualLength))
+	}
+	if skipped > 0 && !s.skipped && !s.list {
+		lines = append(lines, "Add --skipped to see which were skipped, and why.")
+	}
+	if s.unseen > 0 {
+		lines = append(lines, fmt.Sprintf("Add --unexported to examine %d more, which are unexported or in package main.", s.unseen))
+	}
+	return lines
 }

@@ -13,25 +13,42 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/settings"
 )
 
-// noDegree is the outcome of a search in which none passes.
-const noDegree = -1
+// Discovery is the outcome of a search for the least degree that passes.
+type Discovery struct {
+	// Passes is false if no degree does. The rest then means nothing.
+	Passes bool
+	Degree int
+	// Coverage is that of the run which passed, and Rejected counts the errors that the whole search skipped.
+	Coverage engine.Coverage
+	Rejected int
+	// LosesDigits is set if it passed only up to rounding that is itself a fault.
+	LosesDigits bool
+}
 
 // Degree finds the least degree that passes, and reports whether any does.
 func Degree[O settings.Option](f any, options []O) (degree int, ok bool, err error) {
-	job, err := New(f, claim.Seal(claim.LowDegree{}), options)
-	if err != nil {
+	found, err := Discover(f, options)
+	if err != nil || !found.Passes || found.LosesDigits {
 		return 0, false, err
 	}
-	if job.Settings.Proven {
-		return 0, false, remedy.Errorf("Degree uses the default tester: leave out %v and %v, and confirm its answer with Check", remedy.Proven, remedy.Lattice)
-	}
-	degree, err = job.degree()
-	return max(degree, 0), err == nil && degree != noDegree, err
+	return found.Degree, true, nil
 }
 
-func (j *Job) degree() (int, error) {
+// Discover is Degree with all that qualifies its answer.
+func Discover[O settings.Option](f any, options []O) (Discovery, error) {
+	job, err := New(f, claim.Seal(claim.LowDegree{}), options)
+	if err != nil {
+		return Discovery{}, err
+	}
+	if job.Settings.Proven {
+		return Discovery{}, remedy.Errorf("Degree uses the default tester: leave out %v and %v, and confirm its answer with Check", remedy.Proven, remedy.Lattice)
+	}
+	return job.discover()
+}
+
+func (j *Job) discover() (Discovery, error) {
 	if j.lengths != nil {
-		return j.degreeAtEachLength()
+		return j.discoverAtEachLength()
 	}
 	return inArithmetic(j, (*session[float64]).searchDegree, (*session[number.Exact]).searchDegree)
 }
@@ -42,18 +59,18 @@ type degreeSearch[N number.Number] struct {
 	*session[N]
 	widest   *domain.Domain
 	from, to []N
-	// losesDigits is set if the last degree that passed did so only up to rounding that is itself a fault.
-	losesDigits bool
+	// found is about the last degree that passed.
+	found Discovery
 }
 
 // searchDegree counts up to 4, then doubles and bisects, since a pass costs far more calls than a failure.
-func (s *session[N]) searchDegree() (int, error) {
+func (s *session[N]) searchDegree() (Discovery, error) {
 	search, most := &degreeSearch[N]{session: s, widest: s.Domain}, s.mostDegree()
 	failed, passed := -1, most+1
 	for next := 0; passed-failed > 1; {
 		ok, err := search.passes(next)
 		if err != nil {
-			return 0, err
+			return Discovery{}, err
 		}
 		if ok {
 			passed = next
@@ -65,10 +82,8 @@ func (s *session[N]) searchDegree() (int, error) {
 			next = min(max(failed+1, failed/4*8), most)
 		}
 	}
-	if passed > most || search.losesDigits {
-		return noDegree, nil
-	}
-	return passed, nil
+	search.found.Rejected = search.evaluator.Rejected
+	return search.found, nil
 }
 
 // mostDegree is the highest that the user's domain has room to test.
@@ -101,7 +116,7 @@ func (d *degreeSearch[N]) passes(degree int) (ok bool, err error) {
 	if failure == nil {
 		out, err := t.Test(claim.NoTheorem)
 		if err != nil || out.Failure == nil {
-			d.losesDigits = t.Judge.Loss != nil
+			d.found = Discovery{Passes: true, Degree: degree, Coverage: out.Coverage, LosesDigits: t.Judge.Loss != nil}
 			return err == nil, err
 		}
 		failure = out.Failure

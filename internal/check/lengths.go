@@ -52,17 +52,19 @@ func (j *Job) runEachLength() (*Result, error) {
 	return &sum, nil
 }
 
-// degreeAtEachLength is the highest of them.
-func (j *Job) degreeAtEachLength() (highest int, err error) {
+// discoverAtEachLength gives the highest degree, or the first discovery that is no degree.
+func (j *Job) discoverAtEachLength() (highest Discovery, err error) {
 	for _, job := range j.lengths {
-		degree, err := job.degree()
+		found, err := job.discover()
 		if err != nil {
-			return 0, atLength(job.Settings.EachDim[0], err)
+			return Discovery{}, atLength(job.Settings.EachDim[0], err)
 		}
-		if degree == noDegree {
-			return noDegree, nil
+		if !found.Passes || found.LosesDigits {
+			return found, nil
 		}
-		highest = max(highest, degree)
+		if found.Degree >= highest.Degree {
+			highest = found
+		}
 	}
 	return highest, nil
 }

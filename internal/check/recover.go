@@ -10,6 +10,7 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/polynomial"
 	"github.com/lowdeg/go-lowdeg/internal/remedy"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
 )
@@ -33,6 +34,22 @@ func (s *session[N]) fit() (fit.Fitted, error) {
 		return fit.Fitted{}, err
 	}
 	return fit.Fit(s.tester(run), s.Settings, powers)
+}
+
+// Formulas is [fit.Formulas] for a function that has the claim's degree.
+func (j *Job) Formulas(mostTerms int) ([]polynomial.Polynomial, error) {
+	return inArithmetic(j,
+		func(s *session[float64]) ([]polynomial.Polynomial, error) { return s.formulas(mostTerms) },
+		func(s *session[number.Exact]) ([]polynomial.Polynomial, error) { return s.formulas(mostTerms) })
+}
+
+func (s *session[N]) formulas(mostTerms int) ([]polynomial.Polynomial, error) {
+	run := s.plan.Runs[0]
+	powers, err := fit.Powers(s.Domain, run.Degree)
+	if err != nil {
+		return nil, err
+	}
+	return fit.Formulas(s.tester(run), powers, mostTerms)
 }
 
 // SelfCorrect makes a function of f's type that is the polynomial which f mostly is.

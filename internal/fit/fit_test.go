@@ -50,3 +50,33 @@ func TestANaNIsAnError(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+// The cubic term is below 1e-12 at ordinary inputs, which leaves three of its digits, and is the largest past 1e6.
+func TestFormulasHaveEveryDigitThatMatters(t *testing.T) {
+	const small = 1.2345678901234e-12
+	tester, _ := harness.Tester[float64](t, func(x float64) float64 { return 0.5 + math.Pi*x + small*x*x*x }, claim.LowDegree{Degree: 3})
+	powers, _ := fit.Powers(tester.Space.Domain(), 3)
+	formulas, err := fit.Formulas(tester, powers, 3)
+	if err != nil || len(formulas) != 1 || len(formulas[0].Terms) != 3 {
+		t.Fatalf("got %v, %v", formulas, err)
+	}
+	for i, want := range []float64{0.5, math.Pi, small} {
+		if got := formulas[0].Terms[i].Coefficient; math.Abs(got/want-1) > 0x1p-51 || i == 0 && got != want {
+			t.Errorf("got %v, want %v", got, want)
+		}
+	}
+	if formulas, err := fit.Formulas(tester, powers, 2); formulas != nil || err != nil {
+		t.Errorf("three terms are too many, but got %v, %v", formulas, err)
+	}
+}
+
+func BenchmarkFitAtTheLimit(b *testing.B) {
+	f := func(x [3]float64) float64 { return math.Exp(x[0]) * math.Sin(x[1]+x[2]) }
+	for b.Loop() {
+		tester, s := harness.Tester[float64](b, f, claim.LowDegree{})
+		powers, _ := fit.Powers(tester.Space.Domain(), 18) // 1,330 of them
+		if _, err := fit.Fit(tester, s, powers); err != nil {
+			b.Fatal(err)
+		}
+	}
+}

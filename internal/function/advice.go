@@ -40,7 +40,7 @@ func (f *Func) resultAdvice(cause error) error {
 }
 
 func (f *Func) writesAdvice() error {
-	if argument := slices.IndexFunc(f.signature.In, isWritable); argument >= 0 && f.Usage.Writes == nil {
+	if argument := slices.IndexFunc(f.signature.In, IsWritable); argument >= 0 && f.Usage.Writes == nil {
 		return remedy.Errorf("; if it writes an argument, name that one with %v, as in %v", remedy.Writes, remedy.With(remedy.Writes, argument))
 	}
 	return errors.New("; wrap it in a function that returns what it computes")

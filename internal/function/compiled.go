@@ -51,6 +51,9 @@ func codeOf(v reflect.Value) code {
 
 // FuncName is the name of a declared function, such as r3.Cross. It is empty for a function literal.
 func FuncName(f any) string {
+	if remote, ok := f.(Remote); ok {
+		return remote.Name()
+	}
 	v := reflect.ValueOf(f)
 	if v.Kind() != reflect.Func || v.IsNil() {
 		return ""
@@ -95,8 +98,7 @@ func (c *compiled) Home() string {
 	return home
 }
 
-// owns reports whether the test is in the package, or may be.
-func (c *compiled) owns(importPath string) bool {
+func (c *compiled) Owns(importPath string) bool {
 	home, guessed := c.home()
 	return importPath == home || guessed && importPath+"_test" == home
 }

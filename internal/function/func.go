@@ -94,11 +94,8 @@ func (f *Func) adopt(given any) error {
 }
 
 func (f *Func) table() layout.Table {
-	table := layout.Table{Conversions: f.Usage.Conversions}
-	if c, ok := f.declaration.(interface{ owns(string) bool }); ok {
-		table.Owns = c.owns
-	}
-	return table
+	owns := func(importPath string) bool { return f.Usage.Vetted || f.declaration.Owns(importPath) }
+	return layout.Table{Conversions: f.Usage.Conversions, Owns: owns}
 }
 
 func (f *Func) layOutArguments() error {
@@ -136,7 +133,7 @@ func (f *Func) checkSize(lengths int) error {
 		return remedy.Errorf("cannot test a %s: %v holds every argument that has numbers; leave one to be drawn", text, remedy.Fix)
 	case lengths > 0 && len(dims) == 0:
 		return remedy.Errorf("a %s takes a slice or a matrix, whose length is not known: add the option %v", text, remedy.With(remedy.Dim, "n"))
-	case lengths == 0 && len(dims) > 0 && f.subject == nil && !f.isPartner:
+	case lengths == 0 && len(dims) > 0 && f.subject == nil && !f.isPartner && !f.Usage.Vetted:
 		return remedy.Errorf("the option %v gives the lengths of slices, but a %s takes none that is drawn: remove %v", remedy.Dim, text, remedy.Dim)
 	case len(dims) > 1 && lengths > 0 && len(dims) != lengths:
 		return remedy.Errorf("the option %v has %d lengths, but a %s needs %d: give one length for each slice that is drawn and two for each matrix, or one for all",

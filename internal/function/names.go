@@ -15,6 +15,8 @@ type Declaration interface {
 	Params() []string
 	// Home is the import path of the package that calls are written for.
 	Home() string
+	// Owns reports whether the test is in the package, or may be, and so knows what its private fields mean.
+	Owns(importPath string) bool
 	// Callee is Go source for the function, or empty if the scope has no name for it.
 	Callee(scope *layout.Scope) string
 }

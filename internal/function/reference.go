@@ -17,18 +17,20 @@ func (f *Func) Reference(ref any) (*Func, error) {
 	if whole, ok := ref.(*Composed); ok {
 		v = whole.Value
 	}
-	switch {
+	var signature layout.Signature
+	switch remote, isRemote := ref.(Remote); {
+	case isRemote:
+		signature = remote.Signature()
 	case !v.IsValid() || v.Kind() == reflect.Func && v.IsNil():
 		return nil, errors.New("the reference function is nil: pass the function to compare with")
-	case f.remote != nil:
-		return nil, errors.New("a function in another process cannot have a reference: compare the two in a test")
+	case v.Kind() != reflect.Func:
+		return nil, fmt.Errorf("the reference is a %v, but the function is a %s: pass the function to compare with", v.Type(), f.signature.Text)
+	default:
+		signature = layout.SignatureOf(v.Type())
 	}
-	differ := fmt.Sprintf("the reference is a %v, but the function is a %v", v.Type(), f.value.Type())
+	differ := fmt.Sprintf("the reference is a %s, but the function is a %s", signature.Text, f.signature.Text)
 	const advice = "wrap one so that the signatures are the same, or have the same numbers in the same order"
-	if v.Kind() != reflect.Func {
-		return nil, fmt.Errorf("%s: pass the function to compare with", differ)
-	}
-	twin := &Func{Usage: f.usageFor(v.Type()), subject: f}
+	twin := &Func{Usage: f.usageFor(signature), subject: f}
 	if err := twin.inspect(ref); err != nil {
 		return nil, remedy.Errorf("%s, and as the reference: %w", differ, err)
 	}
@@ -46,13 +48,13 @@ func (f *Func) Reference(ref any) (*Func, error) {
 
 // usageFor is f's usage as far as it fits a reference. One with fewer arguments is taken to lack the fixed ones, and one
 // with more results to return what f writes.
-func (f *Func) usageFor(ref reflect.Type) Usage {
+func (f *Func) usageFor(ref layout.Signature) Usage {
 	u := f.Usage
 	u.Outputs = nil // until matchOutputs
-	if len(layout.Results(ref)) > len(f.signature.Out) {
+	if len(ref.Out) > len(f.signature.Out) {
 		u.Writes = nil
 	}
-	if ref.NumIn() == len(f.signature.In) {
+	if len(ref.In) == len(f.signature.In) {
 		return u
 	}
 	u.Fixed, u.Writes = nil, slices.Clone(u.Writes)

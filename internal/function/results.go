@@ -116,6 +116,13 @@ func (f *Func) writtenArgument(output int) (argument int, ok bool) {
 	return 0, false
 }
 
+// WrittenSpan gives the flattened results from ≤ j < to that make up an argument under Writes.
+func (f *Func) WrittenSpan(argument int) (from, to int) {
+	result := len(f.signature.Out) + slices.Index(f.Usage.Writes, argument)
+	from = f.results[:result].Size()
+	return from, from + f.results[result].Size
+}
+
 // picking makes a call of f give only the outputs that are picked.
 func picking[N number.Number](f *Func, call singleCall[N]) singleCall[N] {
 	if f.Usage.Outputs == nil {

@@ -21,6 +21,8 @@ type Usage struct {
 	// Outputs picks among the flattened results, and nil stands for all of them.
 	Outputs     []int
 	Conversions []*layout.Conversion
+	// Vetted is set if another process has accepted the function with this usage. Private fields and needless Dims are then not questioned.
+	Vetted bool
 }
 
 // NewConversion takes a func(In) T and a func(T) Out, one of which may be nil.
@@ -69,7 +71,7 @@ func (f *Func) checkPositions() error {
 		if err := f.CheckArgument(remedy.Writes, argument); err != nil {
 			return err
 		}
-		if t := f.signature.In[argument]; !isWritable(t) {
+		if t := f.signature.In[argument]; !IsWritable(t) {
 			return remedy.Errorf("%v names argument %d, but a %v is passed as a copy, so the function cannot write it: name a slice or a pointer",
 				remedy.Writes, argument, t)
 		}
@@ -77,11 +79,11 @@ func (f *Func) checkPositions() error {
 	return nil
 }
 
-// isWritable reports whether a function can change a value of the type for its caller.
-func isWritable(t layout.Type) bool {
+// IsWritable reports whether a function can change a value of the type for its caller.
+func IsWritable(t layout.Type) bool {
 	switch t.Kind() {
 	case reflect.Array:
-		return isWritable(t.Elem())
+		return IsWritable(t.Elem())
 	case reflect.Struct:
 		// Only this level is searched, since a type of many levels has not been refused yet.
 		return slices.ContainsFunc(t.Fields(), func(f layout.Field) bool { return f.Type.Kind() > reflect.Complex128 })

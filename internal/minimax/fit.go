@@ -31,6 +31,9 @@ type Fit[N number.Number] struct {
 // residualFunc gives y − g(x) for some polynomial g. It is safe for concurrent use.
 type residualFunc[N number.Number] func(x []N, y N) float64
 
+// At is g(x).
+func (f *Fit[N]) At(x []N) float64 { return -f.residual(x, *new(N)) }
+
 // ErrorAt is |g(x) − y| at any finite point. It is safe for concurrent use.
 func (f *Fit[N]) ErrorAt(x []N, y N) float64 { return magnitude(f.residual(x, y)) }
 

@@ -15,9 +15,29 @@ import (
 // Diagnosis says what sort of fault was found, and what would pass. It is empty if nothing could be checked.
 func (s Style) Diagnosis(r *check.Result) string { return writer{s, r}.diagnosis() }
 
-// Summary is as much of the diagnosis as a table has room for, without a full stop.
+// Summary is as much of the diagnosis as a table has room for, without a full stop. It makes sense without the witness.
 func (s Style) Summary(r *check.Result) string {
-	gist, _ := writer{s, r}.cause()
+	w, who := writer{s, r}, "It"
+	gist, _ := w.cause()
+	if len(w.Func.Outputs) > 1 {
+		who = "An output"
+		gist = strings.Replace(gist, w.subject(), who, 1)
+	}
+	switch c := r.Cause.(type) {
+	case explain.NotFinite:
+		if len(w.Func.Inputs) > mostNamed {
+			return fmt.Sprintf("%s is %v at some inputs", who, w.Witness.Value(c.Point))
+		}
+	case explain.Break:
+		if len(w.Func.Inputs) > 1 {
+			gist, _, _ = strings.Cut(gist, " at ")
+		}
+	case explain.Outlier:
+		if c.Extent != explain.Isolated {
+			return who + " bends or jumps"
+		}
+		return who + " has a special case"
+	}
 	return gist
 }
 

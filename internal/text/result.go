@@ -123,5 +123,8 @@ func boundText(v float64) string {
 	if fraction, exponent := math.Frexp(v); math.Abs(fraction) == 0.5 && exponent > 53 {
 		return fmt.Sprintf("%v^%d", 4*fraction, exponent-1)
 	}
+	if fraction, exponent := math.Frexp(math.Nextafter(v, math.Inf(1))); fraction == 0.5 && exponent > 54 { // the end of a type
+		return fmt.Sprintf("2^%d-1", exponent-1)
+	}
 	return number.FloatText(v)
 }

@@ -31,8 +31,8 @@ func (s Style) Error(err error) string { return remedy.Respell(err, s.option).Er
 // flags has the options whose flag is not their name in lower case.
 var flags = map[string]string{
 	remedy.InArgs.Name: "in-args", remedy.MaxCalls.Name: "max-calls", remedy.AnyRounding.Name: "any-rounding",
-	remedy.SkipErrors.Name: "skip-errors",
-	remedy.Uniform.Name:    "over", remedy.Box.Name: "over", remedy.Points.Name: "data",
+	remedy.SkipErrors.Name: "skip-errors", remedy.Within.Name: "alpha",
+	remedy.Uniform.Name: "over", remedy.Box.Name: "over", remedy.Points.Name: "data",
 }
 
 func flag(o remedy.Option) string {
@@ -65,6 +65,8 @@ func flagAdvice(a explain.Advice) string {
 		options = " " + flag(remedy.With(remedy.InArgs, a.Arguments...))
 	}
 	switch c := a.Claim.(type) {
+	case claim.Within:
+		return "--alpha " + number.FloatText(c.Alpha) + options
 	case claim.LowDegree:
 		return fmt.Sprintf("--degree %d --alpha %s%s", c.Degree, number.FloatText(c.Alpha), options)
 	case claim.Additive:

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/big"
 	"testing"
+	"time"
 
 	. "github.com/onsi/gomega"
 
@@ -22,7 +23,7 @@ func connect[N number.Number](t *testing.T, f any, dims ...int) Client[N] {
 	fromChild, replies := io.Pipe()
 	go serve(f, requests, replies)
 	t.Cleanup(func() { toChild.Close() })
-	return Client[N]{flat, toChild, fromChild}
+	return Client[N]{flat, toChild, fromChild, func(time.Duration) {}}
 }
 
 // callAll probes at the first point, and then calls at all of them.

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"time"
 
 	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/halt"
@@ -24,11 +25,23 @@ type Client[N number.Number] struct {
 	Func     *function.Func
 	Requests io.Writer
 	Replies  io.Reader
+	// Worked is told how long the child took over each request.
+	Worked func(time.Duration)
+}
+
+// receive takes that time off the end of a reply.
+func (c Client[N]) receive() (*decoder, error) {
+	d, err := receive(c.Replies)
+	if err == nil {
+		c.Worked(time.Duration(order.Uint64(d.rest[len(d.rest)-wordSize:])))
+	}
+	return d, err
 }
 
 func (c Client[N]) request(method int, x [][]N) *encoder {
 	e := newEncoder()
 	e.ints(c.Func.Usage.Dims)
+	e.ints(c.Func.Usage.Writes)
 	e.int(method)
 	e.ints(c.Func.ResultLengths)
 	e.int(len(x))
@@ -41,7 +54,7 @@ func (c Client[N]) Probe(x []N) (resultLengths []int, failure *function.Failure,
 	if err := c.request(probeRequest, [][]N{x}).send(c.Requests); err != nil {
 		return nil, nil, err
 	}
-	d, err := receive(c.Replies)
+	d, err := c.receive()
 	if err != nil {
 		return nil, nil, err
 	}
@@ -54,7 +67,7 @@ func (c Client[N]) StartCalls(x [][]N) error { return c.request(callRequest, x).
 
 // FinishCalls waits for the outputs of StartCalls, and writes those before any failure to y.
 func (c Client[N]) FinishCalls(y [][]N) (*function.Failure, error) {
-	d, err := receive(c.Replies)
+	d, err := c.receive()
 	if err != nil {
 		return nil, err
 	}
@@ -71,7 +84,7 @@ func (c Client[N]) Redirect(mode redirect.Mode, x, normal, redirected [][]N, mea
 	if err := request.send(c.Requests); err != nil {
 		return false, err
 	}
-	d, err := receive(c.Replies)
+	d, err := c.receive()
 	if err != nil {
 		return false, err
 	}

@@ -7,21 +7,22 @@ import (
 	"io"
 	"os"
 	"slices"
+	"time"
 
 	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/redirect"
 )
 
-// Variable holds the descriptors of the requests, the replies and the lifeline, then the name of the function.
+// Variable holds the descriptors of the requests, the replies and the lifeline, then the index of the function.
 // Arguments would upset a package that parses flags as it starts.
 const Variable = "LOWDEG_CHILD"
 
 // Serve answers calls of one of the functions until the command hangs up.
-func Serve(functions map[string]any) {
+func Serve(functions []any) {
 	var in, out, lifeline uintptr
-	var name string
-	if _, err := fmt.Sscan(os.Getenv(Variable), &in, &out, &lifeline, &name); err != nil {
+	var index int
+	if _, err := fmt.Sscan(os.Getenv(Variable), &in, &out, &lifeline, &index); err != nil {
 		panic(err)
 	}
 	// A function that hangs must not outlive a command that was killed outright.
@@ -29,30 +30,32 @@ func Serve(functions map[string]any) {
 		io.Copy(io.Discard, os.NewFile(lifeline, "lifeline"))
 		os.Exit(1)
 	}()
-	serve(functions[name], bufio.NewReader(os.NewFile(in, "requests")), os.NewFile(out, "replies"))
+	serve(functions[index], bufio.NewReader(os.NewFile(in, "requests")), os.NewFile(out, "replies"))
 }
 
 func serve(f any, requests io.Reader, replies io.Writer) {
 	var answer func(request *decoder, reply *encoder)
-	var laidOutFor []int
+	var laidOutFor function.Usage
 	for {
 		request, err := receive(requests)
 		if err != nil {
 			return
 		}
-		if dims := request.ints(); answer == nil || !slices.Equal(dims, laidOutFor) {
-			answer, laidOutFor = newAnswerer(f, dims), dims
+		usage := function.Usage{Dims: request.ints(), Writes: request.ints(), Vetted: true}
+		if answer == nil || !slices.Equal(usage.Dims, laidOutFor.Dims) || !slices.Equal(usage.Writes, laidOutFor.Writes) {
+			answer, laidOutFor = newAnswerer(f, usage), usage
 		}
-		reply := newEncoder()
+		reply, start := newEncoder(), time.Now()
 		answer(request, reply)
+		reply.word(uint64(time.Since(start)))
 		if reply.send(replies) != nil {
 			return
 		}
 	}
 }
 
-func newAnswerer(f any, dims []int) func(request *decoder, reply *encoder) {
-	flat, err := function.New(f, function.Usage{Dims: dims})
+func newAnswerer(f any, usage function.Usage) func(request *decoder, reply *encoder) {
+	flat, err := function.New(f, usage)
 	mustAgree(err)
 	if flat.IsFloat() {
 		return (&answerer[float64]{f: flat}).answer

@@ -1,14 +1,11 @@
-// Package datafile reads recorded inputs from CSV and TSV files as people save them, and refuses to guess.
+// Package datafile reads recorded inputs from text tables as people save them, and refuses to guess.
+//
+// It looks for the header first, by the names of the inputs, and goes by position only if no line names any. Every
+// line that is not blank then becomes a point, is reported with its number, or is an error.
 package datafile
 
 import (
-	"encoding/csv"
-	"errors"
 	"fmt"
-	"io"
-	"regexp"
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/lowdeg/go-lowdeg/internal/number"
@@ -18,11 +15,8 @@ import (
 type Format struct {
 	Decimal string // point or comma
 	Header  string // yes or no
-}
-
-type row struct {
-	line  int
-	cells []string
+	// Columns has the heading of each input's column, or else each one's number, from 1.
+	Columns []string
 }
 
 // Input is one flattened input of the function, named as its signature has it.
@@ -31,113 +25,102 @@ type Input struct {
 	Kind number.Kind
 }
 
-// Parse reads points with one number for each of the inputs: by name if a header names them all, else in order.
-func Parse(data []byte, inputs []Input, format Format) ([][]float64, error) {
-	width := len(inputs)
-	text, err := decode(data)
+// Data is what was read.
+type Data struct {
+	Points [][]float64
+	// Notes say which column became which input, and which lines are not points.
+	Notes []string
+}
+
+// Parse reads points with one number for each of the inputs.
+func Parse(content []byte, inputs []Input, format Format) (Data, error) {
+	lines, err := decode(content)
+	if err != nil {
+		return Data{}, err
+	}
+	f := &file{lines: lines, inputs: inputs, Format: format}
+	t, err := f.findTable()
+	if err != nil {
+		return Data{}, err
+	}
+	rows, remarks, err := t.sortRows()
+	if err != nil {
+		return Data{}, err
+	}
+	points, err := t.points(rows)
+	if err != nil {
+		return Data{}, err
+	}
+	if isSumOfTheRest(points) {
+		remarks.add(keptSum, rows[len(rows)-1].line)
+	}
+	return Data{points, append([]string{t.describeColumns()}, remarks.sentences()...)}, nil
+}
+
+// file is the lines of a text, and what is wanted from them. Lines count from 0, except in messages.
+type file struct {
+	lines  []string
+	inputs []Input
+	Format
+}
+
+// table says where in a file the points are.
+type table struct {
+	*file
+	separator separator
+	// header is a line, or noHeader, and start is the first line that may be a point.
+	header, start int
+	// headings has an entry for each column. They are empty if there is no header.
+	headings []string
+	// columns has that of each input.
+	columns []int
+}
+
+const noHeader = -1
+
+func (t *table) points(rows []row) ([][]float64, error) {
+	decimal, err := t.Decimal, error(nil)
+	if decimal == "" {
+		decimal, err = decimalOf(rows, t.separator)
+	}
 	if err != nil {
 		return nil, err
-	}
-	delimiter := delimiterOf(text, width == 1 && format.Decimal == "comma")
-	rows, err := split(text, delimiter)
-	if err != nil {
-		return nil, err
-	}
-	first, err := firstPoint(rows, width, format.Header)
-	if err != nil {
-		return nil, err
-	}
-	var header []string
-	if first > 0 {
-		header = rows[first-1].cells
-	}
-	rows = rows[first:]
-	columns, err := keepColumns(rows, header, inputs)
-	if err != nil {
-		return nil, err
-	}
-	if format.Decimal == "" {
-		format.Decimal, err = decimalOf(rows, delimiter)
-		if err != nil {
-			return nil, err
-		}
 	}
 	points := make([][]float64, len(rows))
 	for i, r := range rows {
+		points[i] = make([]float64, len(r.cells))
 		for j, cell := range r.cells {
-			x, err := input(cell, format.Decimal, inputs[j].Kind)
+			points[i][j], err = input(cell, decimal, t.inputs[j].Kind)
 			if err != nil {
-				return nil, fmt.Errorf("line %d, column %d: %q %w: correct it or remove the row", r.line, columns[j]+1, cell, err)
+				return nil, t.badCell(r.line, j, cell, err)
 			}
-			points[i] = append(points[i], x)
 		}
 	}
 	return points, nil
 }
 
-// delimiterOf looks at the last line with a digit, since a title may hold any punctuation.
-func delimiterOf(text string, commaIsDecimal bool) rune {
-	for _, line := range slices.Backward(strings.Split(text, "\n")) {
-		if !strings.ContainsAny(line, "0123456789") || strings.HasPrefix(line, "#") {
+func (t *table) badCell(line, input int, cell string, cause error) error {
+	return fmt.Errorf("line %d, column %d: %.40q %w: correct it or remove the row", line+1, t.columns[input]+1, cell, cause)
+}
+
+func (t *table) describeColumns() string {
+	const most = 12 // a slice may have thousands
+	var parts []string
+	for j, column := range t.columns {
+		if j >= most && j < len(t.columns)-1 && column == t.columns[j-1]+1 && t.columns[j+1] == column+1 {
+			if parts[len(parts)-1] != "…" {
+				parts = append(parts, "…")
+			}
 			continue
 		}
-		for _, delimiter := range ";|\t" {
-			if strings.ContainsRune(line, delimiter) {
-				return delimiter
-			}
+		part := fmt.Sprintf("%s is column %d", t.inputs[j].Name, column+1)
+		if heading := t.headings[column]; heading != "" {
+			part += fmt.Sprintf(" (%.40q)", heading)
 		}
-		break
+		parts = append(parts, part)
 	}
-	if commaIsDecimal {
-		return ';'
+	if t.header == noHeader {
+		return "there is no header: " + strings.Join(parts, ", ")
 	}
-	return ','
-}
-
-// split leaves out blank rows, comments and empty cells at the end of a row.
-func split(text string, delimiter rune) (rows []row, err error) {
-	reader := csv.NewReader(strings.NewReader(text))
-	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes, reader.TrimLeadingSpace = delimiter, -1, true, delimiter != '\t'
-	for {
-		cells, err := reader.Read()
-		if err == io.EOF {
-			return rows, nil
-		} else if err != nil {
-			return nil, fmt.Errorf("%w: save the file as CSV or TSV", err)
-		}
-		for i := range cells {
-			cells[i] = strings.TrimSpace(cells[i])
-		}
-		for len(cells) > 0 && cells[len(cells)-1] == "" {
-			cells = cells[:len(cells)-1]
-		}
-		// A spreadsheet's #N/A is a missing value, so a comment needs a space after its mark.
-		if line, _ := reader.FieldPos(0); len(cells) > 0 && !strings.HasPrefix(cells[0]+" ", "# ") {
-			rows = append(rows, row{line, cells})
-		}
-	}
-}
-
-// valueLike matches what was meant as a value, valid or not, so that a damaged first row is not taken for a header.
-var valueLike = regexp.MustCompile(`(?i)^([^\pL]*\d[^\pL]*(e[^\pL]+)?\pL{0,3}|[-+]?(nan|inf|infinity)|#?n/?a|null|#\S+[!?])$`)
-
-// firstPoint finds the row after the title lines and the header.
-func firstPoint(rows []row, width int, header string) (int, error) {
-	first := slices.IndexFunc(rows, func(r row) bool {
-		return header == "no" && len(r.cells) == width || slices.ContainsFunc(r.cells, valueLike.MatchString)
-	})
-	if header == "yes" {
-		first = 1 + slices.IndexFunc(rows, func(r row) bool { return len(r.cells) >= width })
-	}
-	if first < 0 || first == len(rows) {
-		return 0, errors.New("there is no row of numbers: give a CSV or TSV file with one column for each input")
-	}
-	numbered := header == "" && first == 0 && width > 1
-	for i, cell := range rows[first].cells {
-		numbered = numbered && cell == strconv.Itoa(i)
-	}
-	if numbered {
-		return 0, fmt.Errorf("line %d counts up from 0, and may be a header or a point: add --header yes or --header no", rows[0].line)
-	}
-	return first, nil
+	return fmt.Sprintf("the header is line %d: %s", t.header+1, strings.Join(parts, ", "))
 }

@@ -16,14 +16,28 @@ var notations = map[string]struct {
 	valid *regexp.Regexp
 	toGo  *strings.Replacer
 }{
-	"point": {regexp.MustCompile(`^[-+]?(\d*|[1-9]\d{0,2}([, ']\d{3})+)(\.\d*)?([eE][-+]?\d+)?$`), strings.NewReplacer(",", "", " ", "", "'", "")},
-	"comma": {regexp.MustCompile(`^[-+]?(\d*|[1-9]\d{0,2}([. ']\d{3})+)(,\d*)?([eE][-+]?\d+)?$`), strings.NewReplacer(".", "", " ", "", "'", "", ",", ".")},
+	"point": {regexp.MustCompile(`^[-+]?(\d*|[1-9]\d{0,2}([, \x{a0}']\d{3})+)(\.\d*)?([eE][-+]?\d+)?$`), strings.NewReplacer(",", "", " ", "", "\u00a0", "", "'", "")},
+	"comma": {regexp.MustCompile(`^[-+]?(\d*|[1-9]\d{0,2}([. \x{a0}']\d{3})+)(,\d*)?([eE][-+]?\d+)?$`), strings.NewReplacer(".", "", " ", "", "\u00a0", "", "'", "", ",", ".")},
 }
 
 func read(cell, decimal string) (x float64, ok bool) {
+	// Most cells are as Go writes them, and a file may have millions.
+	if decimal == "point" && strings.Trim(cell, "0123456789.eE+-") == "" {
+		x, err := strconv.ParseFloat(cell, 64)
+		return x, err == nil
+	}
 	notation := notations[decimal]
 	x, err := strconv.ParseFloat(notation.toGo.Replace(cell), 64)
 	return x, err == nil && notation.valid.MatchString(cell)
+}
+
+// isNumber reports whether the cell is one in either notation.
+func isNumber(cell string) bool {
+	_, ok := read(cell, "point")
+	if !ok {
+		_, ok = read(cell, "comma")
+	}
+	return ok
 }
 
 // input reads a cell that must hold a value of the kind.
@@ -44,9 +58,12 @@ func input(cell, decimal string, kind number.Kind) (float64, error) {
 }
 
 // decimalOf takes the decimal mark from the first cell that can be read in only one way.
-func decimalOf(rows []row, delimiter rune) (decimal string, ambiguity error) {
+func decimalOf(rows []row, s separator) (decimal string, ambiguity error) {
 	for _, r := range rows {
 		for _, cell := range r.cells {
+			if !strings.ContainsAny(cell, ".,") {
+				continue
+			}
 			withPoint, pointFits := read(cell, "point")
 			withComma, commaFits := read(cell, "comma")
 			switch {
@@ -55,8 +72,8 @@ func decimalOf(rows []row, delimiter rune) (decimal string, ambiguity error) {
 			case commaFits && !pointFits:
 				return "comma", nil
 			// Between commas a point is a decimal mark: those who write 1.234 for 1234 separate columns otherwise.
-			case pointFits && withPoint != withComma && ambiguity == nil && (delimiter != ',' || strings.Contains(cell, ",")):
-				ambiguity = fmt.Errorf("line %d: %q may mean %v or %v: add --decimal point or --decimal comma", r.line, cell, withPoint, withComma)
+			case pointFits && withPoint != withComma && ambiguity == nil && (s != comma || strings.Contains(cell, ",")):
+				ambiguity = fmt.Errorf("line %d: %q may mean %v or %v: add --decimal point or --decimal comma", r.line+1, cell, withPoint, withComma)
 			}
 		}
 	}

@@ -4,26 +4,30 @@ import (
 	"bytes"
 	"errors"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 )
 
-var plain = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\ufeff", "", "\x1a", "", "\u2212", "-", "\u00a0", " ", "\u202f", " ")
+var plain = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\ufeff", "", "\x1a", "", "\u2212", "-", "\u202f", "\u00a0", "\u2009", "\u00a0", "\u2019", "'")
 
-// decode gives text with Unix line ends. A legacy code page needs no decoding, as its digits are ASCII.
-func decode(data []byte) (string, error) {
+// decode gives the lines of a text. What is not Unicode is read as Windows-1252, since the digits of every code page are ASCII.
+func decode(data []byte) ([]string, error) {
 	unmarked := encoding.Nop
 	if zero := bytes.IndexByte(data, 0); zero >= 0 {
 		unmarked = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 		if zero%2 == 1 {
 			unmarked = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 		}
+	} else if !utf8.Valid(data) {
+		unmarked = charmap.Windows1252
 	}
 	decoded, _, err := transform.Bytes(unicode.BOMOverride(unmarked.NewDecoder()), data)
 	if err != nil || bytes.IndexByte(decoded, 0) >= 0 || bytes.HasPrefix(data, []byte("PK\x03\x04")) {
-		return "", errors.New("this is not text in UTF-8 or UTF-16: save it as CSV or TSV")
+		return nil, errors.New("this is not text in UTF-8 or UTF-16: save it as CSV or TSV")
 	}
-	return plain.Replace(string(decoded)), nil
+	return strings.Split(plain.Replace(string(decoded)), "\n"), nil
 }

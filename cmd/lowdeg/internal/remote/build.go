@@ -19,7 +19,10 @@ import (
 const sharedFolder = "lowdeg-child-packages"
 
 // Program is a compiled child.
-type Program struct{ dir string }
+type Program struct {
+	dir   string
+	funcs []*target.Func
+}
 
 func (p Program) executable() string { return filepath.Join(p.dir, "child.exe") }
 
@@ -30,7 +33,7 @@ func Build(ctx context.Context, tools *target.Toolchain, funcs ...*target.Func) 
 	if err != nil {
 		return Program{}, err
 	}
-	b := &builder{program: Program{dir}, funcs: funcs, env: tools.Env, flags: tools.Flags}
+	b := &builder{program: Program{dir, funcs}, env: tools.Env}
 	home, err := b.chooseModule(ctx, tools)
 	if err != nil {
 		return Program{}, err
@@ -44,10 +47,9 @@ func Build(ctx context.Context, tools *target.Toolchain, funcs ...*target.Func) 
 
 // builder runs the go command that compiles a program.
 type builder struct {
-	program    Program
-	funcs      []*target.Func
-	module     target.Module
-	env, flags []string
+	program Program
+	module  target.Module
+	env     []string
 	// workDir is empty for the current folder.
 	workDir string
 }
@@ -72,24 +74,21 @@ func (b *builder) compile(ctx context.Context, home *assemblyHome) error {
 	if err != nil {
 		return err
 	}
-	// From below a local package, the main file may import it even if it is internal.
-	pkg, mainFile := b.funcs[0].Package, filepath.Join(root.Dir, "main.go")
-	if pkg.Local {
-		mainFile = filepath.Join(pkg.Dir, sharedFolder, "main.go")
+	main, err := addMain(files, root, b.program.funcs)
+	if err != nil {
+		return err
 	}
-	files[mainFile] = mainSource(root.Path, b.funcs)
 	overlay, err := writeOverlay(b.program.dir, files)
 	if err != nil {
 		return err
 	}
-	build := exec.CommandContext(ctx, "go", slices.Concat([]string{"build"}, b.flags,
-		[]string{"-overlay", overlay, "-ldflags=-s -w", "-o", b.program.executable(), mainFile})...)
+	build := exec.CommandContext(ctx, "go", "build", "-overlay", overlay, "-ldflags=-s -w", "-o", b.program.executable(), main)
 	build.Dir, build.Env = b.workDir, b.env
 	isolate(build)
 	output, err := build.CombinedOutput()
 	if err != nil {
 		return fmt.Errorf("cannot compile a program that calls %s: %w\n%scheck that `go build` works on it, with Go %s or later",
-			pkg.Path, err, output, oldestGo)
+			b.program.funcs[0].Package.Path, err, output, oldestGo)
 	}
 	return nil
 }

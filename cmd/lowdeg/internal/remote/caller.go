@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/child"
+	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/target"
 	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/number"
@@ -17,7 +18,11 @@ type running struct {
 	processes []*process
 	// died says how a child ended, if one has.
 	died *Fault
+	clock
 }
+
+// Describe gives a function that the library can lay out, but not call.
+func Describe(f *target.Func) function.Remote { return &running{Declaration: f.Declaration()} }
 
 func (r *running) Floats(f *function.Func) function.Caller[float64] { return caller[float64]{r, f} }
 func (r *running) Rationals(f *function.Func) function.Caller[number.Exact] {
@@ -31,16 +36,18 @@ type caller[N number.Number] struct {
 }
 
 func (c caller[N]) client(i int) child.Client[N] {
-	return child.Client[N]{Func: c.f, Requests: c.processes[i].requests, Replies: c.processes[i].replies}
+	return child.Client[N]{Func: c.f, Requests: c.processes[i].requests, Replies: c.processes[i].replies, Worked: c.addWork}
 }
 
 func (c caller[N]) Probe(x []N) ([]int, *function.Failure) {
+	defer c.await(1)()
 	resultLengths, failure, err := c.client(0).Probe(x)
 	return resultLengths, c.withFault(0, failure, err)
 }
 
 // Call has no use for the context, since the end of Run's own kills the children.
 func (c caller[N]) Call(_ context.Context, x, y [][]N) (first *function.Failure) {
+	defer c.await(len(x))()
 	share := (len(x) + len(c.processes) - 1) / len(c.processes)
 	shareOf := func(rows [][]N, i int) [][]N { return rows[i*share : min((i+1)*share, len(rows))] }
 	for i := 0; i*share < len(x); i++ {
@@ -61,6 +68,7 @@ func (c caller[N]) Call(_ context.Context, x, y [][]N) (first *function.Failure)
 // Redirect keeps to the first child, so that a function which hangs is left spinning in only one. A child that is gone
 // is reported by the next Call.
 func (c caller[N]) Redirect(_ context.Context, mode redirect.Mode, x, normal, redirected [][]N, measured []bool) bool {
+	defer c.await(2 * len(x))()
 	ok, err := c.client(0).Redirect(mode, x, normal, redirected, measured)
 	return err == nil && ok
 }
@@ -82,5 +90,5 @@ func (r *running) withFault(process int, failure *function.Failure, pipeErr erro
 type panicFault struct{ halt.Panic }
 
 func (p panicFault) Unwrap() error {
-	return &Fault{Panic, fmt.Sprintf("panicked with %q", p.Value), "narrow its inputs with --over or --dim"}
+	return &Fault{Kind: Panic, Cause: fmt.Sprintf("panicked with %q", p.Value), Remedy: "narrow its inputs with --over or --dim"}
 }

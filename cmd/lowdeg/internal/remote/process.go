@@ -7,7 +7,6 @@ import (
 	"io"
 	"os"
 	"os/exec"
-	"strings"
 	"time"
 
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/child"
@@ -20,21 +19,12 @@ type process struct {
 	replies  *bufio.Reader
 	// stdin is a file whose offset the child shares, which shows whether it was read.
 	stdin  *os.File
-	output head
+	output output
 	files  []*os.File
 	ended  chan struct{}
 }
 
-// head keeps the start of what is written to it.
-type head struct{ kept []byte }
-
-func (h *head) Write(b []byte) (int, error) {
-	const limit = 4096
-	h.kept = append(h.kept, b[:min(len(b), limit-len(h.kept))]...)
-	return len(b), nil
-}
-
-func (p Program) start(ctx context.Context, name string) (_ *process, err error) {
+func (p Program) start(ctx context.Context, index int) (_ *process, err error) {
 	c := &process{cmd: exec.CommandContext(ctx, p.executable()), ended: make(chan struct{})}
 	defer func() {
 		if err != nil {
@@ -70,7 +60,7 @@ func (p Program) start(ctx context.Context, name string) (_ *process, err error)
 	}
 	c.requests, c.replies = ours[0], bufio.NewReader(ours[1])
 	c.cmd.Env = append(os.Environ(), "TMPDIR="+p.dir,
-		fmt.Sprintf("%s=%d %d %d %s", child.Variable, descriptors[0], descriptors[1], descriptors[2], name))
+		fmt.Sprintf("%s=%d %d %d %d", child.Variable, descriptors[0], descriptors[1], descriptors[2], index))
 	c.cmd.Stdin, c.cmd.Stdout, c.cmd.Stderr = c.stdin, &c.output, &c.output
 	c.cmd.WaitDelay = time.Second
 	err = c.cmd.Start()
@@ -87,13 +77,12 @@ func (p Program) start(ctx context.Context, name string) (_ *process, err error)
 
 // death waits for the child to end, and says how it did.
 func (c *process) death() *Fault {
+	const crashStatus = 2 // the runtime's
 	<-c.ended
-	for line := range strings.Lines(string(c.output.kept)) {
-		if strings.HasPrefix(line, "panic: ") || strings.HasPrefix(line, "fatal error: ") {
-			return &Fault{Panic, fmt.Sprintf("crashed with %q", strings.TrimSpace(line)), "narrow its inputs with --over, or mend it"}
-		}
+	if crash := c.output.crash(); crash != "" && (c.cmd.ProcessState.ExitCode() == crashStatus || !c.cmd.ProcessState.Exited()) {
+		return &Fault{Kind: Panic, Cause: fmt.Sprintf("crashed with %.200q", crash), Remedy: "narrow its inputs with --over, or mend it"}
 	}
-	return &Fault{Exit, fmt.Sprintf("ended its process (%v)", c.cmd.ProcessState), "narrow its inputs with --over, or have it return an error"}
+	return &Fault{Kind: Exit, Cause: fmt.Sprintf("ended its process (%v)", c.cmd.ProcessState), Remedy: "narrow its inputs with --over, or have it return an error"}
 }
 
 // finish releases a child whose context has been cancelled.
@@ -101,7 +90,7 @@ func (c *process) finish() (printed string, readStdin bool) {
 	<-c.ended
 	defer c.closeFiles()
 	offset, _ := c.stdin.Seek(0, io.SeekCurrent)
-	return string(c.output.kept), offset > 0
+	return string(c.output.head), offset > 0
 }
 
 func (c *process) closeFiles() {

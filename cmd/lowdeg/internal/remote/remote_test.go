@@ -1,6 +1,7 @@
 package remote
 
 import (
+	"context"
 	"errors"
 	"io/fs"
 	"math"
@@ -65,8 +66,8 @@ func buildIn(t *testing.T, dir, name string) (Program, *target.Func) {
 
 // callAt calls a function of one float at the points, in one batch.
 func callAt(t *testing.T, p Program, f *target.Func, processes int, points ...float64) (values []float64, failure *function.Failure, err error) {
-	_, err = p.Run(t.Context(), f, Limits{Timeout: time.Hour, Processes: processes}, func(s Subject) error {
-		flat, err := function.New(s.F, function.Usage{})
+	_, err = Run(t.Context(), Limits{Timeout: time.Hour, Processes: processes}, func(ctx context.Context, funcs ...function.Remote) error {
+		flat, err := function.New(funcs[0], function.Usage{})
 		if err != nil {
 			return err
 		}
@@ -78,13 +79,13 @@ func callAt(t *testing.T, p Program, f *target.Func, processes int, points ...fl
 		caller := function.NewCaller[float64](flat, 1)
 		failure = function.Learn(flat, caller, x[0])
 		if failure == nil {
-			failure = caller.Call(s.Context, x, y)
+			failure = caller.Call(ctx, x, y)
 		}
 		if failure != nil {
 			return failure.Explain()
 		}
 		return nil
-	})
+	}, p.Callee(f))
 	return values, failure, err
 }
 
@@ -92,18 +93,18 @@ func callAt(t *testing.T, p Program, f *target.Func, processes int, points ...fl
 // child still answers.
 func roundedDown(t *testing.T, p Program, f *target.Func, x float64) (value float64, ok bool) {
 	g := gomega.NewWithT(t)
-	_, err := p.Run(t.Context(), f, Limits{Timeout: time.Hour, Processes: 2}, func(s Subject) error {
-		flat, err := function.New(s.F, function.Usage{})
+	_, err := Run(t.Context(), Limits{Timeout: time.Hour, Processes: 2}, func(ctx context.Context, funcs ...function.Remote) error {
+		flat, err := function.New(funcs[0], function.Usage{})
 		g.Expect(err).To(gomega.Succeed())
 		caller, rows, measured := function.NewCaller[float64](flat, 1), [][]float64{{x}}, []bool{true}
 		normal, redirected := [][]float64{{0}}, [][]float64{{0}}
 		g.Expect(function.Learn(flat, caller, rows[0])).To(gomega.BeNil())
-		ok = caller.Redirect(s.Context, redirect.Down, rows, normal, redirected, measured)
+		ok = caller.Redirect(ctx, redirect.Down, rows, normal, redirected, measured)
 		g.Expect(measured[0]).To(gomega.Equal(ok))
-		g.Expect(caller.Call(s.Context, rows, normal)).To(gomega.BeNil())
+		g.Expect(caller.Call(ctx, rows, normal)).To(gomega.BeNil())
 		value = redirected[0][0]
 		return nil
-	})
+	}, p.Callee(f))
 	g.Expect(err).To(gomega.Succeed())
 	return value, ok
 }
@@ -124,6 +125,8 @@ func TestBuildsWhereverGoDoes(t *testing.T) {
 		"a vendored workspace":                         {dir: "testdata/vendoredwork", function: "example.com/lib.Sqrt"},
 		"the workspace turned off":                     {dir: "testdata/workspace/b", function: "./internal/lib.Sqrt", variable: "GOWORK", value: "off"},
 		"assembly that fails":                          {dir: "testdata/plain", function: "Sqrt", variable: "GOFLAGS", value: "-asmflags=lowdeg.invalid/...=-unknown", hasStandIn: true},
+		"flags that change what go prints":             {dir: "testdata/plain", function: "Sqrt", variable: "GOFLAGS", value: "-cover -json"},
+		"unexported, in package main":                  {dir: "testdata/plain", function: "./tool.root"},
 		"the stand-in's tag":                           {dir: "testdata/plain", function: "Sqrt", variable: "GOFLAGS", value: "-tags=lowdeg_noredirect", hasStandIn: true},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -176,5 +179,20 @@ func TestProcessesAgreeOnTheFirstFailure(t *testing.T) {
 		fault := new(Fault)
 		g.Expect(errors.As(err, &fault)).To(gomega.BeTrue(), "%v", err)
 		g.Expect(fault.Kind).To(gomega.Equal(want))
+	}
+}
+
+func TestATimeoutSaysWhereTheTimeWent(t *testing.T) {
+	limits := Limits{Timeout: time.Minute, Processes: 1}
+	for want, c := range map[string]struct{ worked, waited time.Duration }{
+		"the reference hangs or is very slow: it had not answered after 59s":                       {0, 59 * time.Second},
+		"the reference is too slow for a verdict in 1m0s: 7 calls took 50s":                        {50 * time.Second, 8 * time.Second},
+		"the run needs more than 1m0s for lowdeg's own work: 7 calls of the function took only 2s": {2 * time.Second, time.Second},
+	} {
+		reference := new(running)
+		reference.await(7)
+		reference.addWork(c.worked)
+		reference.waited.Store(int64(c.waited))
+		gomega.NewWithT(t).Expect(lateness([]*running{{}, reference}, limits, time.Minute)).To(gomega.MatchError(gomega.HavePrefix(want)))
 	}
 }

@@ -3,7 +3,8 @@ package remote
 import (
 	"cmp"
 	"context"
-	"fmt"
+	"errors"
+	"slices"
 	"time"
 
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/target"
@@ -18,10 +19,13 @@ const (
 	Stdin   = "stdin"
 )
 
-// Fault is something a function did that left the question about it open.
-type Fault struct{ Kind, Cause, Remedy string }
+// Fault is something that left the question about a function open. Its Cause has Who for its subject.
+type Fault struct{ Kind, Who, Cause, Remedy string }
 
-func (f *Fault) Error() string { return "the function " + f.Cause + ": " + f.Remedy }
+func (f *Fault) Error() string { return cmp.Or(f.Who, roles[0]) + " " + f.Cause + "; " + f.Remedy }
+
+// roles name the functions of a run, in order.
+var roles = [...]string{"the function", "the reference"}
 
 // Limits bound the work on one function.
 type Limits struct {
@@ -29,46 +33,63 @@ type Limits struct {
 	Processes int
 }
 
-// Subject is a function that is ready for the library, which takes F in place of a Go function.
-type Subject struct {
-	F function.Remote
-	// Context ends at the timeout.
-	Context context.Context
+// Callee is one of the functions of a program.
+type Callee struct {
+	program Program
+	index   int
 }
 
-// Run starts the children of f and hands it to work. It returns the start of what f printed. The error is or wraps a *Fault if f
-// misbehaved.
-func (p Program) Run(ctx context.Context, f *target.Func, limits Limits, work func(Subject) error) (printed string, err error) {
+// Callee takes one of the functions that the program was built from.
+func (p Program) Callee(f *target.Func) Callee { return Callee{p, slices.Index(p.funcs, f)} }
+
+// Work is given a context that ends at the timeout, and what the library takes in place of each Go function.
+type Work func(ctx context.Context, funcs ...function.Remote) error
+
+// Run starts the children of a function, and perhaps of its reference, and hands them to work. It returns the start of
+// what they printed. The error is or wraps a *Fault if one misbehaved.
+func Run(ctx context.Context, limits Limits, work Work, callees ...Callee) (printed string, err error) {
+	start := time.Now()
 	timed, stop := context.WithTimeout(ctx, limits.Timeout)
 	defer stop()
-	s := &running{Declaration: f.Declaration()}
-	for err == nil && len(s.processes) < limits.Processes {
-		var c *process
-		c, err = p.start(timed, f.Name)
-		if err == nil {
-			s.processes = append(s.processes, c)
+	var funcs []*running
+	var remotes []function.Remote
+	for _, c := range callees {
+		f := &running{Declaration: c.program.funcs[c.index].Declaration()}
+		for err == nil && len(f.processes) < limits.Processes {
+			var started *process
+			if started, err = c.program.start(timed, c.index); err == nil {
+				f.processes = append(f.processes, started)
+			}
 		}
+		funcs, remotes = append(funcs, f), append(remotes, f)
 	}
 	if err == nil {
-		err = work(Subject{s, timed})
+		err = work(timed, remotes...)
 	}
-	late := timed.Err() != nil
+	late, elapsed := timed.Err() != nil, time.Since(start)
 	stop()
-	readStdin := false
-	for _, c := range s.processes {
-		output, read := c.finish()
-		printed, readStdin = cmp.Or(printed, output), readStdin || read
+	var reader, died *Fault
+	for i, f := range funcs {
+		for _, c := range f.processes {
+			output, readStdin := c.finish()
+			if printed = cmp.Or(printed, output); readStdin {
+				reader = &Fault{Stdin, roles[i], "reads standard input", "test a function whose result depends on its arguments alone"}
+			}
+		}
+		if f.died != nil {
+			died, f.died.Who = f.died, roles[i]
+		}
 	}
 	switch {
 	case ctx.Err() != nil:
 		err = ctx.Err()
-	case readStdin:
-		err = &Fault{Stdin, "reads standard input", "test a function whose result depends on its arguments alone"}
-	case err == nil: // the verdict stands, whatever cut its explanation short
+	case reader != nil:
+		err = reader
+	case err == nil || errors.As(err, new(panicFault)): // a finding stands, whatever cut the rest of the work short
 	case late:
-		err = &Fault{Timeout, fmt.Sprintf("hangs or is slow, with no verdict after %v", limits.Timeout), "raise --timeout, or narrow its inputs with --over"}
-	case s.died != nil:
-		err = s.died
+		err = lateness(funcs, limits, elapsed)
+	case died != nil:
+		err = died
 	}
 	return printed, err
 }

@@ -1,13 +1,11 @@
 package remote
 
 import (
-	"fmt"
 	"io/fs"
 	"maps"
 	"path"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -97,19 +95,4 @@ func constrain(source string) string {
 		return ownConstraint.ReplaceAllString(source, constraint+" && ($1)")
 	}
 	return constraint + "\n\n" + source
-}
-
-// mainSource sets panicnil, since under an old go line a panic(nil) would look like a return.
-func mainSource(importRoot string, funcs []*target.Func) string {
-	var main strings.Builder
-	fmt.Fprintf(&main, "//go:debug panicnil=0\npackage main\n\nimport %q\nimport subject %q\n\n", importRoot+"/child", funcs[0].Package.Path)
-	if slices.ContainsFunc(funcs, func(f *target.Func) bool { return f.NeedsMatrices }) {
-		fmt.Fprintf(&main, "import %q\nimport \"gonum.org/v1/gonum/mat\"\n\n", importRoot+"/layout")
-		main.WriteString("func init() { layout.ProvideMatrices((*mat.Dense)(nil), (*mat.VecDense)(nil), (*mat.SymDense)(nil)) }\n\n")
-	}
-	main.WriteString("func main() {\n\tchild.Serve(map[string]any{\n")
-	for _, f := range funcs {
-		fmt.Fprintf(&main, "\t\t%q: %s,\n", f.Name, f.Expression("subject"))
-	}
-	return constrain(main.String() + "\t})\n}\n")
 }

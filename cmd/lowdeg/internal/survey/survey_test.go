@@ -1,45 +1,83 @@
 package survey
 
 import (
+	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
-	"math"
+	"strings"
 	"testing"
+	"time"
 
 	. "github.com/onsi/gomega"
 
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/remote"
+	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/target"
+	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
 
-func examined(g *WithT, f any) (found Finding) {
-	g.Expect(found.Examine(f, []lowdeg.Option{lowdeg.Seed(1), lowdeg.Epsilon(0.2)})).To(Succeed())
-	return found
+// examine scans the functions of testdata whose names have the prefix.
+func examine(t *testing.T, prefix string, options ...lowdeg.Option) map[string]*Finding {
+	g, all := NewWithT(t), map[string]*Finding{}
+	tools, err := target.NewToolchain(t.Context())
+	g.Expect(err).To(Succeed())
+	defer tools.Close()
+	loaded, err := tools.Load(t.Context(), "./testdata")
+	g.Expect(err).To(Succeed())
+	program, err := remote.Build(t.Context(), tools, loaded[0].Funcs...)
+	g.Expect(err).To(Succeed())
+	for _, f := range loaded[0].Funcs {
+		name, ok := strings.CutPrefix(f.Name, prefix)
+		if !ok {
+			continue
+		}
+		all[name] = New(f)
+		_, err := remote.Run(t.Context(), remote.Limits{Timeout: time.Hour, Processes: 1}, func(_ context.Context, running ...function.Remote) error {
+			return all[name].Examine(running[0], nil, append(options, lowdeg.Seed(1), lowdeg.Epsilon(0.2)))
+		}, program.Callee(f))
+		if err != nil {
+			all[name].Fail(err)
+		}
+	}
+	return all
 }
 
-func TestPolynomials(t *testing.T) {
-	for _, c := range []struct {
-		f        any
-		degree   int
-		additive bool
-	}{
-		{func(x float64) float64 { return 3 * x }, 1, true},
-		{func(x float64) float64 { return 3*x + 1 }, 1, false},
-		{math.FMA, 2, false},
-	} {
-		g := NewWithT(t)
-		g.Expect(examined(g, c.f)).To(Equal(Finding{Status: Polynomial, Degree: &c.degree, Additive: &c.additive}))
+func expectRows(t *testing.T, found map[string]*Finding, want map[string]string) {
+	g := NewWithT(t)
+	g.Expect(found).To(HaveLen(len(want)))
+	for name, pattern := range want {
+		g.Expect(json.Marshal(found[name])).To(MatchRegexp(`"status":`+pattern), name)
 	}
 }
 
-func TestIntegersComeWithTheirRange(t *testing.T) {
-	g := NewWithT(t)
-	g.Expect(examined(g, func(n int32) int32 { return n * n }).Reason).To(HavePrefix("Tried on -"))
+func TestRowsSayWhatWasSeen(t *testing.T) {
+	expectRows(t, examine(t, "Any"), map[string]string{
+		"Linear":   `"polynomial","degree":1,"additive":true}`,
+		"Affine":   `"polynomial","degree":1,"additive":false}`,
+		"Abs":      `"not-polynomial","additive":false,"reason":"It bends at x = 0"`,
+		"Square":   `"polynomial","degree":2,"additive":false,"reason":"Tried on -2147483648 to 2147483647 for int32; it wraps`,
+		"Triangle": `"polynomial","degree":2,"additive":false,"only":"part-of-type"`,
+		"Short":    `"polynomial","degree":1,"additive":true,"only":"part-of-type".*refuses larger`,
+		"Lossy":    `"polynomial","degree":1,"additive":true,"only":"lost-digits"`,
+		"Rejects":  `"polynomial","degree":1,"additive":true,"skipErrors":true}`,
+		"Four":     `"polynomial","degree":2,"additive":false,"dim":\[4\]}`,
+		"Pair":     `"polynomial","degree":1,"additive":true,"dim":\[2\]}`,
+		"Posts":    `"polynomial","degree":2,"additive":false,"dim":\[4,3\]}`,
+		"Squares":  `"polynomial","degree":2,"additive":false,"dim":\[3\],"writes":\[1\]}`,
+		"Scratch":  `"polynomial","degree":1,"additive":true,"dim":\[3\]}`,
+		"Looks":    `"skipped","reason":"it returns no number, and was not seen to change`,
+		"Quotient": `"not-polynomial".*at other inputs it panicked with .*divide by zero`,
+		"Index":    `"panic","dim":\[3\],"reason":"panicked with .*index out of range`,
+	})
 }
 
-func TestNotPolynomial(t *testing.T) {
-	g := NewWithT(t)
-	g.Expect(examined(g, math.Abs)).To(And(HaveField("Status", NotPolynomial), HaveField("Refuted", 8), HaveField("Degree", BeNil())))
+func TestOnlyASmoothFunctionIsMarkedOnANarrowRange(t *testing.T) {
+	const marked, plain = `"polynomial".*"only":"narrow-range"`, `"polynomial","degree":\d+,"additive":false}`
+	for _, width := range []float64{1, 1e-3} {
+		expectRows(t, examine(t, "Narrow", lowdeg.Over(lowdeg.Uniform(0, width))),
+			map[string]string{"Exp": marked, "Sin": marked, "Cubic": plain, "Power": plain})
+	}
 }
 
 func TestFailReplacesTheFinding(t *testing.T) {

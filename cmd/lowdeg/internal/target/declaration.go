@@ -1,6 +1,8 @@
 package target
 
 import (
+	"strings"
+
 	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/layout"
 )
@@ -13,17 +15,21 @@ type declaration struct{ f *Func }
 func (d declaration) Signature() layout.Signature { return d.f.signature }
 func (d declaration) Name() string                { return d.f.String() }
 func (d declaration) Params() []string            { return d.f.params }
+func (d declaration) Owns(path string) bool       { return d.f.Inside && path == d.f.Package.Path }
 
-// Home is the external test of the function's package, which is also where scan writes its tests. For a package of
-// another module it is none in particular.
+// Home is the package in which scan writes the function's tests. For a package of another module it is none in particular.
 func (d declaration) Home() string {
-	if d.f.Package.Local {
+	switch {
+	case d.f.Inside:
+		return d.f.Package.Path
+	case d.f.Package.Local:
 		return d.f.Package.Path + "_test"
 	}
 	return ""
 }
 
 func (d declaration) Callee(scope *layout.Scope) string {
-	pkg := layout.Package{Path: d.f.Package.Path, Name: d.f.Package.Name}
-	return d.f.spell(func(name string) string { return scope.Qualify(pkg, name) })
+	name, _, _ := strings.Cut(d.f.Declared, ".")
+	qualified := scope.Qualify(layout.Package{Path: d.f.Package.Path, Name: d.f.Package.Name}, name)
+	return d.f.Expression(strings.TrimSuffix(strings.TrimSuffix(qualified, name), "."))
 }

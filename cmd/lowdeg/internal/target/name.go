@@ -34,26 +34,51 @@ func parseName(text string) (readings []reading, err error) {
 	return readings, nil
 }
 
+// typeArguments matches those of a function, or of its receiver.
+var typeArguments = regexp.MustCompile(`\[(.*)\]`)
+
 // Find loads the function that the text names.
 func (t *Toolchain) Find(ctx context.Context, text string) (*Func, error) {
-	readings, err := parseName(text)
+	readings, err := parseName(typeArguments.ReplaceAllString(text, ""))
 	for _, r := range readings {
-		f, missing := t.find(ctx, r)
+		pkg, missing := t.loadNear(ctx, &r)
 		if missing != nil {
 			err = cmp.Or(err, missing)
 			continue
 		}
-		if f.Skipped != "" {
-			return nil, fmt.Errorf("cannot test %s: %s; wrap it in an exported function of numbers, in a package that can be imported", f, f.Skipped)
+		f, missing := pkg.find(r)
+		if missing == nil {
+			return f, f.prepare(typeArguments.FindStringSubmatch(text))
 		}
-		return f, nil
+		// That a package exists makes its reading the likelier, unless it is just the current one.
+		if err == nil || r.pattern != "." {
+			err = missing
+		}
 	}
 	return nil, err
 }
 
-func (t *Toolchain) find(ctx context.Context, r reading) (*Func, error) {
+// prepare takes what typeArguments matched.
+func (f *Func) prepare(match []string) error {
+	if match != nil {
+		given, err := f.Package.parseTypes(match[1])
+		if err != nil {
+			return fmt.Errorf("cannot test %s: %w; write the type arguments as in Lerp[float32]", f.Declared, err)
+		}
+		if _, err := f.instance(given); err != nil {
+			return fmt.Errorf("cannot test %s with %s: %w; give its type arguments in order, as a call would, or leave them out", f.Declared, match[0], err)
+		}
+		f.instantiate(given)
+	}
+	if f.Skipped != "" {
+		return fmt.Errorf("cannot test %s: %s; wrap it in a function of numbers in your module, or test it in Go, where options serve other signatures", f, f.Skipped)
+	}
+	return nil
+}
+
+// loadNear also looks here and just below, since messages write a function as anim.Ease. It corrects the reading to that.
+func (t *Toolchain) loadNear(ctx context.Context, r *reading) (*Package, error) {
 	loaded, err := t.Load(ctx, r.pattern)
-	// Messages write a function as anim.Ease, so that must do for a package here or just below.
 	for _, near := range []string{".", "./" + r.pattern} {
 		if err != nil && token.IsIdentifier(r.pattern) {
 			if local, missing := t.Load(ctx, near); missing == nil && local[0].Name == r.pattern {
@@ -64,14 +89,21 @@ func (t *Toolchain) find(ctx context.Context, r reading) (*Func, error) {
 	if err != nil {
 		return nil, err
 	}
-	remedy := fmt.Sprintf("`lowdeg scan --list %s` shows what it has", r.pattern)
-	for _, f := range loaded[0].Funcs {
-		if f.Name == r.name {
+	return loaded[0], nil
+}
+
+func (p *Package) find(r reading) (*Func, error) {
+	what, remedy := "exported function", fmt.Sprintf("`lowdeg scan --list %s` shows what it has", r.pattern)
+	if p.Local {
+		what, remedy = "function", fmt.Sprintf("`lowdeg scan --list --unexported %s` shows what it has", r.pattern)
+	}
+	for _, f := range p.Funcs {
+		if f.Declared == r.name {
 			return f, nil
 		}
-		if strings.EqualFold(f.Name, r.name) {
-			remedy = "did you mean " + f.Name + "?"
+		if strings.EqualFold(f.Declared, r.name) {
+			remedy = "did you mean " + f.Declared + "?"
 		}
 	}
-	return nil, fmt.Errorf("package %s has no exported function %s: %s", loaded[0].Path, r.name, remedy)
+	return nil, fmt.Errorf("package %s has no %s %s: %s", p.Path, what, r.name, remedy)
 }

@@ -1,128 +1,124 @@
 // Package testfile writes the tests that pin what a scan found.
+//
+// A test goes where its function can be named: under the build constraint of the function's file, and inside the package
+// if need be. Each such place has a file. Every name that a file declares or imports is one that its package does not use.
 package testfile
 
 import (
-	"bytes"
-	_ "embed"
-	"fmt"
-	"go/build"
-	"go/format"
+	"cmp"
+	"context"
+	"errors"
 	"go/token"
-	"go/types"
-	"os"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
-	"text/template"
 
-	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/survey"
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/target"
 )
 
-//go:embed test.tmpl
-var layout string
-
-var templates = template.Must(template.New("").Parse(layout))
-
-// taken holds the lower-case identifiers of the templates, which the tested package must not be imported as.
-var taken = []string{"lowdeg", "testing", "t", "tests", "test", "options", "result", "err", "init"}
-
 // File is a test file to be written.
 type File struct {
-	Package  *target.Package
-	Findings []*survey.Finding
-	Ginkgo   bool
-	// Options and Dim are Go source for the options of the scan. Dim is for the functions that take slices.
+	Path   string
+	Source []byte
+}
+
+// Claim is one test.
+type Claim struct {
+	Func *target.Func
+	// Name says what is claimed. Property and Matcher name the two constructors, and Argument is Go source for both.
+	Name, Property, Matcher, Argument string
+	// Options are Go source.
 	Options []string
-	Dim     string
 }
 
-// Path is beside a local package, and in the current folder for any other.
-func Path(p *target.Package) string {
-	// Under ./... every local package has a folder of its own; the others share one, so their whole path tells them apart.
-	if p.Local {
-		return filepath.Join(p.Dir, p.Name+"_lowdeg_test.go")
+// Tests are those of one package.
+type Tests struct {
+	Package *target.Package
+	Claims  []Claim
+	Seed    uint64
+	Ginkgo  bool
+}
+
+// place is where a test can be compiled.
+type place struct {
+	inside bool
+	// constraint is empty if there is none.
+	constraint string
+}
+
+func placeOf(f *target.Func) place {
+	p := place{inside: f.Inside}
+	if c := constraintOf(f.File()); c != nil {
+		p.constraint = c.String()
 	}
-	return slug(p) + "_lowdeg_test.go"
+	return p
 }
 
-func slug(p *target.Package) string {
-	return strings.Join(strings.FieldsFunc(p.Path, func(r rune) bool { return !token.IsIdentifier("_" + string(r)) }), "_")
+// PathOf is the file in which the tests of a function go: beside a local package, and in the current folder for any other.
+func PathOf(f *target.Func) string { return placeOf(f).path(f.Package) }
+
+func (p place) path(pkg *target.Package) string {
+	return filepath.Join(folderOf(pkg), p.label(pkg)+"_lowdeg_test.go")
 }
 
-type claim struct {
-	Name, Expression, Property, Matcher, Dim string
-	Holds                                    bool
+func folderOf(pkg *target.Package) string {
+	if pkg.Local {
+		return pkg.Dir
+	}
+	return "."
 }
 
-func (f File) claims(qualifier string) (claims []claim) {
-	for _, found := range f.Findings {
-		add := func(holds bool, words, property, matcher string) {
-			c := claim{found.Function + " " + words, found.Func.Expression(qualifier), property, matcher, "", holds}
-			if found.Func.HasSlices {
-				c.Dim = f.Dim
-			}
-			claims = append(claims, c)
+// label never starts with an underscore, which would have the go command ignore the file.
+func (p place) label(pkg *target.Package) string {
+	// Every local package has a folder of its own. The others share one, so their whole path tells them apart.
+	words := pkg.Path
+	if pkg.Local {
+		words = pkg.Name
+	}
+	if p.inside && pkg.Name != "main" {
+		words += " internal"
+	}
+	words += " " + strings.NewReplacer("!", "not ", "||", "or").Replace(p.constraint)
+	label := strings.Join(strings.FieldsFunc(words, func(r rune) bool { return !token.IsIdentifier("_" + string(r)) }), "_")
+	return cmp.Or(strings.TrimLeft(label, "_"), "pinned")
+}
+
+// Files gives an error, and no file, unless they would all compile beside the tests that are there.
+func (t Tests) Files(ctx context.Context, tools *target.Toolchain) (files []File, err error) {
+	claims := map[place][]Claim{}
+	for _, c := range t.Claims {
+		claims[placeOf(c.Func)] = append(claims[placeOf(c.Func)], c)
+	}
+	var replaced []string
+	for p := range claims {
+		replaced = append(replaced, p.path(t.Package))
+	}
+	dir := readFolder(folderOf(t.Package), replaced)
+	dir.name = t.Package.Name
+	if !t.Package.Local {
+		dir.name = cmp.Or(tools.NameOf(ctx, "."), dir.likelyName(), "pinned")
+	}
+	starter, needsStarter := place{inside: t.Package.Name == "main"}, false
+	if t.Ginkgo {
+		if dir.importsOldGinkgo() {
+			return nil, errors.New("its tests use Ginkgo v1, which cannot share a test with v2: leave out --ginkgo")
 		}
-		switch {
-		case found.Status == survey.Polynomial:
-			d := *found.Degree
-			add(true, fmt.Sprintf("has degree %d", d), fmt.Sprintf("ExactDegree(%d)", d), fmt.Sprintf("HaveDegree(%d, ", d))
-			if *found.Additive {
-				add(true, "is additive", "Additive()", "BeAdditive(")
-			} else if d <= 1 {
-				add(false, "is not additive", "Additive()", "BeAdditive(")
-			}
-		case found.Refuted > 0:
-			d := found.Refuted
-			add(false, fmt.Sprintf("is no polynomial of degree %d or less", d), fmt.Sprintf("LowDegree(%d)", d), fmt.Sprintf("BeLowDegree(%d, ", d))
+		starter.constraint, needsStarter = dir.lacksSuite()
+	}
+	if needsStarter && claims[starter] == nil {
+		claims[starter] = nil
+	}
+	byPath := func(a, b place) int { return strings.Compare(a.path(t.Package), b.path(t.Package)) }
+	for _, p := range slices.SortedFunc(maps.Keys(claims), byPath) {
+		source, err := t.source(dir, p, claims[p], needsStarter && p == starter)
+		if err != nil {
+			return nil, err
 		}
+		files = append(files, File{p.path(t.Package), source})
 	}
-	return claims
-}
-
-// Source is the formatted file, or nil if there is nothing to pin.
-func (f File) Source() ([]byte, error) {
-	qualifier := f.Package.Name
-	if slices.Contains(taken, qualifier) || types.Universe.Lookup(qualifier) != nil || token.IsExported(qualifier) {
-		qualifier = "subject"
-	}
-	claims := f.claims(qualifier)
-	if claims == nil {
-		return nil, nil
-	}
-	path, suffix, style := Path(f.Package), f.Package.Name, "plain"
-	if !f.Package.Local {
-		suffix = slug(f.Package)
-	}
-	if f.Ginkgo {
-		style = "ginkgo"
-	}
-	clause, hasSuite := neighbours(path)
-	var source bytes.Buffer
-	err := templates.ExecuteTemplate(&source, style, struct {
-		File
-		Clause, Qualifier, Suffix string
-		HasSuite                  bool
-		Claims                    []claim
-	}{f, clause, qualifier, suffix, hasSuite, claims})
-	if err != nil {
+	if err := typeCheck(ctx, tools, folderOf(t.Package), files); err != nil {
 		return nil, err
 	}
-	return format.Source(source.Bytes())
-}
-
-// neighbours finds the package of the folder, and whether another file there starts Ginkgo, which only one may do.
-func neighbours(path string) (clause string, hasSuite bool) {
-	dir, name := filepath.Split(path)
-	// The error is that of a folder with no Go files yet, or with one that go test will itself report.
-	pkg, _ := build.ImportDir(filepath.Clean(dir), 0)
-	for _, other := range slices.Concat(pkg.TestGoFiles, pkg.XTestGoFiles) {
-		source, _ := os.ReadFile(filepath.Join(dir, other))
-		hasSuite = hasSuite || other != name && bytes.Contains(source, []byte("RunSpecs("))
-	}
-	if pkg.Name == "" {
-		return "pinned_test", hasSuite
-	}
-	return pkg.Name + "_test", hasSuite
+	return files, nil
 }

@@ -18,3 +18,16 @@ func Name(s string) int          { return len(s) }
 type Circle struct{ X, Radius float64 }
 
 func Area(c Circle) float64 { return 3.14 * c.Radius * c.Radius }
+
+func Triangle(n int) int { return n * (n + 1) / 2 }
+
+func Double(xs []float64) {
+	for i := range xs {
+		xs[i] *= 2
+	}
+}
+
+// Amount is a named pointer type.
+type Amount *big.Int
+
+func Negate(a Amount) Amount { return new(big.Int).Neg(a) }
