@@ -10,12 +10,16 @@ import (
 
 // basis is the products of Chebyshev polynomials on the domain's box.
 type basis struct {
-	powers         [][]int
+	// powers has those of each term, and used the inputs that occur in it.
+	powers, used [][]int
 	centre, radius []float64
 }
 
 func newBasis(d *domain.Domain, powers [][]int) *basis {
 	b := &basis{powers: powers}
+	for _, term := range powers {
+		b.used = append(b.used, polynomial.Used(term))
+	}
 	for j := range d.Kinds {
 		// Short numbers print well, and a box that is larger by so little conditions the fit no worse.
 		lo, hi := d.Near(j)
@@ -29,14 +33,15 @@ func newBasis(d *domain.Domain, powers [][]int) *basis {
 }
 
 func (b *basis) row(row, x []float64) {
-	for i := range row {
-		row[i] = 1
-	}
-	values := make([]float64, polynomial.Term{Powers: b.powers[len(b.powers)-1]}.Degree()+1)
+	each := polynomial.Term{Powers: b.powers[len(b.powers)-1]}.Degree() + 1
+	values := make([]float64, len(x)*each)
 	for j, v := range x {
-		polynomial.Chebyshev(values, (v-b.centre[j])/b.radius[j])
-		for i, powers := range b.powers {
-			row[i] *= values[powers[j]]
+		polynomial.Chebyshev(values[j*each:][:each], (v-b.centre[j])/b.radius[j])
+	}
+	for i, used := range b.used {
+		row[i] = 1
+		for _, j := range used {
+			row[i] *= values[j*each+b.powers[i][j]]
 		}
 	}
 }

@@ -124,9 +124,13 @@ func (r *reader[N]) largestError(fitted []polynomial.Polynomial, samples int) (l
 	if r.Space.Domain().Shape == domain.Everywhere {
 		draw = r.drawOrdinary
 	}
+	var evals []func(x []float64) float64
+	for _, p := range fitted {
+		evals = append(evals, p.Sparse())
+	}
 	err = r.read(samples, draw, func(x, y []float64) {
-		for o, p := range fitted {
-			largest = max(largest, math.Abs(p.Eval(x)-y[o]))
+		for o, eval := range evals {
+			largest = max(largest, math.Abs(eval(x)-y[o]))
 		}
 	})
 	return largest, err

@@ -71,10 +71,10 @@ func TestFormulasHaveEveryDigitThatMatters(t *testing.T) {
 }
 
 func BenchmarkFitAtTheLimit(b *testing.B) {
-	f := func(x [3]float64) float64 { return math.Exp(x[0]) * math.Sin(x[1]+x[2]) }
+	f := func(x, y float64) float64 { return math.Exp(x) * math.Sin(3*y) }
 	for b.Loop() {
 		tester, s := harness.Tester[float64](b, f, claim.LowDegree{})
-		powers, _ := fit.Powers(tester.Space.Domain(), 18) // 1,330 of them
+		powers, _ := fit.Powers(tester.Space.Domain(), 53) // 1,485 of them
 		if _, err := fit.Fit(tester, s, powers); err != nil {
 			b.Fatal(err)
 		}

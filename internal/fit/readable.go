@@ -26,9 +26,9 @@ func (b *basis) readable(series []float64, points [][]float64, values, residuals
 			if !slices.Equal(centre, origin) {
 				p.Centre = centre
 			}
-			worst := 0.0
+			worst, eval := 0.0, p.Sparse()
 			for i, x := range points {
-				worst = max(worst, math.Abs(p.Eval(x)-values[i]))
+				worst = max(worst, math.Abs(eval(x)-values[i]))
 			}
 			// Where the fit is down to rounding, a plain form may lose three more digits.
 			if worst <= allowed+1024*rounding {

@@ -64,29 +64,61 @@ func (p Polynomial) Degree() int {
 
 // Eval is the value at x.
 func (p Polynomial) Eval(x []float64) (sum float64) {
-	var basis []float64
 	for _, t := range p.Terms {
 		product := t.Coefficient
 		for j, power := range t.Powers {
-			if power == 0 {
-				continue
-			}
-			v := x[j]
-			if p.Centre != nil {
-				v -= p.Centre[j]
-			}
-			if p.Radius != nil {
-				basis = slices.Grow(basis[:0], power+1)[:power+1]
-				Chebyshev(basis, v/p.Radius[j])
-				v, power = basis[power], 1
-			}
-			for range power {
-				product *= v
+			if power > 0 {
+				product = p.times(product, x[j], j, power)
 			}
 		}
 		sum += product
 	}
 	return sum
+}
+
+// Sparse is Eval for many points and many variables, of which each term has few.
+func (p Polynomial) Sparse() func(x []float64) float64 {
+	used := make([][]int, len(p.Terms))
+	for i, t := range p.Terms {
+		used[i] = Used(t.Powers)
+	}
+	return func(x []float64) (sum float64) {
+		for i, t := range p.Terms {
+			product := t.Coefficient
+			for _, j := range used[i] {
+				product = p.times(product, x[j], j, t.Powers[j])
+			}
+			sum += product
+		}
+		return sum
+	}
+}
+
+// Used lists the variables whose powers are not 0.
+func Used(powers []int) (variables []int) {
+	for j, power := range powers {
+		if power > 0 {
+			variables = append(variables, j)
+		}
+	}
+	return variables
+}
+
+// times multiplies by the factor of variable j, whose value is v.
+func (p *Polynomial) times(product, v float64, j, power int) float64 {
+	if p.Centre != nil {
+		v -= p.Centre[j]
+	}
+	if p.Radius != nil {
+		var room [65]float64 // for the highest degree, so that nothing is allocated
+		basis := slices.Grow(room[:0], power+1)[:power+1]
+		Chebyshev(basis, v/p.Radius[j])
+		return product * basis[power]
+	}
+	for range power {
+		product *= v
+	}
+	return product
 }
 
 // String is a Go expression in x, which is a slice if there are several variables.

@@ -21,16 +21,11 @@ func (f *file) findTable() (*table, error) {
 	if f.Header == "no" || f.numberedColumns() != nil {
 		return f.tableByPosition()
 	}
-	named, hasPoints := f.tableByNames()
-	if hasPoints {
+	// With no point under it, what names the inputs is a title, or the header of rows that are all damaged.
+	if named, hasPoints := f.tableByNames(); hasPoints || named != nil && named.separator == f.likeliestSeparator() {
 		return named, nil
 	}
-	// What names the inputs may be a title. If the file is no better without it, its rows are what is wrong.
-	t, err := f.tableByPosition()
-	if err != nil && named != nil && named.separator == f.likeliestSeparator() {
-		return named, nil
-	}
-	return t, err
+	return f.tableByPosition()
 }
 
 // names are what a header would call the inputs.
@@ -107,8 +102,9 @@ func (f *file) separatorOfOneColumn() separator {
 	return comma
 }
 
-// allowRowNames adds the column that R writes in front of every row, and leaves out of the header. It must not be taken
-// for the first half of a number with a decimal comma, so its cells have to be quoted, or words, or count the rows.
+// allowRowNames adds the column that R writes in front of every row, and leaves out of the header. Rows may also be too long
+// because of a decimal comma or a last column without a heading. So the names must be quoted, or count the rows, or be
+// words without which the row is no point.
 func (t *table) allowRowNames() {
 	rows := 0
 	for _, line := range t.lines[t.start:] {
@@ -117,8 +113,11 @@ func (t *table) allowRowNames() {
 			continue
 		}
 		rows++
-		isName := strings.HasPrefix(line, `"`) || hasWords(cells[0]) || t.separator != comma && cells[0] == strconv.Itoa(rows)
-		if len(cells) != len(t.headings)+1 || !isName {
+		if len(cells) != len(t.headings)+1 {
+			return
+		}
+		counts := t.separator != comma && cells[0] == strconv.Itoa(rows)
+		if !strings.HasPrefix(line, `"`) && !counts && (!hasWords(cells[0]) || t.isPoint(cells[:len(t.headings)])) {
 			return
 		}
 	}

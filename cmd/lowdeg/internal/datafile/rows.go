@@ -23,7 +23,8 @@ var (
 	hasFigure = regexp.MustCompile(`(^|[^\pL\d^-])-?(\d\d|[02-9]|1($|[^/]))`)
 	// spreadsheetError starts as a comment does, but is a missing value.
 	spreadsheetError = regexp.MustCompile(`(?i)^\s*#(n/a|[a-z/0]+[!?])`)
-	summaryLabel     = regexp.MustCompile(`(?i)^((grand |sub-?)?tota(l|ls|le|al)|sum|summe|gesamt|mean|average|avg|median):?$`)
+	totalLabel       = regexp.MustCompile(`(?i)^((grand |sub-?)?tota(l|ls|le|al)|sum|summe|gesamt):?$`)
+	averageLabel     = regexp.MustCompile(`(?i)^(mean|average|avg|median):?$`)
 )
 
 func isComment(line string) bool {
@@ -89,9 +90,9 @@ func (t *table) rowOf(line int, cells []string) row {
 
 // kindOf returns an error for a line that may be a damaged point, or the start of another table.
 func (t *table) kindOf(line int, cells []string, above []row) (lineKind, error) {
-	text, label := t.lines[line], cmp.Or(cells...)
+	text := t.lines[line]
 	switch isPoint := t.isPoint(cells); {
-	case !isNumber(label) && summaryLabel.MatchString(label) && above != nil:
+	case above != nil && isSummary(cells) && !isSummary(t.separator.cells(t.lines[above[0].line])):
 		return summary, nil
 	case isPoint && isComment(text):
 		return keptComment, nil
@@ -105,13 +106,18 @@ func (t *table) kindOf(line int, cells []string, above []row) (lineKind, error) 
 		return comment, nil
 	case above == nil && !slices.ContainsFunc(cells, isValue):
 		return units, nil
-	case len(cells) == 1 && len(t.headings) > 1 && hasWords(label) && !valueLike.MatchString(label):
+	case len(cells) == 1 && len(t.headings) > 1 && !valueLike.MatchString(cells[0]):
 		return remark, nil
 	case !t.fits(cells):
 		return 0, t.badWidth(line, len(cells))
 	}
 	j := slices.IndexFunc(t.columns, func(column int) bool { return !isNumber(cells[column]) })
 	return 0, t.badCell(line, j, cells[t.columns[j]], errors.New("is not a finite number"))
+}
+
+// isSummary looks for an average in the first cell only, since a note may well say "average".
+func isSummary(cells []string) bool {
+	return averageLabel.MatchString(cmp.Or(cells...)) || slices.ContainsFunc(cells, totalLabel.MatchString)
 }
 
 func isValue(cell string) bool {

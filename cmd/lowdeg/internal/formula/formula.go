@@ -19,7 +19,7 @@ import (
 
 // A formula is worth pinning only while a reviewer can read it.
 const (
-	mostInputs, mostTerms = 24, 48
+	mostInputs, mostTerms = 32, 48
 	// MostTermsEach is for one output.
 	MostTermsEach = 12
 )

@@ -27,7 +27,7 @@ func (c *clock) await(calls int) (done func()) {
 
 // lateness blames a function only if its calls took most of the time.
 func lateness(funcs []*running, limits Limits, elapsed time.Duration) *Fault {
-	round := func(d time.Duration) time.Duration { return d.Round(10 * time.Millisecond) }
+	round := func(d time.Duration) time.Duration { return d.Round(time.Millisecond) }
 	var calls int64
 	var worked time.Duration
 	for i, f := range funcs {
