@@ -83,7 +83,8 @@ func TestPackagesImportOneWay(t *testing.T) {
 	for _, row := range regexp.MustCompile("(?m)^\\| (`.*?`) \\|").FindAllStringSubmatch(read(g, "architecture.md"), -1) {
 		order = append(order, strings.Split(strings.ReplaceAll(row[1], "`", ""), ", ")...)
 	}
-	for line := range strings.Lines(goCommand(g, "..", "list", "-f", `{{.Name}} {{join .Imports " "}}`, "./internal/...")) {
+	listed := goCommand(g, "..", "list", "-f", `{{.Name}} {{join .Imports " "}}`, "./internal/...")
+	for _, line := range strings.Split(strings.TrimSpace(listed), "\n") {
 		name, imports, _ := strings.Cut(line, " ")
 		if name == "internal" { // it only embeds sources for the command
 			continue

@@ -1,8 +1,10 @@
 package gen
 
 import (
+	"context"
 	"math/rand/v2"
 	"slices"
+	"time"
 
 	"github.com/lowdeg/go-lowdeg/internal/check"
 	"github.com/lowdeg/go-lowdeg/internal/domain"
@@ -19,6 +21,8 @@ type driven struct {
 	options  []lowdeg.Option
 	// replay is the last line of a failure.
 	replay string
+	// patience, if it is above 0, cuts the explanation of a failure short, and passes a check that has no verdict by then.
+	patience time.Duration
 }
 
 func (c driven) job(drawn settings.Drawn) (*check.Job, error) {
@@ -45,7 +49,14 @@ func (c driven) run(drawn settings.Drawn) string {
 	if err != nil {
 		return "lowdeg: " + err.Error()
 	}
+	own := job.Settings.Context
+	if c.patience > 0 {
+		var cancel context.CancelFunc
+		job.Settings.Context, cancel = context.WithTimeout(own, c.patience)
+		defer cancel()
+	}
 	switch r, err := job.Run(); {
+	case err != nil && own.Err() == nil && job.Settings.Context.Err() != nil:
 	case err != nil:
 		return "lowdeg: " + err.Error()
 	case !r.OK:

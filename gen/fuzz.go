@@ -3,10 +3,14 @@ package gen
 import (
 	"cmp"
 	"encoding/binary"
+	"flag"
 	"math"
 	"math/rand/v2"
+	"regexp"
 	"slices"
+	"strings"
 	"testing"
+	"time"
 
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/halt"
@@ -17,13 +21,16 @@ import (
 // corpusSeeds are lines from which the fuzzer starts to mutate.
 const corpusSeeds = 16
 
-// Fuzz makes f's property the target of a native fuzz test. Under plain go test it runs one full [lowdeg.Check], a
-// few seed lines and the saved corpus. Under -fuzz, coverage guides the two ends of a line into branches that random
-// samples miss. An input is those two points, as little-endian float64s; a short one is padded with zeros.
+// workerPatience is half of the time after which Go kills a worker, and reports its input as a failure.
+const workerPatience = 5 * time.Second
+
+// Fuzz makes a claim about f the target of a native fuzz test. Plain go test runs one full [lowdeg.Check], a few seed
+// inputs and the saved corpus. With -fuzz the full check runs once, and the fuzzer then looks for branches of f that random
+// samples miss. Each of its inputs is two points, and the claim is tested on the line between them.
 func Fuzz(t *testing.F, f any, p lowdeg.Property, opts ...lowdeg.Option) {
 	t.Helper()
 	// The seed is fixed, so that a saved input means the same in every process.
-	checks := driven{f, p, slices.Clone(opts), "Replay with the go test -run line that names this input."}.eachLength()
+	checks := driven{f: f, property: p, options: slices.Clone(opts), replay: "Replay with the go test -run line that names this input."}.eachLength()
 	domains := make([]*domain.Domain, len(checks))
 	for i, c := range checks {
 		job, err := c.job(settings.Drawn{Share: 1})
@@ -45,14 +52,43 @@ func Fuzz(t *testing.F, f any, p lowdeg.Property, opts ...lowdeg.Option) {
 		input, _ := binary.Append(nil, binary.LittleEndian, slices.Concat(a, b))
 		t.Add(input)
 	}
-	t.Fuzz(func(t *testing.T, input []byte) {
+	test := func(t testing.TB, input []byte) {
 		t.Helper()
 		for i, c := range checks {
 			if failure := c.runInput(domains[i], input); failure != "" {
 				t.Fatal(failure)
 			}
 		}
+	}
+	// Under -fuzz only workers call the target, and the full check could outlast an input's time there.
+	isWorker := testFlag("fuzzworker") == "true"
+	if isWorker {
+		for i := range checks {
+			checks[i].patience = workerPatience / time.Duration(len(checks))
+		}
+	} else if isFuzzed(t) {
+		test(t, nil)
+	}
+	t.Fuzz(func(t *testing.T, input []byte) {
+		t.Helper()
+		if len(input) > 0 || !isWorker {
+			test(t, input)
+		}
 	})
+}
+
+func testFlag(name string) string {
+	if f := flag.Lookup("test." + name); f != nil {
+		return f.Value.String()
+	}
+	return ""
+}
+
+// isFuzzed reports whether -fuzz names this target.
+func isFuzzed(t *testing.F) bool {
+	pattern, _, _ := strings.Cut(testFlag("fuzz"), "/")
+	matches, _ := regexp.MatchString(pattern, t.Name())
+	return matches && pattern != ""
 }
 
 func (c driven) runInput(d *domain.Domain, input []byte) string {

@@ -1,11 +1,14 @@
 package gen_test
 
 import (
+	"cmp"
 	"flag"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -76,4 +79,30 @@ func FuzzAdjoint(f *testing.F) {
 
 func FuzzInverse(f *testing.F) {
 	gen.Fuzz(f, reports.InverseDFT(false), lowdeg.InverseOf(reports.DFT), lowdeg.EachDim(2, 3))
+}
+
+var callLog = flag.String("calllog", "", "have FuzzLogged add a line to this file for each call, which says what process made it")
+
+func FuzzLogged(f *testing.F) {
+	log, err := os.OpenFile(cmp.Or(*callLog, os.DevNull), os.O_WRONLY|os.O_APPEND|os.O_CREATE, 0o600)
+	if err != nil {
+		f.Fatal(err)
+	}
+	f.Cleanup(func() { log.Close() })
+	gen.Fuzz(f, func(x float64) float64 {
+		fmt.Fprintln(log, "worker:", flag.Lookup("test.fuzzworker").Value)
+		return 2 * x
+	}, lowdeg.LowDegree(1))
+}
+
+func TestTheFullCheckStaysOutOfFuzzWorkers(t *testing.T) {
+	dir := t.TempDir()
+	log := filepath.Join(dir, "calls")
+	out, err := exec.Command(os.Args[0], "-test.run=NONE", "-test.fuzz=FuzzLogged", "-test.fuzztime=20x", "-test.parallel=1",
+		"-test.fuzzcachedir="+dir, "-calllog="+log).CombinedOutput()
+	calls, _ := os.ReadFile(log)
+	inWorkers, outside := strings.Count(string(calls), "true"), strings.Count(string(calls), "false")
+	if err != nil || outside < 2000 || inWorkers == 0 || inWorkers > 500 {
+		t.Errorf("%d calls in workers and %d outside: %v\n%s", inWorkers, outside, err, out)
+	}
 }

@@ -22,6 +22,7 @@ import (
 
 	"github.com/lowdeg/go-lowdeg/gen"
 	"github.com/lowdeg/go-lowdeg/internal/testdata/cases"
+	"github.com/lowdeg/go-lowdeg/internal/testdata/harness"
 	"github.com/lowdeg/go-lowdeg/internal/testdata/reports"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
@@ -101,7 +102,7 @@ func TestShrinksAndReplays(t *testing.T) {
 		}
 	}
 
-	t.Chdir(t.TempDir())
+	harness.Chdir(t, t.TempDir())
 	setFlag(t, "rapid.nofailfile", "false")
 	failure(t, property)
 	setFlag(t, "rapid.checks", "0") // so that only the fail file can fail

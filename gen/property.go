@@ -31,7 +31,7 @@ const (
 // Satisfy is the rapid property that f has the lowdeg property p. It may also be called inside a larger property.
 func Satisfy(f any, p lowdeg.Property, opts ...lowdeg.Option) func(*rapid.T) {
 	var properties []func(*rapid.T)
-	for _, c := range (driven{f, p, slices.Clone(opts), "Replay with the fail file or the -rapid.seed that rapid prints."}).eachLength() {
+	for _, c := range (driven{f: f, property: p, options: slices.Clone(opts), replay: "Replay with the fail file or the -rapid.seed that rapid prints."}).eachLength() {
 		properties = append(properties, c.rapidProperty())
 	}
 	return func(t *rapid.T) {

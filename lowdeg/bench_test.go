@@ -17,7 +17,7 @@ func benchmark(b *testing.B, name string, f any, p lowdeg.Property, o ...lowdeg.
 	b.Run(name, func(b *testing.B) {
 		b.ReportAllocs()
 		calls := 0
-		for b.Loop() {
+		for range b.N {
 			calls += mustCheck(b, f, p, append(o, lowdeg.Seed(1))...).Calls
 		}
 		b.ReportMetric(float64(b.Elapsed())/float64(calls), "ns/call")
@@ -32,7 +32,7 @@ func (quiet) Logf(string, ...any) {}
 func BenchmarkCall(b *testing.B) {
 	b.Run("rapid by hand", func(b *testing.B) {
 		calls, draw := 0, rapid.Float64Range(-1, 1)
-		for b.Loop() {
+		for range b.N {
 			rapid.Check(quiet{b}, func(t *rapid.T) {
 				x, h := draw.Draw(t, "x"), draw.Draw(t, "h")
 				if calls += 5; math.Abs(cubic(x)-4*cubic(x+h)+6*cubic(x+2*h)-4*cubic(x+3*h)+cubic(x+4*h)) > 1e-9 {

@@ -1,6 +1,7 @@
 package lowdeg_test
 
 import (
+	"context"
 	"errors"
 	"math"
 	"math/big"
@@ -110,7 +111,7 @@ func TestACallThatNeverReturnsAtTheEndOfItsTypeIsLeft(t *testing.T) {
 	// It stands for a loop `for i := uint8(0); i <= n; i++`, but can be ended.
 	stuck := func(n uint8) uint8 {
 		if n == math.MaxUint8 {
-			<-t.Context().Done()
+			<-context.Background().Done()
 		}
 		return n
 	}

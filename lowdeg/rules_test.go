@@ -150,7 +150,7 @@ func TestSeedFromEnvironment(t *testing.T) {
 }
 
 func TestMisuseIsAnError(t *testing.T) {
-	cancelled, cancel := context.WithCancel(t.Context())
+	cancelled, cancel := context.WithCancel(context.Background())
 	cancel()
 	failing := func(float64) (float64, error) { return 0, io.EOF }
 	from := func(d lowdeg.Distribution) opts { return opts{lowdeg.Over(d)} }

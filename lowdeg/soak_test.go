@@ -131,11 +131,13 @@ func soakSeeds(check func(seed uint64)) {
 	const shards = 2
 	var group sync.WaitGroup
 	for shard := range uint64(shards) {
-		group.Go(func() {
+		group.Add(1)
+		go func() {
+			defer group.Done()
 			for seed := *firstSeed + shard; seed < *firstSeed+*soak; seed += shards {
 				check(seed)
 			}
-		})
+		}()
 	}
 	group.Wait()
 }

@@ -72,10 +72,12 @@ func TestSharedMatcherKeepsMessagesApart(t *testing.T) {
 	shared := BeLowDegree(1)
 	var group sync.WaitGroup
 	for limit := 10; limit < 18; limit++ {
-		group.Go(func() {
+		group.Add(1)
+		go func() {
+			defer group.Done()
 			clamp := func(x float64) float64 { return min(x, float64(limit)) }
 			NewWithT(t).Expect(failure(func(g Gomega) { g.Expect(clamp).To(shared) })).To(ContainSubstring(fmt.Sprintf("bends at x = %d,", limit)))
-		})
+		}()
 	}
 	group.Wait()
 }

@@ -80,8 +80,8 @@ func describe(name string, f any, degree int, opts []lowdeg.Option, duties ...du
 		for _, d := range append(basics, duties...) {
 			ginkgo.It(d.name, where, func(ctx ginkgo.SpecContext) {
 				if failure := run(ctx, f, d, opts); failure != "" {
-					// Fail can point only at a frame of this stack. A cleanup's error points wherever it is told to.
-					ginkgo.DeferCleanup(where, func() error { return errors.New(failure) })
+					// Ginkgo can place a failure only on this stack, which the user's line has long left.
+					ginkgo.Fail(fmt.Sprintf("%s\nThe spec is declared at %v", failure, where))
 				}
 			})
 		}

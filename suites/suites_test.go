@@ -3,6 +3,7 @@ package suites_test
 import (
 	"context"
 	"flag"
+	"fmt"
 	"math"
 	"os"
 	"os/exec"
@@ -48,6 +49,12 @@ var _ = Describe("patience", Label("numerics"), func() {
 	}
 })
 
+var _ = JustAfterEach(func() {
+	if r := CurrentSpecReport(); r.Failed() {
+		fmt.Println("diagnostics for:", r.FullText())
+	}
+})
+
 var _ = ReportAfterEach(func(r SpecReport) {
 	Expect(r.Labels()).To(ConsistOf("numerics"))
 	if r.State.String() == "passed" {
@@ -60,12 +67,14 @@ func TestSuites(t *testing.T) {
 	RunSpecs(t, "suites")
 }
 
-func TestFailuresPointAtTheUsersLine(t *testing.T) {
+func TestASpecFailsInItselfAndNamesTheUsersLine(t *testing.T) {
 	out, err := exec.Command(os.Args[0], "-test.run=TestSuites", "-failing", "-ginkgo.skip=patience", "-ginkgo.seed=77", "-ginkgo.no-color").CombinedOutput()
 	g := NewWithT(t)
 	g.Expect(err).To(HaveOccurred())
 	g.Expect(string(out)).To(And(
-		MatchRegexp(`\[FAIL\] faults abs .*has degree at most 1.*\n.*suites_test.go:\d+`),
+		MatchRegexp(`\[FAIL\] faults abs \[It\] has degree at most 1`),
+		MatchRegexp(`The spec is declared at .*suites_test.go:\d+`),
+		ContainSubstring("diagnostics for: faults abs has degree at most 1"),
 		Not(MatchRegexp(`\[FAIL\] faults abs .*is finite`)),
 		ContainSubstring("LOWDEG_SEED=77"),
 		ContainSubstring("context canceled"),

@@ -13,13 +13,14 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/lowdeg/go-lowdeg/internal/redirect"
+	"github.com/lowdeg/go-lowdeg/internal/testdata/harness"
 )
 
 // enterUserModule moves to a copy of a module that does not depend on lowdeg.
 func enterUserModule(t *testing.T) *WithT {
 	g, dir := NewWithT(t), t.TempDir()
 	g.Expect(os.CopyFS(dir, os.DirFS("testdata/user"))).To(Succeed())
-	t.Chdir(dir)
+	harness.Chdir(t, dir)
 	return g
 }
 
@@ -29,7 +30,7 @@ func expect(t *testing.T, line string, code int, patterns ...string) {
 	g, scratch := NewWithT(t), t.TempDir()
 	t.Setenv("TMPDIR", scratch)
 	var text bytes.Buffer
-	g.Expect(run(t.Context(), strings.Fields(line+" --seed 1"), &text, &text)).To(Equal(code), "%s\n%s", line, &text)
+	g.Expect(run(context.Background(), strings.Fields(line+" --seed 1"), &text, &text)).To(Equal(code), "%s\n%s", line, &text)
 	for _, pattern := range patterns {
 		g.Expect(text.String()).To(MatchRegexp(pattern), line)
 	}
@@ -82,7 +83,7 @@ func TestMatricesAndSkippedErrors(t *testing.T) {
 func TestWorkersChangeNothing(t *testing.T) {
 	var texts [2]bytes.Buffer
 	for i, workers := range []string{"1", "3"} {
-		run(t.Context(), strings.Fields("check math.Floor --degree 1 --seed 1 --workers "+workers), &texts[i], &texts[i])
+		run(context.Background(), strings.Fields("check math.Floor --degree 1 --seed 1 --workers "+workers), &texts[i], &texts[i])
 	}
 	NewWithT(t).Expect(texts[1].String()).To(And(Equal(texts[0].String()), ContainSubstring("--alpha 0.5 would pass"), HaveSuffix("--seed 1\n")))
 }
@@ -90,14 +91,14 @@ func TestWorkersChangeNothing(t *testing.T) {
 func TestInterruptLeavesNothing(t *testing.T) {
 	g, scratch := enterUserModule(t), t.TempDir()
 	t.Setenv("TMPDIR", scratch)
-	ctx, interrupt := context.WithCancel(t.Context())
+	ctx, interrupt := context.WithCancel(context.Background())
 	defer interrupt()
 	code := make(chan int)
 	go func() {
 		code <- run(ctx, strings.Fields("check ./rude.Hangs --degree 1 --timeout 1h"), io.Discard, io.Discard)
 	}()
 	// The file that serves as its standard input shows that the child is starting.
-	g.Eventually(filepath.Glob, "5m").WithArguments(filepath.Join(scratch, "*", "*", "stdin*")).ShouldNot(BeEmpty())
+	g.Eventually(func() ([]string, error) { return filepath.Glob(filepath.Join(scratch, "*", "*", "stdin*")) }, "5m").ShouldNot(BeEmpty())
 	interrupt()
 	g.Expect(<-code).To(Equal(exitInterrupted))
 	g.Expect(os.ReadDir(scratch)).To(BeEmpty())
@@ -131,7 +132,7 @@ func TestCheckReachesWhatCannotBeImported(t *testing.T) {
 // goTest runs the go command in a workspace, which supplies lowdeg and its requirements without the network.
 func goTest(t *testing.T, checkout string, args ...string) (string, error) {
 	if _, err := os.Stat("go.work"); err != nil {
-		NewWithT(t).Expect(exec.Command("go", "mod", "edit", "-go=1.25.0").Run()).To(Succeed())
+		NewWithT(t).Expect(exec.Command("go", "mod", "edit", "-go=1.23.0").Run()).To(Succeed())
 		NewWithT(t).Expect(exec.Command("go", "work", "init", ".", checkout).Run()).To(Succeed())
 	}
 	text, err := exec.Command("go", append([]string{"test", "-vet=off", "-v"}, args...)...).CombinedOutput()

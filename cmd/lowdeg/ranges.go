@@ -19,7 +19,7 @@ func parsePair(text string) (a, b float64, ok bool) {
 
 // parseRanges reads LO:HI, or several with commas between them.
 func parseRanges(text string) (lo, hi []float64, err error) {
-	for part := range strings.SplitSeq(text, ",") {
+	for _, part := range strings.Split(text, ",") {
 		a, b, ok := parsePair(part)
 		if !ok || a > b {
 			return nil, nil, fmt.Errorf("--over: %q is not a range: write two finite numbers, the lower first, as in 0:1 or 0:1,-2.5:2.5", part)

@@ -72,7 +72,7 @@ func TestFormulasHaveEveryDigitThatMatters(t *testing.T) {
 
 func BenchmarkFitAtTheLimit(b *testing.B) {
 	f := func(x, y float64) float64 { return math.Exp(x) * math.Sin(3*y) }
-	for b.Loop() {
+	for range b.N {
 		tester, s := harness.Tester[float64](b, f, claim.LowDegree{})
 		powers, _ := fit.Powers(tester.Space.Domain(), 53) // 1,485 of them
 		if _, err := fit.Fit(tester, s, powers); err != nil {

@@ -156,7 +156,7 @@ func TestGoexitOfAWorker(t *testing.T) {
 	}, 0)
 	c, y, _ := callOnce(f, 2, counting(2)...)
 	armed = true
-	NewWithT(t).Expect(asFlags(c.Call(t.Context(), counting(2), y).Explain())).To(HaveSuffix("leave out --Workers"))
+	NewWithT(t).Expect(asFlags(c.Call(context.Background(), counting(2), y).Explain())).To(HaveSuffix("leave out --Workers"))
 }
 
 func isOnStack(name string) bool {
@@ -166,7 +166,7 @@ func isOnStack(name string) bool {
 
 func TestCancellingStopsABatch(t *testing.T) {
 	g, stopAt := NewWithT(t), -1.0
-	ctx, cancel := context.WithCancel(t.Context())
+	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	c, y, _ := callOnce(mustNew(t, func(x float64) float64 {
 		if x == stopAt {

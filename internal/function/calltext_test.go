@@ -130,5 +130,5 @@ func TestNames(t *testing.T) {
 	f := mustNew(t, func(_ float64, v *geo.Vec) (float64, []complex128) { return 0, make([]complex128, 2) }, 0)
 	callOnce(f, 1, []float64{1, 2, 3})
 	g.Expect(f.Name()).To(MatchRegexp(`^the func at calltext_test.go:\d+$`))
-	g.Expect([]string{f.InputName(0), f.InputName(2), f.OutputName("f", 4)}).To(HaveExactElements("arg0", "v.Y", "imag(f[1]) (result 1)"))
+	g.Expect([]string{f.InputName(0), f.InputName(2), f.OutputName("f", 4)}).To(Equal([]string{"arg0", "v.Y", "imag(f[1]) (result 1)"}))
 }

@@ -71,7 +71,7 @@ func TestRedirectRoundsAsBigFloatDoes(t *testing.T) {
 			g, caller := NewWithT(t), callerOf(t, c.f, workers)
 			for mode, bigMode := range modes {
 				for _, x := range [][]float64{{1}, {-1, 2, 3, 5, -7}, {}, {10, -11}} {
-					got := redirectAt(t.Context(), caller, mode, x...)
+					got := redirectAt(context.Background(), caller, mode, x...)
 					g.Expect(got.ok).To(BeTrue())
 					g.Expect(got.measured).NotTo(ContainElement(false))
 					for i := range x {
@@ -87,7 +87,7 @@ func TestRedirectRoundsAsBigFloatDoes(t *testing.T) {
 func TestRedirectRoundsArgumentsAsUsual(t *testing.T) {
 	needRedirection(t)
 	for _, f := range []any{func(x float32) float32 { return x }, func(x float32) float64 { return float64(x) }} {
-		got := redirectAt(t.Context(), callerOf(t, f, 1), redirect.Down, 0.1)
+		got := redirectAt(context.Background(), callerOf(t, f, 1), redirect.Down, 0.1)
 		NewWithT(t).Expect(got.redirected).To(Equal([]float64{float64(float32(0.1))}))
 	}
 }
@@ -97,7 +97,7 @@ func TestRedirectServesExactNumbers(t *testing.T) {
 	g, x := NewWithT(t), [][]number.Exact{{number.FromInt64(1)}}
 	caller, normal, _ := callOnce(mustNew(t, func(n int) float64 { return float64(n) / 3 }, 0), 1, x...)
 	redirected := [][]number.Exact{{{}}}
-	g.Expect(caller.Redirect(t.Context(), redirect.Up, x, normal, redirected, []bool{false})).To(BeTrue())
+	g.Expect(caller.Redirect(context.Background(), redirect.Up, x, normal, redirected, []bool{false})).To(BeTrue())
 	g.Expect(redirected[0][0].Float()).To(Equal(quotient(1, 3, 53, big.ToPositiveInf)))
 }
 
@@ -115,9 +115,9 @@ func TestRedirectGoesOnAfterACallGoesWrong(t *testing.T) {
 			return tenth(x), nil
 		}
 		g, caller := NewWithT(t), callerOf(t, f, 1)
-		g.Expect(redirectAt(t.Context(), caller, redirect.Down, 1, 1, 1, 1, 1).measured).NotTo(ContainElement(false))
+		g.Expect(redirectAt(context.Background(), caller, redirect.Down, 1, 1, 1, 1, 1).measured).NotTo(ContainElement(false))
 		below := quotient(1, 10, 53, big.ToNegativeInf)
-		g.Expect(redirectAt(t.Context(), caller, redirect.Down, -1, 1, -2, 1, -2)).To(Equal(outcome{
+		g.Expect(redirectAt(context.Background(), caller, redirect.Down, -1, 1, -2, 1, -2)).To(Equal(outcome{
 			true, []float64{0, 0.1, 0, 0.1, 0}, []float64{0, below, 0, below, 0}, []bool{false, true, false, true, false},
 		}), name)
 	}
@@ -133,13 +133,13 @@ func TestACacheOfOneEntryHoldsOnlyOrdinaryValues(t *testing.T) {
 		return lastY
 	}
 	ordinary := []float64{0.1, 0.2, 0.1}
-	NewWithT(t).Expect(redirectAt(t.Context(), callerOf(t, f, 4), redirect.Down, 1, 2, 1)).To(Equal(
+	NewWithT(t).Expect(redirectAt(context.Background(), callerOf(t, f, 4), redirect.Down, 1, 2, 1)).To(Equal(
 		outcome{true, ordinary, ordinary, []bool{true, true, true}}))
 }
 
 func TestRedirectStopsWhenItsContextEnds(t *testing.T) {
 	needRedirection(t)
-	ctx, cancel := context.WithCancel(t.Context())
+	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	g, caller := NewWithT(t), callerOf(t, func(x float64) float64 {
 		if x == 2 {
@@ -148,7 +148,7 @@ func TestRedirectStopsWhenItsContextEnds(t *testing.T) {
 		return x
 	}, 1)
 	g.Expect(redirectAt(ctx, caller, redirect.Up, 1, 2, 3).measured).To(Equal([]bool{true, true, false}))
-	g.Expect(redirectAt(t.Context(), caller, redirect.Up, 3).measured).To(Equal([]bool{true}))
+	g.Expect(redirectAt(context.Background(), caller, redirect.Up, 3).measured).To(Equal([]bool{true}))
 }
 
 func TestRedirectCallsNothingWhereItIsUnavailable(t *testing.T) {
@@ -158,7 +158,7 @@ func TestRedirectCallsNothingWhereItIsUnavailable(t *testing.T) {
 	g, calls := NewWithT(t), 0
 	caller := callerOf(t, func(x float64) float64 { calls++; return x }, 1)
 	calls = 0
-	g.Expect(redirectAt(t.Context(), caller, redirect.Up, 1)).To(Equal(outcome{false, []float64{0}, []float64{0}, []bool{false}}))
+	g.Expect(redirectAt(context.Background(), caller, redirect.Up, 1)).To(Equal(outcome{false, []float64{0}, []float64{0}, []bool{false}}))
 	g.Expect(calls).To(BeZero())
 }
 
@@ -184,10 +184,10 @@ func TestAHangingCallIsLeftBehind(t *testing.T) {
 	f := s.sum
 	caller := callerOf(t, f, 1)
 	goroutines := runtime.NumGoroutine()
-	got := redirectAt(t.Context(), caller, redirect.Up, -1, 1, -2)
+	got := redirectAt(context.Background(), caller, redirect.Up, -1, 1, -2)
 	calls := s.calls.Load()
 	g.Expect(isRedirected()).To(BeFalse())
-	g.Expect(redirectAt(t.Context(), caller, redirect.TowardZero, 1).ok).To(BeFalse())
+	g.Expect(redirectAt(context.Background(), caller, redirect.TowardZero, 1).ok).To(BeFalse())
 
 	s.stop.Store(true)
 	for runtime.NumGoroutine() > goroutines {
@@ -195,8 +195,8 @@ func TestAHangingCallIsLeftBehind(t *testing.T) {
 	}
 	g.Expect(s.calls.Load()).To(Equal(calls), "the goroutine went on to another row")
 	g.Expect(got).To(Equal(outcome{false, make([]float64, 3), make([]float64, 3), make([]bool, 3)}))
-	g.Expect(redirectAt(t.Context(), callerOf(t, f, 1), redirect.TowardZero, 1).ok).To(BeFalse())
-	g.Expect(redirectAt(t.Context(), callerOf(t, new(series).sum, 1), redirect.TowardZero, 1).ok).To(BeTrue())
+	g.Expect(redirectAt(context.Background(), callerOf(t, f, 1), redirect.TowardZero, 1).ok).To(BeFalse())
+	g.Expect(redirectAt(context.Background(), callerOf(t, new(series).sum, 1), redirect.TowardZero, 1).ok).To(BeTrue())
 }
 
 func BenchmarkRedirect(b *testing.B) {
@@ -210,8 +210,8 @@ func BenchmarkRedirect(b *testing.B) {
 			x, redirected, measured := counting(rows), counting(rows), make([]bool, rows)
 			caller, normal, _ := callOnce(f, 1, x...)
 			b.ReportAllocs()
-			for b.Loop() {
-				if !caller.Redirect(b.Context(), redirect.TowardZero, x, normal, redirected, measured) || !measured[0] {
+			for range b.N {
+				if !caller.Redirect(context.Background(), redirect.TowardZero, x, normal, redirected, measured) || !measured[0] {
 					b.Fatal("nothing was measured")
 				}
 			}

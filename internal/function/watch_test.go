@@ -1,3 +1,5 @@
+//go:build go1.25
+
 package function
 
 import (
@@ -24,7 +26,7 @@ func TestPatienceFollowsTheNormalCall(t *testing.T) {
 		"ten times slower, when cancelled": {normal: time.Minute, redirected: 10 * time.Minute, cancelled: true},
 	} {
 		synctest.Test(t, func(t *testing.T) {
-			ctx, cancel := context.WithCancel(t.Context())
+			ctx, cancel := context.WithCancel(context.Background())
 			defer cancel()
 			if c.cancelled {
 				cancel()

@@ -59,11 +59,11 @@ func TestEveryEntryKeepsOneOrder(t *testing.T) {
 	for j := range tuple.Size() {
 		names = append(names, tuple[0].Name("m", j))
 	}
-	g.Expect(names).To(HaveExactElements("m.n", "real(m.z)", "imag(m.z)", "m.list[0].x", "m.list[0].Y", "m.list[1].x", "m.list[1].Y",
-		"(*m.p)[0]", "(*m.p)[1]", "m.a", "m.r"))
+	g.Expect(names).To(Equal([]string{"m.n", "real(m.z)", "imag(m.z)", "m.list[0].x", "m.list[0].Y", "m.list[1].x", "m.list[1].Y",
+		"(*m.p)[0]", "(*m.p)[1]", "m.a", "m.r"}))
 
 	scope := layout.NewScope(reflect.TypeFor[mixed]().PkgPath())
-	g.Expect(tuple.Literals(scope, func(j int) string { return fmt.Sprint(j + 1) })).To(HaveExactElements("mixed{n: 1, z: complex(2, 3), " +
+	g.Expect(tuple.Literals(scope, func(j int) string { return fmt.Sprint(j + 1) })).To(ConsistOf("mixed{n: 1, z: complex(2, 3), " +
 		"list: []*point{&point{x: 4, Y: 5}, &point{x: 6, Y: 7}}, p: &[2]uint16{8, 9}, a: big.NewInt(10), r: big.NewRat(11, 1)}"))
 	g.Expect(scope.Compiles()).To(BeTrue())
 }
@@ -113,8 +113,7 @@ func TestNilIsNoNumber(t *testing.T) {
 func TestMachineWords(t *testing.T) {
 	kinds := append(tupleOf[int](t, 1).Kinds(), tupleOf[uintptr](t, 1).Kinds()...)
 	bits := reflect.TypeFor[int]().Bits()
-	NewWithT(t).Expect(kinds).To(HaveExactElements(
-		WithTransform(number.Kind.String, Equal(fmt.Sprint("int", bits))), WithTransform(number.Kind.String, Equal(fmt.Sprint("uint", bits)))))
+	NewWithT(t).Expect(fmt.Sprint(kinds)).To(Equal(fmt.Sprintf("[int%d uint%[1]d]", bits)))
 }
 
 // doubling describes a struct that has a number and two such structs, down so many levels. No compiler need make it.
@@ -161,7 +160,7 @@ func TestLongLiterals(t *testing.T) {
 		`func() *big.Rat { v, _ := new(big.Rat).SetString("1/` + huge + `"); return v }()`:   {tupleOf[*big.Rat](t, 1), "", "1/" + huge},
 	} {
 		input := func(j int) string { return map[bool]string{true: c.second, false: c.other}[j == 1] }
-		NewWithT(t).Expect(c.tuple.Literals(layout.NewScope(""), input)).To(HaveExactElements(want))
+		NewWithT(t).Expect(c.tuple.Literals(layout.NewScope(""), input)).To(ConsistOf(want))
 	}
 }
 

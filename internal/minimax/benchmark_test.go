@@ -42,7 +42,7 @@ func hardCases(rng *rand.Rand, degree int) []hardCase {
 func timeFit[N number.Number](b *testing.B, name string, c *Cloud[N], alpha float64) {
 	b.Run(fmt.Sprintf("%dx%d/%s", len(c.basis.inputs), c.basis.degree, name), func(b *testing.B) {
 		var fit *Fit[N]
-		for b.Loop() {
+		for range b.N {
 			c.quick, c.interpolator = nil, nil
 			fit = c.Fit(0, alpha, true)
 		}

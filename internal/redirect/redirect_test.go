@@ -80,15 +80,19 @@ func TestTheModeStaysWithItsGoroutine(t *testing.T) {
 	var leaked, lost atomic.Int64
 	var all sync.WaitGroup
 	for mode := range bigModes {
-		all.Go(func() {
+		all.Add(1)
+		go func() {
+			defer all.Done()
 			for range 50 {
 				With(mode, func() {
-					all.Go(func() {
+					all.Add(1)
+					go func() {
+						defer all.Done()
 						runtime.LockOSThread() // Ending while locked ends the thread, so new ones are needed.
 						if !roundsToNearest() {
 							leaked.Add(1)
 						}
-					})
+					}()
 					runtime.GC()
 					runtime.Gosched()
 					if roundsToNearest() {
@@ -99,7 +103,7 @@ func TestTheModeStaysWithItsGoroutine(t *testing.T) {
 					leaked.Add(1)
 				}
 			}
-		})
+		}()
 	}
 	all.Wait()
 	g := NewWithT(t)

@@ -49,7 +49,7 @@ func respelt(err error) string {
 
 func TestEvaluatorCountsOnlyTheCallsOfFunc(t *testing.T) {
 	g := NewWithT(t)
-	e := evaluatorOf(t.Context(), g, failingAt(-1, 2), failingAt(-1, 3))
+	e := evaluatorOf(context.Background(), g, failingAt(-1, 2), failingAt(-1, 3))
 	rels := append(comparisonsAt(1), &Relation[float64]{Points: [][]float64{{2}, {3}, {4}}})
 	e.Evaluate(rels...)
 	g.Expect(rels[0].Values).To(Equal([][]float64{{2}, {3}}))
@@ -60,7 +60,7 @@ func TestEvaluatorCountsOnlyTheCallsOfFunc(t *testing.T) {
 func TestEvaluatorMakesAllCallsOrNone(t *testing.T) {
 	g := NewWithT(t)
 	var seen []float64
-	e := evaluatorOf(t.Context(), g, func(x float64) float64 { seen = append(seen, x); return x }, nil)
+	e := evaluatorOf(context.Background(), g, func(x float64) float64 { seen = append(seen, x); return x }, nil)
 	e.Limit = 3
 	g.Expect(halt.Catch(func() { e.Evaluate(&Relation[float64]{Points: [][]float64{{1}, {2}, {3}}}) })).To(MatchError(ErrBudget))
 	e.Evaluate(&Relation[float64]{Points: [][]float64{{4}, {5}}})
@@ -79,7 +79,7 @@ func TestEvaluatorHaltsAtTheEarliestFailure(t *testing.T) {
 		{9, 3, "the call f(3) of the reference returned"},
 	} {
 		g := NewWithT(t)
-		e := evaluatorOf(t.Context(), g, failingAt(c.ofFunc, 1), failingAt(c.ofReference, 1))
+		e := evaluatorOf(context.Background(), g, failingAt(c.ofFunc, 1), failingAt(c.ofReference, 1))
 		err := halt.Catch(func() { e.Evaluate(comparisonsAt(1, 2, 3)...) })
 		g.Expect(err).To(And(MatchError(ErrCall), MatchError(io.EOF)))
 		g.Expect(respelt(err)).To(And(HavePrefix(c.want), ContainSubstring("with --Over")))
@@ -88,7 +88,7 @@ func TestEvaluatorHaltsAtTheEarliestFailure(t *testing.T) {
 
 func TestEvaluatorHaltsWhenItsContextEnds(t *testing.T) {
 	g := NewWithT(t)
-	ctx, cancel := context.WithCancel(t.Context())
+	ctx, cancel := context.WithCancel(context.Background())
 	e := evaluatorOf(ctx, g, failingAt(-1, 1), failingAt(-1, 1))
 	cancel()
 	err := halt.Catch(func() { e.Evaluate(comparisonsAt(1)...) })

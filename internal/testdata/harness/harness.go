@@ -2,8 +2,12 @@
 package harness
 
 import (
+	"cmp"
+	"context"
 	"math"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"testing"
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
@@ -37,7 +41,7 @@ func Tester[N number.Number](t testing.TB, f any, c claim.Claim, options ...sett
 	must(err)
 	space, x := relation.NewSpace[N](d, nil, fn.ResultKinds), make([]N, len(fn.Inputs))
 	space.Draw(x, make([]N, len(x)), func(x, _ []float64) { d.Ordinary(s.Rand(settings.DomainStream), x) })
-	evaluator := relation.NewEvaluator[N](t.Context(), fn, plan.Reference, 1)
+	evaluator := relation.NewEvaluator[N](context.Background(), fn, plan.Reference, 1)
 	evaluator.Learn(x)
 	if s.MaxCalls > 0 {
 		evaluator.Limit = s.MaxCalls
@@ -55,4 +59,17 @@ func Hash(xs ...float64) float64 {
 		h = rand.NewPCG(h, math.Float64bits(x)).Uint64()
 	}
 	return float64(h>>11) / (1 << 53)
+}
+
+// Chdir lasts for the test, as testing.T.Chdir does from Go 1.24 on.
+func Chdir(t *testing.T, dir string) {
+	before, err := os.Getwd()
+	if err == nil {
+		dir, err = filepath.Abs(dir)
+	}
+	if err = cmp.Or(err, os.Chdir(dir)); err != nil {
+		t.Fatal(err)
+	}
+	t.Setenv("PWD", dir)
+	t.Cleanup(func() { os.Chdir(before) })
 }

@@ -1,6 +1,7 @@
 package child
 
 import (
+	"context"
 	"errors"
 	"io"
 	"math"
@@ -68,7 +69,7 @@ func TestFailuresReadAsTheyDoInOneProcess(t *testing.T) {
 	} {
 		g, c, x := NewWithT(t), connect[float64](t, f), [][]float64{{0}, {1}, {2}, {3}}
 		y, got := callAll(g, c, x...)
-		want := function.NewCaller[float64](c.Func, 1).Call(t.Context(), x, newRows[float64](len(x), 1))
+		want := function.NewCaller[float64](c.Func, 1).Call(context.Background(), x, newRows[float64](len(x), 1))
 		g.Expect(got.Index).To(Equal(2))
 		g.Expect(got.Explain()).To(MatchError(want.Explain().Error()))
 		g.Expect(y[:2]).To(Equal(x[:2]))
@@ -81,7 +82,7 @@ func TestRedirectedCallsCrossAsTheyAreInOneProcess(t *testing.T) {
 	callAll(g, c, x[0])
 	for _, mode := range []redirect.Mode{redirect.TowardZero, redirect.Up, redirect.Down} {
 		got, want, measured := newRows[float64](6, 2), newRows[float64](6, 2), make([]bool, 3)
-		ok := function.NewCaller[float64](c.Func, 1).Redirect(t.Context(), mode, x, want[:3], want[3:], make([]bool, 3))
+		ok := function.NewCaller[float64](c.Func, 1).Redirect(context.Background(), mode, x, want[:3], want[3:], make([]bool, 3))
 		g.Expect(c.Redirect(mode, x, got[:3], got[3:], measured)).To(Equal(ok))
 		g.Expect(measured).To(Equal([]bool{ok, false, ok}))
 		g.Expect(got).To(Equal(want))

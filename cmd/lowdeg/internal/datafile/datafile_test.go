@@ -185,7 +185,8 @@ func FuzzParse(f *testing.F) {
 
 func BenchmarkParse(b *testing.B) {
 	content := []byte("time,speed,mass\n" + strings.Repeat("2024-03-01T10:00:00,12.5,1200.75\n", 1_000_000))
-	for b.Loop() {
+	b.ResetTimer()
+	for range b.N {
 		if _, err := Parse(content, energy, Format{}); err != nil {
 			b.Fatal(err)
 		}

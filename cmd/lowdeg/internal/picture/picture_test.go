@@ -2,6 +2,7 @@ package picture
 
 import (
 	"bytes"
+	"context"
 	"image/png"
 	"math"
 	"math/big"
@@ -31,7 +32,7 @@ func TestTraceGoesOnPastPanics(t *testing.T) {
 		return u * v
 	}, lowdeg.LowDegree(1))
 	panics, r.Witness.Points, r.Witness.Values = true, [][]float64{{2, 0}, {2, steps}}, []float64{0, 2 * steps}
-	l, err := Trace(t.Context(), r)
+	l, err := Trace(context.Background(), r)
 	g.Expect(err).To(Succeed())
 	g.Expect(l.input).To(Equal("v"))
 	g.Expect(l.undefined).To(Equal(10))
@@ -51,7 +52,7 @@ func TestIntegersStayOnTheLine(t *testing.T) {
 	r.Witness.Points = [][]float64{{1, 0}, {7, 9}}
 	r.Witness.ExactPoints = [][]*big.Rat{{big.NewRat(1, 1), new(big.Rat)}, {big.NewRat(7, 1), big.NewRat(9, 1)}}
 	clear(seen)
-	g.Expect(Trace(t.Context(), r)).NotTo(BeNil())
+	g.Expect(Trace(context.Background(), r)).NotTo(BeNil())
 	g.Expect(seen).To(Equal(map[[2]int]bool{{1, 0}: true, {3, 3}: true, {5, 6}: true, {7, 9}: true}))
 }
 
@@ -64,7 +65,7 @@ func TestAnAdditiveClaimIsComparedWithALineThroughTheOrigin(t *testing.T) {
 		failure(t, plane, lowdeg.ApproxAdditive(0.1), lowdeg.Over(lowdeg.Uniform(1, 5))),
 	} {
 		g := NewWithT(t)
-		l, err := Trace(t.Context(), r)
+		l, err := Trace(context.Background(), r)
 		g.Expect(err).To(Succeed())
 		g.Expect(l.nearest(0)).To(BeNumerically("~", 0, 1e-12))
 		g.Expect(l.error).To(BeNumerically(">", 0.1))
@@ -77,7 +78,7 @@ func TestAnAdditiveClaimIsComparedWithALineThroughTheOrigin(t *testing.T) {
 }
 
 func TestNoLine(t *testing.T) {
-	NewWithT(t).Expect(Trace(t.Context(), failure(t, math.Sin, lowdeg.AgreesWith(math.Cos)))).Error().To(MatchError(ContainSubstring("single point")))
+	NewWithT(t).Expect(Trace(context.Background(), failure(t, math.Sin, lowdeg.AgreesWith(math.Cos)))).Error().To(MatchError(ContainSubstring("single point")))
 }
 
 func TestTicksAreRound(t *testing.T) {

@@ -17,6 +17,7 @@ import (
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/target"
 	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/redirect"
+	"github.com/lowdeg/go-lowdeg/internal/testdata/harness"
 )
 
 func TestChildKeepsToOldestGo(t *testing.T) {
@@ -51,14 +52,14 @@ func contents(g *gomega.WithT) map[string]string {
 // buildIn compiles the named function as a user in dir would, and checks that nothing was written there.
 func buildIn(t *testing.T, dir, name string) (Program, *target.Func) {
 	g := gomega.NewWithT(t)
-	t.Chdir(dir)
+	harness.Chdir(t, dir)
 	before := contents(g)
-	tools, err := target.NewToolchain(t.Context())
+	tools, err := target.NewToolchain(context.Background())
 	g.Expect(err).To(gomega.Succeed())
 	t.Cleanup(func() { tools.Close() })
-	f, err := tools.Find(t.Context(), name)
+	f, err := tools.Find(context.Background(), name)
 	g.Expect(err).To(gomega.Succeed())
-	program, err := Build(t.Context(), tools, f)
+	program, err := Build(context.Background(), tools, f)
 	g.Expect(err).To(gomega.Succeed())
 	g.Expect(contents(g)).To(gomega.Equal(before))
 	return program, f
@@ -66,7 +67,7 @@ func buildIn(t *testing.T, dir, name string) (Program, *target.Func) {
 
 // callAt calls a function of one float at the points, in one batch.
 func callAt(t *testing.T, p Program, f *target.Func, processes int, points ...float64) (values []float64, failure *function.Failure, err error) {
-	_, err = Run(t.Context(), Limits{Timeout: time.Hour, Processes: processes}, func(ctx context.Context, funcs ...function.Remote) error {
+	_, err = Run(context.Background(), Limits{Timeout: time.Hour, Processes: processes}, func(ctx context.Context, funcs ...function.Remote) error {
 		flat, err := function.New(funcs[0], function.Usage{})
 		if err != nil {
 			return err
@@ -93,7 +94,7 @@ func callAt(t *testing.T, p Program, f *target.Func, processes int, points ...fl
 // child still answers.
 func roundedDown(t *testing.T, p Program, f *target.Func, x float64) (value float64, ok bool) {
 	g := gomega.NewWithT(t)
-	_, err := Run(t.Context(), Limits{Timeout: time.Hour, Processes: 2}, func(ctx context.Context, funcs ...function.Remote) error {
+	_, err := Run(context.Background(), Limits{Timeout: time.Hour, Processes: 2}, func(ctx context.Context, funcs ...function.Remote) error {
 		flat, err := function.New(funcs[0], function.Usage{})
 		g.Expect(err).To(gomega.Succeed())
 		caller, rows, measured := function.NewCaller[float64](flat, 1), [][]float64{{x}}, []bool{true}

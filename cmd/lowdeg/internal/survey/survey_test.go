@@ -20,12 +20,12 @@ import (
 // examine scans the functions of testdata whose names have the prefix.
 func examine(t *testing.T, prefix string, options ...lowdeg.Option) map[string]*Finding {
 	g, all := NewWithT(t), map[string]*Finding{}
-	tools, err := target.NewToolchain(t.Context())
+	tools, err := target.NewToolchain(context.Background())
 	g.Expect(err).To(Succeed())
 	defer tools.Close()
-	loaded, err := tools.Load(t.Context(), "./testdata")
+	loaded, err := tools.Load(context.Background(), "./testdata")
 	g.Expect(err).To(Succeed())
-	program, err := remote.Build(t.Context(), tools, loaded[0].Funcs...)
+	program, err := remote.Build(context.Background(), tools, loaded[0].Funcs...)
 	g.Expect(err).To(Succeed())
 	for _, f := range loaded[0].Funcs {
 		name, ok := strings.CutPrefix(f.Name, prefix)
@@ -33,7 +33,7 @@ func examine(t *testing.T, prefix string, options ...lowdeg.Option) map[string]*
 			continue
 		}
 		all[name] = New(f)
-		_, err := remote.Run(t.Context(), remote.Limits{Timeout: time.Hour, Processes: 1}, func(_ context.Context, running ...function.Remote) error {
+		_, err := remote.Run(context.Background(), remote.Limits{Timeout: time.Hour, Processes: 1}, func(_ context.Context, running ...function.Remote) error {
 			return all[name].Examine(running[0], nil, append(options, lowdeg.Seed(1), lowdeg.Epsilon(0.2)))
 		}, program.Callee(f))
 		if err != nil {

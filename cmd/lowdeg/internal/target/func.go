@@ -127,7 +127,10 @@ func (f *Func) settle(signature *types.Signature) error {
 
 func (f *Func) describe(signature *types.Signature) error {
 	table := layout.Table{Owns: declaration{f}.Owns}
-	params := slices.Collect(signature.Params().Variables())
+	params := make([]*types.Var, signature.Params().Len())
+	for i := range params {
+		params[i] = signature.Params().At(i)
+	}
 	f.format, f.params, f.Writable = "%s", nil, nil
 	if receiver := signature.Recv(); receiver != nil {
 		shape, err := table.Least(typeOf(receiver.Type()))

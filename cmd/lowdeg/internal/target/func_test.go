@@ -1,6 +1,7 @@
 package target
 
 import (
+	"context"
 	"fmt"
 	"os"
 	"strings"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/lowdeg/go-lowdeg/internal/function"
 	geo "github.com/lowdeg/go-lowdeg/internal/function/testdata/geo/v2"
+	"github.com/lowdeg/go-lowdeg/internal/testdata/harness"
 )
 
 // uncalled is a function.Remote that is only described.
@@ -23,10 +25,10 @@ type callers struct{ function.Remote }
 
 func loadFuncs(t *testing.T, pattern string) map[string]*Func {
 	g := NewWithT(t)
-	tools, err := NewToolchain(t.Context())
+	tools, err := NewToolchain(context.Background())
 	g.Expect(err).To(Succeed())
 	defer tools.Close()
-	loaded, err := tools.Load(t.Context(), pattern)
+	loaded, err := tools.Load(context.Background(), pattern)
 	g.Expect(err).To(Succeed())
 	funcs := map[string]*Func{}
 	for _, f := range loaded[0].Funcs {
@@ -93,8 +95,8 @@ func Total[S ~[]E, E Float](s S) E { return s[0] }
 func Scale[F Float, I ~int32 | ~uint8](x F, n I) F { return x * F(n) }
 func Show[T interface{ String() string }](v T) int { return 0 }
 `)}})).To(Succeed())
-	t.Chdir(dir)
-	tools, err := NewToolchain(t.Context())
+	harness.Chdir(t, dir)
+	tools, err := NewToolchain(context.Background())
 	g.Expect(err).To(Succeed())
 	defer tools.Close()
 	for name, want := range map[string]string{
@@ -102,7 +104,7 @@ func Show[T interface{ String() string }](v T) int { return 0 }
 		"Total": "p.Total[[]float64, float64]", "Total[[]float32]": "p.Total[[]float32, float32]", "(*Pair[float32]).Sum": "(*p.Pair[float32]).Sum",
 		"Lerp[int]": "int does not satisfy", "Lerp[nothing]": "nothing is no type", "Lerp[float32, int]": "it takes 1 type", "Show": "no type of number meets",
 	} {
-		f, err := tools.Find(t.Context(), name)
+		f, err := tools.Find(context.Background(), name)
 		if strings.Contains(want, "p.") {
 			g.Expect(err).To(Succeed())
 			g.Expect(f.Expression("p")).To(Equal(want))

@@ -7,6 +7,7 @@ import (
 	"go/token"
 	"go/types"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -45,15 +46,20 @@ func (t *Toolchain) Load(ctx context.Context, patterns ...string) ([]*Package, e
 	if len(loaded) == 0 {
 		return nil, fmt.Errorf("no package matches %s: %s", strings.Join(patterns, " "), remedy)
 	}
-	for p := range packages.Postorder(loaded) {
-		if len(p.Errors) > 0 {
-			return nil, fmt.Errorf("package %s is missing or does not compile:\n%s\n%s",
-				p.ID, strings.TrimPrefix(p.Errors[0].Error(), "-: "), remedy)
+	packages.Visit(loaded, nil, func(p *packages.Package) {
+		if len(p.Errors) > 0 && err == nil {
+			err = fmt.Errorf("package %s is missing or does not compile:\n%s\n%s", p.ID, strings.TrimPrefix(p.Errors[0].Error(), "-: "), remedy)
 		}
+	})
+	if err != nil {
+		return nil, err
 	}
 	var found []*Package
 	for _, p := range loaded {
-		pkg := &Package{Path: p.PkgPath, Name: p.Name, Dir: p.Dir, Local: p.Module != nil && p.Module.Main, Files: p.GoFiles, types: p.Types, positions: p.Fset}
+		pkg := &Package{Path: p.PkgPath, Name: p.Name, Local: p.Module != nil && p.Module.Main, Files: p.GoFiles, types: p.Types, positions: p.Fset}
+		if len(p.GoFiles) > 0 {
+			pkg.Dir = filepath.Dir(p.GoFiles[0])
+		}
 		pkg.collect()
 		found = append(found, pkg)
 	}
@@ -81,8 +87,8 @@ func (p *Package) collect() {
 			}
 		case *types.TypeName:
 			if named, ok := object.Type().(*types.Named); ok && !object.IsAlias() {
-				for method := range named.Methods() {
-					p.add(method, named)
+				for i := range named.NumMethods() {
+					p.add(named.Method(i), named)
 				}
 			}
 		}

@@ -78,8 +78,8 @@ func (c checked) TypeArguments() (text string, known []layout.Package) {
 		return "", nil
 	}
 	var arguments []string
-	for argument := range named.TypeArgs().Types() {
-		arguments = append(arguments, types.TypeString(types.Unalias(argument), func(p *types.Package) string {
+	for i := range named.TypeArgs().Len() {
+		arguments = append(arguments, types.TypeString(types.Unalias(named.TypeArgs().At(i)), func(p *types.Package) string {
 			known = append(known, packageOf(p))
 			return p.Path()
 		}))

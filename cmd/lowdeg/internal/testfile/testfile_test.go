@@ -1,6 +1,7 @@
 package testfile
 
 import (
+	"context"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -11,6 +12,7 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/target"
+	"github.com/lowdeg/go-lowdeg/internal/testdata/harness"
 )
 
 // written gives the files for all the functions that the pattern finds in a module with these files, by their names.
@@ -19,12 +21,12 @@ func written(t *testing.T, pattern string, ginkgo bool, sources map[string]strin
 	for name, source := range sources {
 		tree[name] = &fstest.MapFile{Data: []byte(source)}
 	}
-	t.Chdir(t.TempDir())
+	harness.Chdir(t, t.TempDir())
 	g.Expect(os.CopyFS(".", tree)).To(Succeed())
-	tools, err := target.NewToolchain(t.Context())
+	tools, err := target.NewToolchain(context.Background())
 	g.Expect(err).To(Succeed())
 	defer tools.Close()
-	loaded, err := tools.Load(t.Context(), pattern)
+	loaded, err := tools.Load(context.Background(), pattern)
 	g.Expect(err).To(Succeed())
 	tests := Tests{Package: loaded[0], Seed: 7, Ginkgo: ginkgo}
 	for _, f := range loaded[0].Funcs {
@@ -32,7 +34,7 @@ func written(t *testing.T, pattern string, ginkgo bool, sources map[string]strin
 			tests.Claims = append(tests.Claims, Claim{f, f.Name, "ExactDegree", "HaveDegree", "1", []string{"lowdeg.Dim(3)"}})
 		}
 	}
-	files, err := tests.Files(t.Context(), tools)
+	files, err := tests.Files(context.Background(), tools)
 	found := map[string]string{}
 	for _, file := range files {
 		found[filepath.Base(file.Path)] = string(file.Source)
