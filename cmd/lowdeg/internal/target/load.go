@@ -4,6 +4,8 @@ package target
 import (
 	"context"
 	"fmt"
+	"go/ast"
+	"go/parser"
 	"go/token"
 	"go/types"
 	"os"
@@ -27,6 +29,25 @@ type Package struct {
 	positions *token.FileSet
 }
 
+// SourceConfig has packages type-checked from source, with the bodies of their functions only in the files that need them.
+// The compiler's own record of types would be quicker to read, but it leaves out what is not exported, and its format
+// changes with Go, which would tie us to the newest golang.org/x/tools.
+func (t *Toolchain) SourceConfig(ctx context.Context, needsBodies func(file string) bool) *packages.Config {
+	return &packages.Config{
+		Context: ctx, Env: t.Env,
+		Mode: packages.NeedName | packages.NeedTypes | packages.NeedSyntax | packages.NeedImports | packages.NeedDeps,
+		ParseFile: func(positions *token.FileSet, name string, source []byte) (*ast.File, error) {
+			file, err := parser.ParseFile(positions, name, source, parser.SkipObjectResolution)
+			for i := 0; file != nil && i < len(file.Decls) && !needsBodies(name); i++ {
+				if f, ok := file.Decls[i].(*ast.FuncDecl); ok {
+					f.Body = nil
+				}
+			}
+			return file, err
+		},
+	}
+}
+
 // Load type-checks the packages that the patterns match.
 func (t *Toolchain) Load(ctx context.Context, patterns ...string) ([]*Package, error) {
 	if i := slices.IndexFunc(patterns, func(p string) bool { return strings.HasSuffix(p, ".go") }); i >= 0 {
@@ -34,11 +55,10 @@ func (t *Toolchain) Load(ctx context.Context, patterns ...string) ([]*Package, e
 			return nil, fmt.Errorf("%s is a file: name its package, as in . or ./anim", patterns[i])
 		}
 	}
-	// Without the syntax, types come from the compiler, which leaves out what is not exported.
-	loaded, err := packages.Load(&packages.Config{
-		Context: ctx, Env: t.Env,
-		Mode: packages.NeedName | packages.NeedFiles | packages.NeedTypes | packages.NeedSyntax | packages.NeedModule | packages.NeedImports,
-	}, patterns...)
+	// Asking for the compiler's output has it judge the code, so the declarations are enough for us.
+	config := t.SourceConfig(ctx, func(string) bool { return false })
+	config.Mode |= packages.NeedFiles | packages.NeedModule | packages.NeedExportFile
+	loaded, err := packages.Load(config, patterns...)
 	const remedy = "run lowdeg in a module where `go build` of that package works"
 	if err != nil {
 		return nil, fmt.Errorf("cannot load %s: %w\n%s", strings.Join(patterns, " "), err, remedy)
@@ -47,7 +67,7 @@ func (t *Toolchain) Load(ctx context.Context, patterns ...string) ([]*Package, e
 		return nil, fmt.Errorf("no package matches %s: %s", strings.Join(patterns, " "), remedy)
 	}
 	packages.Visit(loaded, nil, func(p *packages.Package) {
-		if len(p.Errors) > 0 && err == nil {
+		if len(p.Errors) > 0 && p.Errors[0].Kind == packages.ListError && err == nil {
 			err = fmt.Errorf("package %s is missing or does not compile:\n%s\n%s", p.ID, strings.TrimPrefix(p.Errors[0].Error(), "-: "), remedy)
 		}
 	})

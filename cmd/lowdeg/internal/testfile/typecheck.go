@@ -17,25 +17,24 @@ var notYetRequired = regexp.MustCompile(`could not import (` + regexp.QuoteMeta(
 
 // typeCheck checks the folder's tests as they would be with the files, and writes nothing.
 func typeCheck(ctx context.Context, tools *target.Toolchain, dir string, files []File) error {
-	overlay := map[string][]byte{}
-	for _, file := range files {
-		name, err := filepath.Abs(file.Path)
-		if err != nil {
-			return err
-		}
-		overlay[name] = file.Source
+	dir, err := filepath.Abs(dir)
+	if err != nil {
+		return err
 	}
-	loaded, err := packages.Load(&packages.Config{
-		Context: ctx, Env: tools.Env, Tests: true, Overlay: overlay,
-		Mode: packages.NeedName | packages.NeedTypes | packages.NeedSyntax | packages.NeedImports,
-	}, dir)
+	config := tools.SourceConfig(ctx, func(file string) bool { return strings.HasSuffix(file, "_test.go") })
+	config.Tests, config.Overlay = true, map[string][]byte{}
+	for _, file := range files {
+		config.Overlay[filepath.Join(dir, filepath.Base(file.Path))] = file.Source
+	}
+	loaded, err := packages.Load(config, dir)
 	if err != nil {
 		return fmt.Errorf("the tests could not be compiled there: %w\nrun lowdeg in a module where `go vet` works", err)
 	}
 	for _, p := range loaded {
 		for _, e := range p.Errors {
-			isOfCode := e.Kind != packages.ListError || strings.Contains(e.Msg, "import cycle") || strings.Contains(e.Msg, "found packages")
-			if isOfCode && !notYetRequired.MatchString(e.Msg) {
+			// The other files have been compiled already, and are now without their bodies.
+			isOfTests := strings.Contains(e.Pos, "_test.go") && e.Kind != packages.ListError || strings.Contains(e.Msg, "import cycle")
+			if isOfTests && !notYetRequired.MatchString(e.Msg) {
 				return fmt.Errorf("its tests would not compile: %w\nmend that, or leave the function out with --run", e)
 			}
 		}
