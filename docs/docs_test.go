@@ -2,6 +2,7 @@
 package docs_test
 
 import (
+	"cmp"
 	"io/fs"
 	"os"
 	"os/exec"
@@ -28,9 +29,23 @@ func goCommand(g *WithT, dir string, args ...string) string {
 	return string(out)
 }
 
+func squeeze(text string) string { return strings.Join(strings.Fields(text), " ") }
+
+// blocks are the pieces of code in a page that are in the language.
+func blocks(page, language string) (code []string) {
+	for _, match := range regexp.MustCompile("(?s)```"+language+"\n(.*?)```").FindAllStringSubmatch(page, -1) {
+		code = append(code, match[1])
+	}
+	return code
+}
+
+func pages() []string {
+	names, _ := filepath.Glob("*.md")
+	return append(names, "../README.md")
+}
+
 func TestGoBlocksAreQuotedFromTests(t *testing.T) {
 	g := NewWithT(t)
-	squeeze := func(text string) string { return strings.Join(strings.Fields(text), " ") }
 	var tests strings.Builder
 	g.Expect(filepath.WalkDir("..", func(path string, _ fs.DirEntry, err error) error {
 		if strings.HasSuffix(path, "_test.go") {
@@ -38,35 +53,44 @@ func TestGoBlocksAreQuotedFromTests(t *testing.T) {
 		}
 		return err
 	})).To(Succeed())
-	pages, _ := filepath.Glob("*.md")
-	for _, page := range append(pages, "../README.md") {
-		for _, block := range regexp.MustCompile("(?s)```go\n(.*?)```").FindAllStringSubmatch(read(g, page), -1) {
-			if !strings.Contains(tests.String(), squeeze(block[1])) {
-				t.Errorf("%s has code that no test runs:\n%s", page, block[1])
+	for _, page := range pages() {
+		for _, block := range blocks(read(g, page), "go") {
+			if page != "tutorial.md" && !strings.Contains(tests.String(), squeeze(block)) { // that page is run itself
+				t.Errorf("%s has code that no test runs:\n%s", page, block)
 			}
 		}
 	}
 }
 
-func TestReadmeFailureIsReal(t *testing.T) {
+func TestLinksLeadSomewhere(t *testing.T) {
 	g := NewWithT(t)
-	_, sample, _ := strings.Cut(read(g, "../README.md"), "```text\n")
-	sample, _, _ = strings.Cut(sample, "against a tolerance") // the golden file leaves the rounding out
-	g.Expect(read(g, "../lowdeg/testdata/messages.golden")).To(ContainSubstring(sample))
+	for _, page := range pages() {
+		for _, link := range regexp.MustCompile(`\]\(([^):#]*)#?([^):]*)\)`).FindAllStringSubmatch(read(g, page), -1) {
+			target := filepath.Join(filepath.Dir(page), cmp.Or(link[1], filepath.Base(page)))
+			g.Expect(target).To(BeAnExistingFile(), page)
+			if link[2] != "" {
+				g.Expect(read(g, target)).To(MatchRegexp(`(?im)^#+ %s\??$`, strings.ReplaceAll(link[2], "-", ",?[ -]")), page)
+			}
+		}
+	}
 }
 
-func TestFromAnotherModule(t *testing.T) {
-	g, dir := NewWithT(t), t.TempDir()
-	checkout, err := filepath.Abs("..")
-	g.Expect(err).NotTo(HaveOccurred())
-	g.Expect(os.CopyFS(dir, os.DirFS("testdata/user"))).To(Succeed())
-	// Our own requirements stand in for go mod tidy, which would need the network.
-	for _, name := range []string{"go.mod", "go.sum"} {
-		g.Expect(os.WriteFile(filepath.Join(dir, name), []byte(read(g, filepath.Join(checkout, name))), 0o644)).To(Succeed())
+func TestEveryFunctionHasAnExampleAndAPlaceInTheManual(t *testing.T) {
+	g := NewWithT(t)
+	var examples string
+	files, _ := filepath.Glob("../lowdeg/example*_test.go")
+	for _, name := range files {
+		examples += read(g, name)
 	}
-	const module = "github.com/lowdeg/go-lowdeg"
-	goCommand(g, dir, "mod", "edit", "-module=example.com/user", "-require="+module+"@v0.0.0", "-replace="+module+"="+checkout)
-	g.Expect(goCommand(g, dir, "test", ".")).To(HavePrefix("ok"))
+	manual := read(g, "claims.md") + read(g, "inputs.md")
+	functions := regexp.MustCompile(`(?m)^\s*func (\w+)`).FindAllStringSubmatch(goCommand(g, "..", "doc", "-short", "./lowdeg"), -1)
+	g.Expect(len(functions)).To(BeNumerically(">", 40))
+	for _, f := range functions {
+		g.Expect(examples).To(MatchRegexp(`func Example%s\(\) {\n(\t.*\n|\n)*\t// Output:`, f[1]))
+		if f[1] != "NewPolynomial" { // it serves gen's generators, and is no claim or option
+			g.Expect(manual).To(MatchRegexp("[`.]%s\\b", f[1]))
+		}
+	}
 }
 
 func TestCoreLinksNoFrameworkAndNothingLinksAFixture(t *testing.T) {

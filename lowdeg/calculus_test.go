@@ -179,7 +179,7 @@ func TestAdjointOf(t *testing.T) {
 		{"is the adjoint of reports.RunningTrapezoid", true, reports.TrapezoidAdjoint(false), of(reports.RunningTrapezoid), opts{lowdeg.EachDim(1, 2, 30)}},
 		{"not the transpose at entry [0,", false, reports.TrapezoidAdjoint(true), of(reports.RunningTrapezoid), opts{dim(5)}},
 		{"is the adjoint", true, neighboursBack(1.0), of(neighbours[float64]), opts{dim(6)}},
-		{"at entry [200,199]: it has 1.000000001 there, and the operator has 1 at [199,200]", false, neighboursBack(1 + 1e-9), of(neighbours[float64]), opts{dim(200)}},
+		{"at entry [200,199]: it has 1.000000001 there, and the other function has 1 at [199,200]", false, neighboursBack(1 + 1e-9), of(neighbours[float64]), opts{dim(200)}},
 		{"is the adjoint", true, neighboursBack[float32](1), of(neighbours[float32]), opts{dim(6)}},
 		{"at entry [6,5]", false, neighboursBack[float32](1.01), of(neighbours[float32]), opts{dim(6)}},
 		{"is the adjoint", true, neighboursBack(1), of(neighbours[int]), opts{dim(3)}},

@@ -52,18 +52,20 @@ type Result struct {
 // String explains a failure, or says what a pass covered. It is for people, and its wording may change.
 func (r Result) String() string { return r.text }
 
-// Witness is a counterexample. For every function with the property, the sum of Weights[i] times its value at
-// Points[i] is 0, so none comes within Gap of f at all of these points.
+// Witness is a counterexample: some calls of f, with a weight for each. For every function with the property, the weighted
+// values sum to 0. For a straight line, f(0) - 2*f(1) + f(2) does. Those of f do not, and no function with the property
+// comes within Gap of f at all of these points.
 type Witness struct {
-	// Points are flattened inputs. For the exact rules they are the numbers that a call was made from, with the
-	// polynomial's coefficients in its place.
+	// Points has the inputs of each call. For [InterpolatesExactly] and its two siblings, the coefficients of the
+	// polynomial stand in its place.
 	Points [][]float64
-	// Values are f's at the points. For [AgreesWith], [InverseOf] and the exact rules, the second is what the first should
-	// be. For [AdjointOf] it is the operator's, and for [DerivativeOf] the last two are those of the function itself.
+	// Values are f's at the points. For [AgreesWith], [InverseOf] and those three, the second is what the first should
+	// be. For [AdjointOf] it is the other function's, and for [DerivativeOf] the last two are those of the function itself.
 	Values, Weights []float64
-	// Output is the place among the flattened results that the values are of, whatever [Outputs] leaves out.
+	// Output says which number of the results the values are, counted from 0, whatever [Outputs] leaves out.
 	Output int
-	// Gap is |Σ wᵢvᵢ| / Σ|wᵢ|, and +Inf if a value is not finite. Tolerance is α plus the rounding of f and of the points.
+	// Gap is the size of the weighted sum, divided by the sum of the weights' sizes. It is +Inf if a value is not finite.
+	// Tolerance is the largest gap that would have passed: the error that the claim allows, plus rounding.
 	Gap, Tolerance float64
 
 	// The exact fields are set if f has an integer or a rational among its numbers; those above are then the nearest

@@ -9,7 +9,7 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 )
 
-// Distribution is a source of flattened inputs, for [Over]. Only this package makes them. A drawn number is rounded
+// Distribution draws f's inputs, which are the numbers in its arguments, for [Over]. Only this package makes them. A drawn number is rounded
 // to the nearest value of its input's type, and a box is narrowed to the values that the type has.
 type Distribution interface{ domain.Distribution }
 
@@ -22,7 +22,7 @@ func Box(lo, hi []float64) Distribution { return domain.Box(lo, hi) }
 // Normal draws every input independently, with the mean and standard deviation.
 func Normal(mean, sd float64) Distribution { return domain.Normal(mean, sd) }
 
-// Points draws from recorded inputs. Unless [Epsilon] is given, a record of up to 10,000 is tried in full.
+// Points draws from recorded inputs. Each has a number for each input. Unless [Epsilon] is given, up to 10,000 are all tried.
 func Points(xs [][]float64) Distribution { return domain.Points(xs) }
 
 // Sampler draws by calling fill, which sets all of x. A seed replays the run if r is its only source of randomness.

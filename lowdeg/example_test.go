@@ -2,11 +2,8 @@ package lowdeg_test
 
 import (
 	"fmt"
-	"math/big"
-	"math/rand/v2"
 
 	"gonum.org/v1/gonum/spatial/r3"
-	"gonum.org/v1/gonum/stat/distmv"
 
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
@@ -49,21 +46,4 @@ func ExampleNewPolynomial() {
 	p := lowdeg.NewPolynomial(lowdeg.Term{Coefficient: 3, Powers: []int{2, 1}}, lowdeg.Term{Coefficient: -1})
 	fmt.Println(p, "=", p.Eval([]float64{2, 5}))
 	// Output: -1 + 3*x[0]*x[0]*x[1] = 59
-}
-
-func ExampleProven() {
-	double := func(x *big.Rat) *big.Rat { return x.Add(x, x) }
-	r, _ := lowdeg.Check(double, lowdeg.LowDegree(1), lowdeg.Proven(), lowdeg.Confidence(2.0/3))
-	fmt.Println(r.OK)
-	// Output: true
-}
-
-func ExampleMultivariate() {
-	shares := lowdeg.Multivariate(func(src rand.Source) distmv.Rander {
-		return distmv.NewDirichlet([]float64{1, 1, 1}, src)
-	})
-	// On shares that sum to 1, the total is constant.
-	r, _ := lowdeg.Check(func(a, b, c float64) float64 { return a + b + c }, lowdeg.LowDegree(0), lowdeg.Over(shares))
-	fmt.Println(r.OK)
-	// Output: true
 }

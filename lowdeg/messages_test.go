@@ -102,7 +102,7 @@ func TestMessages(t *testing.T) {
 		{"speed at or above 99.5.", false, clamped, lowdeg.AgreesWith(func(v float64) float64 { return v }), nil},
 		{"but at none of 200 random ones", false, holed, lowdeg.AgreesWith(cubic), nil},
 		{"It keeps only 5 digits at this input", false, logOfSum, lowdeg.Accurate(12), opts{over(1e-11, 2e-11)}},
-		{"it needs an α of 1 or more", false, product, lowdeg.ApproxLowDegree(2, 0.6), opts{lowdeg.Dim(3), over(-1, 1)}},
+		{"it needs an allowed error (α) of 1 or more", false, product, lowdeg.ApproxLowDegree(2, 0.6), opts{lowdeg.Dim(3), over(-1, 1)}},
 		{"It is a polynomial, of degree 4", false, twisted, degree(3), opts{over(0, 7)}},
 		{"It bends at level = 200", false, limited, degree(1), nil},
 		{"after scaleInto", false, scaleInto, lowdeg.Multilinear(), opts{dim(2), writes(0), inArgs(1, 2)}},

@@ -38,7 +38,7 @@ func (p Polynomial) Eval(x []float64) float64 {
 	return p.p.Eval(x)
 }
 
-// Degree is the total degree, which is 0 for every constant.
+// Degree is the most variables that are multiplied in one term, which is 0 for every constant.
 func (p Polynomial) Degree() int { return p.p.Degree() }
 
 // String is a Go expression in x, which is a float64 if there is one variable and a slice if there are more. Where

@@ -9,61 +9,71 @@ import (
 // Property is a claim about a function. Only this package makes them. Degrees run from 0 to 64.
 type Property interface{ claim.Property }
 
-// LowDegree claims that f is a polynomial of total degree at most d, up to rounding.
+// LowDegree claims that f is a polynomial of degree at most d, up to rounding. The degree is the most inputs that are
+// multiplied in one term, so 2*x + y has degree 1, and x*x*y has degree 3. A division by an input, a root, a clamp or a
+// floor makes the claim fail. A wrong constant does not, and is for [AgreesWith] to find.
 func LowDegree(d int) Property { return ApproxLowDegree(d, 0) }
 
-// ApproxLowDegree claims that f is everywhere within alpha, plus rounding, of a polynomial of degree at most d. Up to
-// 128 coefficients, it fails if the points tried need more than 1.1·alpha. Past that, only lines are tested, which may
-// understate the distance, and the pass says so.
+// ApproxLowDegree claims that f never differs from some polynomial of degree at most d by more than alpha, beside rounding.
+// It suits prices in cents, lookup tables and sensors.
+//
+// It fails if no polynomial is within 1.1*alpha at the points tried. For a polynomial of more than 128 coefficients it
+// tests along lines alone, which can miss an error that is spread over many inputs, and a pass then says so.
 func ApproxLowDegree(d int, alpha float64) Property {
 	return claim.Seal(claim.LowDegree{Degree: d, Alpha: alpha})
 }
 
-// Additive claims that f(x+y) = f(x) + f(y), up to rounding: f is a linear map of all its inputs together.
+// Additive claims that f(x+y) = f(x) + f(y), up to rounding, where x and y stand for all of f's arguments together. That
+// makes f linear with no constant term, as a sum, a filter or a change of units is. 2*x + 1 is not additive.
 func Additive() Property { return ApproxAdditive(0) }
 
-// ApproxAdditive claims that f is everywhere within alpha, plus rounding, of an additive function.
+// ApproxAdditive claims that f never differs from some [Additive] function by more than alpha, beside rounding.
 func ApproxAdditive(alpha float64) Property {
 	return claim.Seal(claim.Additive{Alpha: alpha})
 }
 
-// ExactDegree claims that f has degree at most d, and not at most d-1. Every constant has degree 0. On a narrow domain
-// the top term may be too small to see beside rounding, and the claim is then false.
+// ExactDegree claims that f is a polynomial of degree d and no less. Every constant has degree 0. On a narrow range
+// the highest term may be too small to see beside rounding, and the claim is then false.
 func ExactDegree(d int) Property { return claim.Seal(claim.ExactDegree{Degree: d}) }
 
-// Homogeneous claims that f is a polynomial whose terms all have degree d.
+// Homogeneous claims that f is a polynomial whose terms all have degree d, so that doubling every input multiplies
+// the result by 2^d. An area has degree 2, and a volume 3.
 func Homogeneous(d int) Property { return claim.Seal(claim.Homogeneous{Degree: d}) }
 
-// Multilinear claims that f is additive in each argument while the others are held.
+// Multilinear claims that f is [Additive] in each argument while the others stay the same, as a dot product is.
 func Multilinear() Property { return claim.Seal(claim.Multilinear{}) }
 
-// AgreesWith claims that f equals ref, up to the rounding of both. It finds the wrong coefficients that no degree bound
-// can. ref must take and return the same kinds of number in the same order, but may group or name them otherwise, and
-// may lack f's error result, its fixed arguments, or the results that [Outputs] leaves out.
+// AgreesWith claims that f equals the reference function ref, up to the rounding of both. It finds a wrong constant, which
+// no claim about a degree can. Neither function need be a polynomial.
+//
+// ref must take and return the same types of number in the same order, but may group or name them otherwise. It may lack
+// f's error result, the arguments that [Fix] holds, and the results that [Outputs] leaves out.
 func AgreesWith(ref any) Property { return claim.Seal(claim.Agreement{Reference: ref}) }
 
-// Accurate claims that f's own rounding error is within so many digits of its size, from 1 to 15. It serves any function
-// with float results, and needs no reference. The size is the larger of |f(x)| and f's typical size at that scale, so
-// a root is no loss.
+// Accurate claims that rounding leaves so many correct digits in f's results, from 1 to 15. It serves any function with
+// float results, and needs no reference. Digits are counted from the result or from f's typical size, whichever is larger,
+// so that a result which happens to be near 0 is not held against f.
 //
-// The error is measured by calling f again with the processor's rounding redirected, so it leaves out that of the
-// method itself, such as a series that is cut short. Where rounding cannot be redirected, checking this is an error.
+// It sees rounding alone, and not the error of the method itself, such as a series that is cut short. It needs control of
+// the processor's rounding, which amd64, 386 and arm64 give. Without that, checking it is an error.
 func Accurate(digits int) Property { return claim.Seal(claim.Accurate{Digits: digits}) }
 
-// Piecewise claims that f is a polynomial of degree at most d between the knots, and has so many continuous derivatives
-// across them. A continuity of 0 means that f is continuous, and -1 allows jumps. The value at a knot may be that of
-// either side. Exactly one input may vary, so hold any others with [InArgs] or [Fix]. Knots outside the range are ignored.
+// Piecewise claims that f is made of polynomials of degree at most d, as a spline or a tax scale is. The knots are the
+// inputs at which one piece gives way to the next. With no knots given, lowdeg finds up to 64 in the range of [Over], and a
+// pass lists them.
 //
-// With no knots given it finds them, up to 64 in a range from [Over], and a pass lists them.
+// The continuity says how the pieces meet: -1 allows jumps, 0 allows only bends, 1 asks for equal slopes, and 2 for equal
+// second derivatives too. The value at a knot may be that of either side, and knots outside the range are ignored.
+// Exactly one input may vary, so hold any others with [InArgs] or [Fix].
 func Piecewise(d, continuity int, knots ...float64) Property {
 	return claim.Seal(claim.Piecewise{Degree: d, Continuity: continuity, Knots: slices.Clone(knots)})
 }
 
-// InterpolatesExactly claims that f returns the value of any polynomial of degree at most d that it is given. f takes the
-// polynomial as a func(float64) float64, or as two slices of xs and ys, and takes a further float for the point.
+// InterpolatesExactly claims that f, given any polynomial of degree at most d and a point, returns the polynomial's value
+// at that point. f takes the polynomial as a func(float64) float64, or as two slices xs and ys with its values at the xs.
 //
-// The xs are increasing and uneven, unless [Fix] gives them, and the point lies among them. [Over] is about the xs and the
-// point, and [Dim] gives the number of xs. Other arguments, such as a step, are usually held with Fix.
+// The xs are increasing and unevenly spaced, unless [Fix] gives them, and the point lies among them. [Over] is about the xs
+// and the point, and [Dim] gives the number of xs. Other arguments, such as a step, are usually held with Fix.
 func InterpolatesExactly(d int) Property {
 	return claim.Seal(claim.ExactRule{Operation: claim.Interpolation, Degree: d})
 }
@@ -79,16 +89,18 @@ func DifferentiatesExactly(d int) Property {
 	return claim.Seal(claim.ExactRule{Operation: claim.Differentiation, Degree: d})
 }
 
-// DerivativeOf claims that the function under test is the derivative, the gradient or the Jacobian of f, which may be any
-// smooth function of floats. A Jacobian has a row for each output of f, and in it a number for each input that varies.
-// There is no step to choose, and a kink in f is no failure if the derivative is right on both sides.
+// DerivativeOf claims that the function under test is the derivative of f, which may be any smooth function of floats. For
+// several inputs that is the gradient, with a number for each input that varies. For several outputs it is the Jacobian,
+// with such a row for each output. There is no step size to choose, and a bend in f is no failure if the derivative is right on both sides.
 //
 // f takes the same arguments, but may lack those in [Writes] or [Fix]. The inputs that vary are those of [InArgs], or else
 // of all the arguments that are not written.
 func DerivativeOf(f any) Property { return claim.Seal(claim.Derivative{Primitive: f}) }
 
-// AdjointOf claims that the function under test, g, is the adjoint of the linear map f: ⟨f(x), y⟩ = ⟨x, g(y)⟩ for all x and
-// y. For a matrix that is its transpose, conjugated if it is complex. [Dim] and [Over] are about y, and x has the lengths
+// AdjointOf claims that the function under test, g, is the adjoint of the linear function f: dot(f(x), y) equals
+// dot(x, g(y)) for all x and y. If f multiplies by a matrix, g multiplies by its transpose, conjugated if it is complex.
+//
+// [Dim] and [Over] are about y, and x has the lengths
 // of g's result. Arguments that [InArgs] or [Fix] holds are passed to both.
 func AdjointOf(f any) Property { return claim.Seal(claim.Adjoint{Operator: f}) }
 

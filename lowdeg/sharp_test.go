@@ -57,7 +57,7 @@ func TestFaultsThatNoLineShows(t *testing.T) {
 func TestAComparisonGivesEvidenceAndTheAlphaNeeded(t *testing.T) {
 	r := expect(t, false, product, lowdeg.ApproxLowDegree(3, 0.2), lowdeg.Dim(4), over(-1, 1))
 	w := r.Witness
-	if !strings.Contains(r.Diagnosis, "needs an α of 1 or more") || strings.Count(r.String(), " weight ") != len(w.Points) {
+	if !strings.Contains(r.Diagnosis, "needs an allowed error (α) of 1 or more") || strings.Count(r.String(), " weight ") != len(w.Points) {
 		t.Error(r)
 	}
 	for name, monomial := range map[string]func(x []float64) float64{

@@ -178,8 +178,8 @@ func TestRandomProgramsWithoutRedirection(t *testing.T) {
 	if redirect.Available() {
 		t.Skip("rounding can be redirected here")
 	}
-	if uint64(len(failingPrograms(t))) > 2+*soak/40 {
-		t.Error("more than 1 in 40")
+	if uint64(len(failingPrograms(t))) > 2+*soak/250 {
+		t.Error("more than 1 in 250")
 	}
 }
 

@@ -6,7 +6,7 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/settings"
 )
 
-// Fix holds an argument at a value, and leaves it out of the flattened inputs. Arguments count from 0, and the receiver
+// Fix holds an argument at a value, so that it is not drawn and does not count as an input. Arguments count from 0, and the receiver
 // of a method expression is the first. The value may be of any type: nil, a bool, a func, an interface or a slice. An
 // untyped constant is converted to the argument's type where that is exact.
 //
@@ -14,9 +14,10 @@ import (
 // pointer to anything else, is passed as it is.
 func Fix(arg int, value any) Option { return settings.Fix(arg, value) }
 
-// OverArg gives one argument its own distribution, which is of that argument's flattened numbers alone. The other
-// arguments keep [Over], or the default. A [Box] or [Points] in Over then lists either their numbers, or all of them.
-// An argument that [InArgs] holds is given only the samples of its own [Points], [Sampler] or [Multivariate].
+// OverArg gives one argument its own distribution, which draws the numbers of that argument alone. The other arguments keep
+// [Over], or the default. A [Box] or [Points] in Over may then list the numbers of the others, or those of all the arguments.
+//
+// If [InArgs] leaves the argument out, f gets only the very samples of its [Points], [Sampler] or [Multivariate].
 func OverArg(arg int, d Distribution) Option { return settings.OverArg(arg, d) }
 
 // Writes reads these arguments after the call, as further results that follow those which f returns. Unless [Fix] holds
@@ -24,7 +25,7 @@ func OverArg(arg int, d Distribution) Option { return settings.OverArg(arg, d) }
 // Results that are bools or strings are passed over.
 func Writes(args ...int) Option { return settings.Writes(args...) }
 
-// Outputs makes the claim about these flattened results alone, counted from 0. Results that are bools or strings are
+// Outputs makes the claim about some of the numbers in the results alone. They count from 0, in order. Results that are bools or strings are
 // passed over, and not counted.
 func Outputs(i ...int) Option { return settings.Outputs(i...) }
 
@@ -49,11 +50,12 @@ func SkipErrors() Option { return settings.SkipErrors() }
 func Within(alpha float64) Option { return settings.Within(alpha) }
 
 // WithinRelative lets each value of f be off by this share, below 0.5, of the size of the values that are compared. For a
-// slice, a matrix, a struct or a complex number, the size is that of its largest entry. Near a root this allows almost
+// slice, a matrix, a struct or a complex number, the size is that of its largest entry. Where f is near 0 this allows almost
 // nothing, so it may be given together with [Within], and the two then add up.
 func WithinRelative(share float64) Option { return settings.WithinRelative(share) }
 
-// Modulo compares the integer results of a function of integers modulo m, which may have up to 1,000 bits. Without [Over],
-// inputs are drawn from all of 0 to m-1, and lines and sums wrap around. A degree d needs an m of d+2 or more. If m is not
-// prime, a pass shows only that f's differences of order d+1 vanish, and says so.
+// Modulo compares the results of a function of integers by their remainders on division by m, which may have up to 1,000
+// bits. Without [Over], inputs are drawn from all of 0 to m-1. A degree d needs an m of d+2 or more.
+//
+// If m is not prime, some functions that are not polynomials pass too, and the pass says so.
 func Modulo(m *big.Int) Option { return settings.Modulo(m) }

@@ -10,7 +10,7 @@ import (
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
 
-// BeLowDegree matches a function that is a polynomial of total degree at most d. See [lowdeg.LowDegree].
+// BeLowDegree matches a function that is a polynomial of degree at most d. See [lowdeg.LowDegree].
 func BeLowDegree(d int, opts ...lowdeg.Option) types.GomegaMatcher {
 	return newMatcher(lowdeg.LowDegree(d), opts)
 }
@@ -65,7 +65,7 @@ func InterpolateExactly(d int, opts ...lowdeg.Option) types.GomegaMatcher {
 	return newMatcher(lowdeg.InterpolatesExactly(d), opts)
 }
 
-// IntegrateExactly matches a quadrature rule that is exact up to degree d. See [lowdeg.IntegratesExactly].
+// IntegrateExactly matches an integration rule that is exact up to degree d. See [lowdeg.IntegratesExactly].
 func IntegrateExactly(d int, opts ...lowdeg.Option) types.GomegaMatcher {
 	return newMatcher(lowdeg.IntegratesExactly(d), opts)
 }

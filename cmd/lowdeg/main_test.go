@@ -113,7 +113,7 @@ func TestAdviceNamesFlagsAndLeavesFieldsAlone(t *testing.T) {
 
 func TestAgreementAndAccuracy(t *testing.T) {
 	enterUserModule(t)
-	expect(t, "check math.Sin --agrees-with math.FMA", exitUndecided, `their arguments do not flatten alike`)
+	expect(t, "check math.Sin --agrees-with math.FMA", exitUndecided, `their arguments hold different numbers`)
 	const tangent = "check math.Tan --agrees-with math.Sin --over -0.1:0.1"
 	expect(t, tangent, exitFails, `math.Tan is not equal to math.Sin`)
 	expect(t, tangent+" --alpha 1e-3", 0)

@@ -30,7 +30,7 @@ func (c Modulo) Plan(f *function.Func, arguments []int) (Plan, error) {
 	case plan.Subject != nil:
 		return plan, remedy.Errorf("this claim does not take %v: leave it out", remedy.Modulo)
 	case plan.isApproximate():
-		return plan, remedy.Errorf("residues are equal or they are not, so an α means nothing under %v: make the exact claim", remedy.Modulo)
+		return plan, remedy.Errorf("remainders are equal or they are not, so an allowed error means nothing under %v: make the exact claim", remedy.Modulo)
 	}
 	plan.Theorem = NoTheorem
 	for i := range plan.Runs {

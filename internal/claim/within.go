@@ -41,7 +41,7 @@ func (c Within) Plan(f *function.Func, arguments []int) (Plan, error) {
 		return plan, err
 	}
 	if c.Alpha > 0 && plan.isApproximate() {
-		return plan, remedy.Errorf("the claim has an α of its own, and %v gives another: leave one out", remedy.Within)
+		return plan, remedy.Errorf("the claim has an allowed error of its own, and %v gives another: leave one out", remedy.Within)
 	}
 	if c.Share > 0 {
 		plan.Theorem = NoTheorem

@@ -35,7 +35,7 @@ func Box(lo, hi []float64) Distribution {
 	return binder(func(d *Domain, _ *rand.Rand) error {
 		d.Name = "the Box"
 		if n := len(d.Kinds); len(lo) != n || len(hi) != n {
-			return remedy.Errorf("%v has %d lower and %d upper bounds, but the function has %d inputs when flattened: "+
+			return remedy.Errorf("%v has %d lower and %d upper bounds, but the arguments hold %d numbers: "+
 				"give one pair for each, or one for all with %v", remedy.Box, len(lo), len(hi), n, remedy.Uniform)
 		}
 		return d.declareBox(slices.Clone(lo), slices.Clone(hi))
@@ -148,7 +148,7 @@ func Points(xs [][]float64) Distribution {
 
 func (d *Domain) checkRecorded(row []float64) error {
 	if len(row) != len(d.Kinds) {
-		return fmt.Errorf("has %d numbers, but the function has %d inputs when flattened: give one number for each",
+		return fmt.Errorf("has %d numbers, but the arguments hold %d numbers: give one number for each",
 			len(row), len(d.Kinds))
 	}
 	for j, v := range row {

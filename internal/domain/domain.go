@@ -89,7 +89,7 @@ func (d *Domain) sampleBy(name string, shape Shape, r *rand.Rand, fill func(*ran
 		clear(x)
 		if err := halt.Guard(func() error { fill(r, x); return nil }); err != nil {
 			halt.Resume(err)
-			halt.With(fmt.Errorf("%s %w; it must fill the %d flattened inputs", name, err, len(x)))
+			halt.With(fmt.Errorf("%s %w; it must fill in the %d numbers that the arguments hold", name, err, len(x)))
 		}
 		for j, v := range x {
 			if !(math.Abs(v) <= largestInput) {

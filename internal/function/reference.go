@@ -38,9 +38,9 @@ func (f *Func) Reference(ref any) (*Func, error) {
 	isKnown := f.leastResults.Lengths()+twin.leastResults.Lengths() == 0
 	switch kinds := twin.leastResults.Kinds(); {
 	case !slices.Equal(twin.Inputs, f.Inputs):
-		return nil, fmt.Errorf("%s, and their arguments do not flatten alike: %s", differ, advice)
+		return nil, fmt.Errorf("%s, and their arguments hold different numbers: %s", differ, advice)
 	case isKnown && !slices.Equal(kinds, f.leastResults.Kinds()) && len(kinds) != len(f.Usage.Outputs):
-		return nil, fmt.Errorf("%s, and their results do not flatten alike: %s", differ, advice)
+		return nil, fmt.Errorf("%s, and their results hold different numbers: %s", differ, advice)
 	}
 	twin.isFloat, twin.ResultKinds = f.isFloat, f.ResultKinds
 	return twin, nil

@@ -65,7 +65,7 @@ func (f *Func) pick(kinds []number.Kind) (picked []number.Kind, err error) {
 	}
 	for _, output := range f.Usage.Outputs {
 		if output >= len(kinds) {
-			return nil, remedy.Errorf("%v names output %d, but the results hold %d numbers when flattened: positions count from 0",
+			return nil, remedy.Errorf("%v names output %d, but the results hold %d numbers: positions count from 0",
 				remedy.Outputs, output, len(kinds))
 		}
 		picked = append(picked, kinds[output])

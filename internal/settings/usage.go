@@ -43,7 +43,7 @@ func Writes(arguments ...int) Option {
 func Outputs(outputs ...int) Option {
 	outputs = distinct(outputs)
 	return checked(len(outputs) > 0 && slices.Min(outputs) >= 0, func(s *Settings) { s.Usage.Outputs = outputs },
-		"%v: give one or more positions among the flattened results, counted from 0", remedy.With(remedy.Outputs, outputs...))
+		"%v: give one or more positions among the numbers that the results hold, counted from 0", remedy.With(remedy.Outputs, outputs...))
 }
 
 // distinct keeps the first of each, in order.
@@ -98,7 +98,7 @@ func (s *Settings) contradiction() error {
 	case s.EachDim != nil && s.Usage.Dims != nil:
 		return remedy.Errorf("%v and %v both give the lengths of slices: leave one out", remedy.Dim, remedy.EachDim)
 	case s.Modulus != nil && s.IsApproximate():
-		return remedy.Errorf("residues are equal or they are not, so %v and %v mean nothing under %v: leave them out",
+		return remedy.Errorf("remainders are equal or they are not, so %v and %v mean nothing under %v: leave them out",
 			remedy.Within, remedy.WithinRelative, remedy.Modulo)
 	case s.Proven && (s.SkipErrors || s.WithinRelative > 0 || s.Modulus != nil):
 		return remedy.Errorf("the paper has no tester for %v, %v or %v: leave out %v and %v to use the default tester",

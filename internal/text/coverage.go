@@ -75,7 +75,7 @@ func (w writer) coverage() string {
 		text += "\n" + w.guarantee()
 	}
 	if isDefault && c.Knots == nil {
-		text += fmt.Sprintf("\nThe default domain was %s; %s sets another. Its samples are spread over all scales, so ε is no share of that range.",
+		text += fmt.Sprintf("\nThe default range was %s; %s sets another. Small and large inputs are drawn equally often, so ε is not a share of that range.",
 			Ranges(w.Domain, false), w.option(remedy.Over))
 	}
 	if c.Cut {
@@ -85,7 +85,7 @@ func (w writer) coverage() string {
 		text += "\nThere were too few calls to compare every gap with f's rounding."
 	}
 	if c.Wrapped {
-		text += fmt.Sprintf("\nThe results overflow their type, and fit the claim as wrapped. With %s, overflow is a failure.", w.option(remedy.Over))
+		text += fmt.Sprintf("\nThe results overflow their type, and fit the claim if they are allowed to wrap around. With %s, overflow is a failure.", w.option(remedy.Over))
 	}
 	if c.Narrow > 0 {
 		text += fmt.Sprintf("\nInputs with too few values for a line, and so held fixed on each: %d.", c.Narrow)
@@ -95,15 +95,15 @@ func (w writer) coverage() string {
 
 // guarantee says what the samples rule out.
 func (w writer) guarantee() string {
-	c, what := w.Coverage, "a disagreement"
+	c, what, against := w.Coverage, "an error", ""
 	switch {
 	case w.Run.Digits > 0:
 		return fmt.Sprintf("With confidence %v, a larger error that moves with the rounding would have been seen on a share ε = %s of the samples.",
 			w.Settings.Confidence, number.FloatText(number.Digits(c.Epsilon, 3)))
 	case c.Publication != nil:
-		what += " with the self-corrected value"
+		against = " The error is measured from the value that calls near 0 predict."
 	case w.Run.Polynomial:
-		what += " with the line through a sample"
+		against = " The error is measured from what the other points of a line through the sample predict."
 	}
 	switch {
 	case w.Run.Shortening != nil:
@@ -116,8 +116,8 @@ func (w writer) guarantee() string {
 		// Twice the threshold, since the rounding or noise at the other points may work against the error.
 		what += " above " + number.Rough(2*c.Threshold)
 	}
-	return fmt.Sprintf("With confidence %v, %s would have been seen if it affected a share ε = %s of the samples.",
-		w.Settings.Confidence, what, number.FloatText(number.Digits(c.Epsilon, 3)))
+	return fmt.Sprintf("With confidence %v, %s would have been seen if it affected a share ε = %s of the samples.%s",
+		w.Settings.Confidence, what, number.FloatText(number.Digits(c.Epsilon, 3)), against)
 }
 
 // comparison says how f compares with one polynomial, or why that is not known.

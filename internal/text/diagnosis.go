@@ -45,7 +45,7 @@ func (w writer) diagnosis() string {
 	gist, rest := w.cause()
 	var distance, advice string
 	if w.Distance > 0 {
-		distance = fmt.Sprintf("On the points tried it needs an α of %s or more.", number.FloatText(number.Digits(w.Distance, 4)))
+		distance = fmt.Sprintf("On the points tried it needs an allowed error (α) of %s or more.", number.FloatText(number.Digits(w.Distance, 4)))
 	}
 	if w.Advice != nil {
 		advice = w.advice(*w.Advice) + " would pass."
@@ -86,7 +86,7 @@ func (w writer) cause() (gist, rest string) {
 	case explain.Inaccurate:
 		return fmt.Sprintf("%s keeps %s at this input", w.subject(), digits(c.Kept)), ". Look for a difference of nearly equal numbers."
 	case explain.Overflow:
-		return "This looks like overflow", fmt.Sprintf(": every failing line that was tried fits the claim modulo 2^%d. "+
+		return "This looks like overflow", fmt.Sprintf(": every failing line that was tried is off by a multiple of 2^%d. "+
 			"Look for a value that is too large for its type.", c.Bits)
 	case explain.Quantised:
 		return w.subject() + " is quantised", w.quantum(c.Step)
@@ -104,7 +104,7 @@ func (w writer) cause() (gist, rest string) {
 		return w.fading(c)
 	case explain.Curved:
 		return w.subject() + " curves", fmt.Sprintf(": degree %d does not fit either, and the gap is spread along the line. "+
-			"A division, a root or a transcendental function would do that.", c.Degree)
+			"A division, a root or a function such as sin or exp would do that.", c.Degree)
 	case explain.LowerDegree:
 		return "Its degree is lower", fmt.Sprintf(": no term above degree %d was seen.", c.Degree)
 	case explain.LowerTerms:
@@ -171,7 +171,7 @@ func digits(kept float64) string {
 var signs = map[rounding.Sign]string{
 	rounding.Float32Inside: "has a float32 inside",
 	rounding.LowBitsLost:   "throws away the low bits of its inputs, as adding a huge number and taking it off would",
-	rounding.SpecialInputs: "loses thousands of times more beside a tiny input than elsewhere, as dividing by a tiny pivot would",
+	rounding.SpecialInputs: "loses thousands of times more beside a tiny input than elsewhere, as dividing by that input would",
 }
 
 func (w writer) lostDigits(c explain.LostDigits) (gist, rest string) {
@@ -209,20 +209,20 @@ func noise(c explain.Noisy) string {
 
 func (w writer) fading(c explain.Fading) (gist, rest string) {
 	if c.Degree == w.Run.Degree+1 {
-		return fmt.Sprintf("It passes at degree %d", c.Degree), ": it has a very small term of that degree, or is smooth and the domain narrow."
+		return fmt.Sprintf("It passes at degree %d", c.Degree), ": it has a very small term of that degree, or is a smooth curve on a narrow range."
 	}
-	return w.subject() + " is smooth", fmt.Sprintf(": the gap fades as the degree rises, and is lost in rounding at %d.", c.Degree)
+	return w.subject() + " is smooth", fmt.Sprintf(", but no polynomial of that degree: the gap shrinks as the degree rises, and is lost in rounding at degree %d.", c.Degree)
 }
 
 func (w writer) affine(c explain.Affine) (gist, rest string) {
 	gist = w.subject() + " is affine rather than additive"
 	if math.IsNaN(c.Constant) {
-		return gist, ": with a constant term, it would be within α."
+		return gist, ": it is linear plus a constant, to within the allowed error."
 	}
 	if c.Point < 0 {
-		return gist, fmt.Sprintf(": extended to the origin it gives f(0) = %s, not 0.", number.FloatText(c.Constant))
+		return gist, fmt.Sprintf(": it is linear plus a constant, and carried on to 0 it gives f(0) = %s, not 0.", number.FloatText(c.Constant))
 	}
-	return gist, fmt.Sprintf(": %s = %v, not 0.", w.call(c.Point), w.Witness.Value(c.Point))
+	return gist, fmt.Sprintf(": %s = %v, not 0. It is linear plus a constant.", w.call(c.Point), w.Witness.Value(c.Point))
 }
 
 func (w writer) bendOrJump(c explain.Break) (gist, rest string) {

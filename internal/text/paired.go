@@ -42,7 +42,7 @@ func (w writer) why() string {
 		return "The last two calls are at b and a. The change between them is the integral of the derivative, so the weighted values should sum to 0.\n" +
 			"The sum stays in proportion to b-a as that shrinks, which the error of the integration rule would not."
 	case witness.Calls != nil && (witness.Calls[0].Entry < 0 || witness.Calls[1].Entry < 0):
-		return "y is the input of the first call, and x that of the second. For an adjoint the two inner products are equal."
+		return "y is the input of the first call, and x that of the second. For an adjoint the two dot products are equal."
 	case witness.Kind == relation.Joint && w.Run.Joint.Derivative < 0:
 		return "The weights carry the left piece on to the knot, and take off the value there. The right piece does not fit it either."
 	case witness.Kind == relation.Joint:
@@ -75,7 +75,7 @@ func (w writer) notTransposed() (gist, rest string) {
 	calls := w.Witness.Calls
 	row, column := calls[0].Entry, calls[1].Entry
 	return fmt.Sprintf("It is not the transpose at entry [%d,%d]", row, column),
-		fmt.Sprintf(": it has %v there, and the operator has %v at [%d,%d].", w.Witness.Value(0), w.Witness.Value(1), column, row)
+		fmt.Sprintf(": it has %v there, and the other function has %v at [%d,%d].", w.Witness.Value(0), w.Witness.Value(1), column, row)
 }
 
 func inexact(c explain.InexactFrom) (gist, rest string) {

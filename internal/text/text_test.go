@@ -79,7 +79,7 @@ func TestThePrintedRowsGiveThePrintedGap(t *testing.T) {
 	for _, row := range regexp.MustCompile(`= (\S+) +weight (\S+)`).FindAllStringSubmatch(report, -1) {
 		sum, total = sum+parse(row[1])*parse(row[2]), total+math.Abs(parse(row[2]))
 	}
-	if gap := parse(regexp.MustCompile(`\| = (\S+),`).FindStringSubmatch(report)[1]); !(math.Abs(math.Abs(sum)/total/gap-1) < 0.05) {
+	if gap := parse(regexp.MustCompile(`\) = (\S+),`).FindStringSubmatch(report)[1]); !(math.Abs(math.Abs(sum)/total/gap-1) < 0.05) {
 		t.Errorf("the rows give %v:\n%s", sum/total, report)
 	}
 }

@@ -183,7 +183,7 @@ func (w writer) provenance() string {
 	d, points := w.Domain, w.Witness.Points
 	switch {
 	case w.Settings.Proven && d.Shape != domain.Everywhere && slices.ContainsFunc(points, func(x []float64) bool { return !d.Encloses(x) }):
-		return fmt.Sprintf("Some of these calls lie outside %s: the published testers call f about the origin, whatever %s says.", d.Name, w.option(remedy.Over))
+		return fmt.Sprintf("Some of these calls lie outside %s: the published testers call f near 0, whatever %s says.", d.Name, w.option(remedy.Over))
 	case !d.IsSampled() || d.KeepsToSamples():
 	case d.Record == nil:
 		return "Not all of these inputs need be samples: the test also uses points between samples."
@@ -213,7 +213,7 @@ func (w writer) gap() string {
 		return fmt.Sprintf("Half of their difference estimates the rounding error: %s, where %d digits allow %s.", gap, w.Run.Digits, tolerance)
 	case lostDigits:
 		return fmt.Sprintf("Without rounding, the weighted values would sum to 0.\n"+
-			"Gap |Σ weight·value| / Σ|weight| = %s, where ordinary rounding stays below %s.", gap, tolerance)
+			"Gap (that sum for each unit of weight) = %s, where ordinary rounding stays below %s.", gap, tolerance)
 	case witness.Tolerance == 0:
 		tolerance = "0 (exact arithmetic)"
 	case alpha == witness.Tolerance:
@@ -224,7 +224,7 @@ func (w writer) gap() string {
 	default:
 		tolerance += " (rounding)"
 	}
-	return fmt.Sprintf("%s\nGap |Σ weight·value| / Σ|weight| = %s, against a tolerance of %s.", w.why(), gap, tolerance)
+	return fmt.Sprintf("%s\nGap (that sum for each unit of weight) = %s, against a tolerance of %s.", w.why(), gap, tolerance)
 }
 
 // remainder is that of the weighted sum.
@@ -241,7 +241,7 @@ func (w writer) plot() string {
 		return ""
 	}
 	lo, hi := slices.Min(w.Residuals), slices.Max(w.Residuals)
-	text := fmt.Sprintf("f less the nearest polynomial of degree %d, from the first call to the last:", w.Run.Degree)
+	text := fmt.Sprintf("f minus the nearest polynomial of degree %d, from the first call to the last:", w.Run.Degree)
 	for row := range plotRows {
 		marks := []byte(strings.Repeat(" ", len(w.Residuals)))
 		for i, r := range w.Residuals {

@@ -25,3 +25,12 @@ var _ = It("is not linear", func() { Expect(smoothstep).NotTo(BeAdditive()) })
 func TestProperty(t *testing.T) { rapid.Check(t, gen.BeLowDegree(smoothstep, 3)) }
 
 func FuzzSmoothstep(f *testing.F) { gen.Fuzz(f, smoothstep, lowdeg.LowDegree(3)) }
+
+func smoothstep(t float64) float64 { return t * t * (3 - 2*t) }
+
+func TestWithoutGomega(t *testing.T) {
+	r, err := lowdeg.Check(smoothstep, lowdeg.LowDegree(3))
+	if err != nil || !r.OK {
+		t.Error(r, err)
+	}
+}

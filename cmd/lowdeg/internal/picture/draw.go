@@ -37,7 +37,7 @@ func (l *Line) Draw(title, format string) ([]byte, error) {
 	fitted := func(p plotter.XY) float64 { return l.nearest(p.X) }
 	residual := func(p plotter.XY) float64 { return p.Y - fitted(p) }
 
-	top, bottom := panel(l.output), panel(l.output+" less the dashed line")
+	top, bottom := panel(l.output), panel(l.output+" minus the dashed line")
 	top.Title.Text, top.Title.Padding, bottom.X.Label.Text = l.caption(title), pad, l.input
 	f, nearest, marks := l.stroke(value, blue), l.stroke(fitted, orange), l.dots(value)
 	zero := l.stroke(func(plotter.XY) float64 { return 0 }, orange)
