@@ -11,7 +11,7 @@ import (
 // basis is the products of Chebyshev polynomials on the domain's box.
 type basis struct {
 	// powers has those of each term, and used the inputs that occur in it.
-	powers, used [][]int
+	powers, used   [][]int
 	centre, radius []float64
 }
 
