@@ -90,8 +90,8 @@ func ExampleIntegratesExactly() {
 }
 
 func ExampleDifferentiatesExactly() {
-	central := func(f func(float64) float64, x float64) float64 { return f(x+0.5) - f(x-0.5) }
-	r, err := lowdeg.Check(central, lowdeg.DifferentiatesExactly(2), lowdeg.Over(lowdeg.Uniform(-10, 10)))
+	slope := func(xs, ys []float64, x float64) float64 { return (ys[1] - ys[0]) / (xs[1] - xs[0]) }
+	r, err := lowdeg.Check(slope, lowdeg.DifferentiatesExactly(1), lowdeg.Dim(2))
 	fmt.Println(r.OK, err)
 	// Output: true <nil>
 }

@@ -73,6 +73,8 @@ func (j *Judge[N]) measure(e *evidence[N], output int) {
 			j.moveOtherPoints(e.elsewhere, e.rel, ofReference, j.ofSameSize)
 		case step%8 == 7:
 			j.moveCancelledPoints(e, ofReference)
+		case step%8 == 5 && !ofReference && !j.side(false).isSteered() && j.looksRounded(j.side(false)):
+			j.creditJumps(e, output)
 		case step%16 == 4 || step > 4 && step%4 == 0 && !j.side(ofReference).isSteered():
 			j.measureNoise(e, ofReference)
 		case step%16 == 6:

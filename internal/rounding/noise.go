@@ -94,9 +94,6 @@ func (j *Judge[N]) measureNoise(e *evidence[N], ofReference bool) {
 	if !side.moved && j.isLarge(e) {
 		j.creditLostBits(e, side)
 	}
-	if !side.isSteered() && !ofReference && j.looksRounded(side) {
-		j.creditStairs(e)
-	}
 	for k := range pointsInAStep {
 		from := j.anyPoint(e.rel)
 		switch {
@@ -121,34 +118,6 @@ func (j *Judge[N]) measureNoise(e *evidence[N], ofReference bool) {
 			noises[i] = [2]float64{max(noises[i][0], credit), max(noises[i][1], min(noises[i][0], credit))}
 			e.elsewhere[i] = max(e.elsewhere[i], noises[i][1])
 		}
-	}
-}
-
-// creditStairs serves a large term that absorbs a small one, as in (a+x·x)−x·x. That error is flat across any window, and
-// shows only as jumps along a whole line, which a higher degree does not take away as it would a wrong term. A real jump looks
-// the same, so no more is credited than the rounding of a term of the claim's own degree.
-func (j *Judge[N]) creditStairs(e *evidence[N]) {
-	// The margin is wide, since a few steps may happen to lie close to a polynomial. All three are empirical.
-	const higher, units, stairsMargin = 8, 64, 128
-	a, b := e.rel.Ends()
-	if j.rand.IntN(2) == 0 {
-		a, b = j.anyPoint(e.rel), j.ofSameSize(e.rel)
-	}
-	w := &j.window
-	if !j.space.Line(&w.Relation, a, b, j.Degree+higher, relation.Uneven) {
-		return
-	}
-	w.Values = j.valuesAt(false, w.Points...)
-	for i, p := range j.precisions {
-		if w.Values == nil || p == nil {
-			continue
-		}
-		noise, size := w.noise(j.space, i)
-		ceiling := units * p.unit * float64(len(a)) * math.Pow(max(e.reach, 1), float64(j.Degree))
-		if !j.isLarge(e) {
-			ceiling = min(ceiling, max(p.lossShare, stairsShare)*max(size, e.sizes[i]))
-		}
-		e.here[i] = max(e.here[i], min(stairsMargin*noise, ceiling))
 	}
 }
 
