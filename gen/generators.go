@@ -104,7 +104,7 @@ func Point(d lowdeg.Distribution, dim int) *rapid.Generator[[]float64] {
 }
 
 // Distribution makes a lowdeg distribution of a rapid generator, which gives either each input or all of them at
-// once. ε is then a share of what that generator draws, and rapid's floats crowd near 0 and the bounds.
+// once. [lowdeg.Epsilon] is then a share of what that generator draws, and rapid's floats crowd near 0 and the bounds.
 func Distribution[V float64 | []float64](g *rapid.Generator[V]) lowdeg.Distribution {
 	require(g != nil, "Distribution: the generator is nil")
 	return lowdeg.Sampler(func(r *rand.Rand, x []float64) {

@@ -56,11 +56,11 @@ func (r Result) String() string { return r.text }
 // values sum to 0. For a straight line, f(0) - 2*f(1) + f(2) does. Those of f do not, and no function with the property
 // comes within Gap of f at all of these points.
 type Witness struct {
-	// Points has the inputs of each call. For [InterpolatesExactly] and its two siblings, the coefficients of the
-	// polynomial stand in its place.
+	// Points has the inputs of each call. Where f is given a polynomial, as by [InterpolatesExactly], its coefficients
+	// stand in its place.
 	Points [][]float64
-	// Values are f's at the points. For [AgreesWith], [InverseOf] and those three, the second is what the first should
-	// be. For [AdjointOf] it is the other function's, and for [DerivativeOf] the last two are those of the function itself.
+	// Values are f's at the points. Where a claim compares two values, as [AgreesWith] does, the second is what the first
+	// should be. For [AdjointOf] the second, and for [DerivativeOf] the last two, are of the function that the claim names.
 	Values, Weights []float64
 	// Output says which number of the results the values are, counted from 0, whatever [Outputs] leaves out.
 	Output int

@@ -16,7 +16,8 @@ type Fitted struct {
 	// Polynomials has one for each output.
 	Polynomials []Polynomial
 	// MaxError is the largest error on fresh samples. Whatever f is, the error is no larger on all but a share
-	// [Epsilon] of the inputs, with the stated [Confidence].
+	// [Epsilon] of the inputs, with the stated [Confidence]. The samples of [Points] are the recorded points that
+	// the fit was made from, so it then says nothing about the error between them.
 	MaxError float64
 }
 

@@ -16,8 +16,8 @@ type Option interface{ settings.Option }
 // [AgreesWith] and [Accurate] keep to the samples themselves, except for a [Normal]. [Proven] and [Lattice] call f wherever
 // their proofs need to.
 //
-// Without Over the claim is about all inputs. Floats are drawn at sizes from 1e-6 to 1e6, or less where the degree would
-// overflow. Integers are tried at every size, until the results overflow or the calls grow slow.
+// Without Over the claim is about all inputs. Floats are drawn at scales from 1e-6 to 1e6, with none above 4e6, or less
+// where the degree would overflow. Integers are tried at every size, until the results overflow or the calls grow slow.
 func Over(d Distribution) Option { return settings.Over(d) }
 
 // Dim gives the lengths of the slices and matrices that are drawn, in order. A matrix takes two, its rows and then its
@@ -28,7 +28,7 @@ func Dim(lengths ...int) Option { return settings.Dim(lengths...) }
 // Seed fixes the run, whatever LOWDEG_SEED says.
 func Seed(s uint64) Option { return settings.Seed(s) }
 
-// Epsilon sets how rare a fault may be and still be found: one that affects this share of the samples is. The default is
+// Epsilon is the smallest share of the samples that a fault may affect and still be found. The default is
 // 0.01, and a tenth of that takes ten times as long. Without [Over], small and large inputs are drawn equally often, so a
 // share of the samples is not a share of their range.
 func Epsilon(e float64) Option { return settings.Epsilon(e) }
@@ -60,7 +60,8 @@ func AnyRounding() Option { return settings.AnyRounding() }
 func Proven() Option { return settings.Proven() }
 
 // Radius tells [Proven] that nearly all samples lie within r of 0: all but a quarter of [Epsilon]. It is the paper's R, and is
-// estimated where it is needed and not given. For additivity it chooses the paper's Algorithm 7 over Algorithm 9. A radius
+// estimated where it is needed and not given. For additivity, giving it chooses the tester whose bound on the error is
+// the same everywhere (Algorithm 7), and not the one whose bound grows with the input (Algorithm 9). A radius
 // that leaves out clearly more samples than that is an error.
 func Radius(r float64) Option { return settings.Radius(r) }
 

@@ -42,7 +42,8 @@ func (p Polynomial) Eval(x []float64) float64 {
 func (p Polynomial) Degree() int { return p.p.Degree() }
 
 // String is a Go expression in x, which is a float64 if there is one variable and a slice if there are more. Where
-// powers of x would lose accuracy, a fitted polynomial is in powers of x - c, or at worst in Chebyshev polynomials.
+// powers of x would lose accuracy, a fitted polynomial is in powers of x - c, or at worst a longer expression with
+// a helper function, which evaluates Chebyshev polynomials.
 func (p Polynomial) String() string { return p.p.String() }
 
 // GoString is String, so that rapid prints a drawn polynomial readably.

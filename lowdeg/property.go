@@ -78,13 +78,15 @@ func InterpolatesExactly(d int) Property {
 	return claim.Seal(claim.ExactRule{Operation: claim.Interpolation, Degree: d})
 }
 
-// IntegratesExactly is [InterpolatesExactly] for the integral between two further floats, the lower one first. If f takes
-// xs and no such floats, the integral is over the xs.
+// IntegratesExactly claims that f, given any polynomial of degree at most d, returns its integral between two further
+// floats, the lower one first. f takes the polynomial as for [InterpolatesExactly]. If it takes xs and no such floats, the
+// integral is over the xs.
 func IntegratesExactly(d int) Property {
 	return claim.Seal(claim.ExactRule{Operation: claim.Integration, Degree: d})
 }
 
-// DifferentiatesExactly is [InterpolatesExactly] for the derivative at the point.
+// DifferentiatesExactly claims that f, given any polynomial of degree at most d and a point, returns its derivative there.
+// f takes the polynomial as for [InterpolatesExactly].
 func DifferentiatesExactly(d int) Property {
 	return claim.Seal(claim.ExactRule{Operation: claim.Differentiation, Degree: d})
 }
@@ -97,11 +99,11 @@ func DifferentiatesExactly(d int) Property {
 // of all the arguments that are not written.
 func DerivativeOf(f any) Property { return claim.Seal(claim.Derivative{Primitive: f}) }
 
-// AdjointOf claims that the function under test, g, is the adjoint of the linear function f: dot(f(x), y) equals
-// dot(x, g(y)) for all x and y. If f multiplies by a matrix, g multiplies by its transpose, conjugated if it is complex.
+// AdjointOf claims that the function under test is the adjoint of the linear function f. If f multiplies by a matrix, its
+// adjoint multiplies by the transpose, conjugated if it is complex. Then dot(f(x), y) equals dot(x, adjoint(y)) for all x and y.
 //
-// [Dim] and [Over] are about y, and x has the lengths
-// of g's result. Arguments that [InArgs] or [Fix] holds are passed to both.
+// [Dim] and [Over] are about y, and x has the lengths of the adjoint's result.
+// Arguments that [InArgs] or [Fix] holds are passed to both.
 func AdjointOf(f any) Property { return claim.Seal(claim.Adjoint{Operator: f}) }
 
 // InverseOf claims that the function under test undoes f, up to the rounding of both. The inputs are drawn for f, so the

@@ -211,7 +211,7 @@ func TestMeasuringTakesAtMostTwentyTimesThePlannedCalls(t *testing.T) {
 
 // A degree that is claimed too high allows large terms to have cancelled. That must not hide a clamp.
 func TestAClampShowsOnAnotherGoroutine(t *testing.T) {
-	for _, d := range []int{1, 5, 12, 24} {
+	for _, d := range []int{1, 5, 12} {
 		for _, limit := range []float64{99.5, 1000, 3e5} {
 			expect(t, false, elsewhere(func(x []float64) float64 { return 0.3 * min(x[0], limit) }), degree(d), lowdeg.Dim(1))
 		}

@@ -15,7 +15,7 @@ func BeLowDegree(d int, opts ...lowdeg.Option) types.GomegaMatcher {
 	return newMatcher(lowdeg.LowDegree(d), opts)
 }
 
-// BeApproxLowDegree matches a function within alpha of such a polynomial. See [lowdeg.ApproxLowDegree].
+// BeApproxLowDegree matches a function within alpha of a polynomial of degree at most d. See [lowdeg.ApproxLowDegree].
 func BeApproxLowDegree(d int, alpha float64, opts ...lowdeg.Option) types.GomegaMatcher {
 	return newMatcher(lowdeg.ApproxLowDegree(d, alpha), opts)
 }

@@ -1,6 +1,6 @@
-// Package suites has Ginkgo specs for what a polynomial or a linear map owes, to share between users' suites.
+// Package suites has ready-made sets of Ginkgo specs for polynomials, linear functions and splines.
 //
-// Each function registers a container with one spec for each duty, and returns true so that it can be used as
+// Each function registers a container with one spec for each property, and returns true so that it can be used as
 // var _ = suites.DescribePolynomial(…). The specs inherit labels from the containers around them, take Ginkgo's seed,
 // stop at its timeouts and interrupts, and attach their result as a report entry named "lowdeg".
 package suites
@@ -32,7 +32,7 @@ func DescribePolynomial(name string, f any, d int, opts ...lowdeg.Option) bool {
 	return describe(name, f, d, opts, duty{fmt.Sprintf("has degree at most %d", d), lowdeg.LowDegree(d)})
 }
 
-// DescribeLinearMap specifies that f is repeatable and finite, sends 0 to 0, is additive, and commutes with scaling.
+// DescribeLinearMap specifies that f is repeatable and finite, and that f(0) = 0, f(x+y) = f(x) + f(y) and f(c*x) = c*f(x).
 // The spec about 0 is skipped if a box leaves it out.
 func DescribeLinearMap(name string, f any, opts ...lowdeg.Option) bool {
 	return describe(name, f, 1, opts, sendsZeroToZero,

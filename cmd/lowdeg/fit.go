@@ -88,6 +88,10 @@ func (r *fitReport) String() string {
 	if len(r.Inputs) > 1 && r.Inputs[len(r.Inputs)-1] != fmt.Sprintf("x[%d]", len(r.Inputs)-1) {
 		fmt.Fprintf(&lines, "where x = [%s]\n", strings.Join(r.Inputs, ", "))
 	}
-	fmt.Fprintf(&lines, "Degree at most %d, over %s. Largest error on fresh samples: %.3g (seed %d).\n", r.Degree, r.Domain, r.MaxError, r.Seed)
+	where, caveat := "fresh samples", ""
+	if r.Data != nil {
+		where, caveat = "samples of those same points", "Between them the error may be larger, the more so if they are few. `lowdeg check` tests there too.\n"
+	}
+	fmt.Fprintf(&lines, "Degree at most %d, over %s. Largest error on %s: %.3g (seed %d).\n%s", r.Degree, r.Domain, where, r.MaxError, r.Seed, caveat)
 	return lines.String()
 }

@@ -10,12 +10,14 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -53,7 +55,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		Example: `  lowdeg scan ./...
   lowdeg check math.FMA --degree 2
   lowdeg fit ./anim.Smoothstep --over 0:1`,
-		SilenceErrors: true, SilenceUsage: true,
+		Version: cmp.Or(installedVersion(), "(built from a checkout)"), SilenceErrors: true, SilenceUsage: true,
 	}
 	root.PersistentFlags().BoolVar(&out.json, "json", false, "print one JSON object")
 	root.AddCommand(scanCommand(out), checkCommand(out), fitCommand(out))
@@ -78,4 +80,12 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		return exitUndecided
 	}
 	return 0
+}
+
+// installedVersion is empty unless the command was built from a module that the go command downloaded.
+func installedVersion() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Sum != "" {
+		return info.Main.Version
+	}
+	return ""
 }

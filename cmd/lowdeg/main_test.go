@@ -60,6 +60,7 @@ func TestCheckAndFit(t *testing.T) {
 	g := enterUserModule(t)
 	g.Expect(os.WriteFile("in.csv", []byte("x;\r\n1,5;\r\n2;\r\n7;\r\n"), 0o600)).To(Succeed())
 	expect(t, "check math.Abs --degree 1 --data in.csv", 0, `read 3 points`, `x is column 1`)
+	expect(t, "fit math.Sqrt --degree 2 --data in.csv", 0, `on samples of those same points`, `Between them the error may be larger`)
 	expect(t, "check math.Sqrt --degree 1 --over -2:-1 --json", exitFails, `"NaN"`, `"gap": "\+Inf"`)
 	expect(t, "check ./internal/shapes.Square --degree 1 --plot square.svg", exitFails)
 	g.Expect(os.ReadFile("square.svg")).To(ContainSubstring("nearest polynomial of degree 1"))

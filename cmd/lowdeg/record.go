@@ -55,7 +55,7 @@ func (r *record) read(f *function.Func, out *output) ([][]float64, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", r.path, err)
 	}
-	r.notes = append([]string{fmt.Sprintf("read %d points, the first being %.200s", len(data.Points), fmt.Sprint(data.Points[0]))}, data.Notes...)
+	r.notes = append([]string{fmt.Sprintf("read %s, the first being %.200s", datafile.Count(len(data.Points), "point"), fmt.Sprint(data.Points[0]))}, data.Notes...)
 	for _, note := range r.notes {
 		out.note("%s", note)
 	}

@@ -100,10 +100,19 @@ func (s *scan) execute(ctx context.Context, patterns []string) (err error) {
 		}
 		report.Functions = append(report.Functions, g.findings...)
 	}
-	if s.write {
-		report.Written, err = s.writeTests(ctx, groups)
+	// The table comes before the notes on what was written, which say what to do next. The JSON lists the files, so it comes after.
+	if !s.out.json {
+		err = s.out.report(report, s.table(groups))
 	}
-	return errors.Join(s.out.report(report, s.table(groups)), err)
+	if s.write {
+		var failure error
+		report.Written, failure = s.writeTests(ctx, groups)
+		err = errors.Join(err, failure)
+	}
+	if s.out.json {
+		err = errors.Join(s.out.report(report, ""), err)
+	}
+	return err
 }
 
 func (s *scan) gather(ctx context.Context, patterns []string) (groups []group, err error) {

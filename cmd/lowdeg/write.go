@@ -42,8 +42,11 @@ func (s *scan) writeTests(ctx context.Context, groups []group) (written []string
 	switch {
 	case written == nil:
 	case s.tools.NameOf(ctx, testfile.Module+"/lowdeg") == "":
-		s.out.note("the tests need your module to depend on lowdeg. Run:\n"+
-			"  go mod edit -require=%[1]s@v0.0.0 -replace=%[1]s=<path of a checkout>\n  go mod tidy", testfile.Module)
+		step := fmt.Sprintf("go mod edit -require=%[1]s@v0.0.0 -replace=%[1]s=<path of a checkout>", testfile.Module)
+		if version := installedVersion(); version != "" {
+			step = "go get " + testfile.Module + "@" + version
+		}
+		s.out.note("the tests need your module to depend on lowdeg. Run:\n  %s\n  go mod tidy", step)
 	case s.ginkgo && s.tools.NameOf(ctx, testfile.GinkgoModule) == "":
 		s.out.note("the tests need your module to depend on Ginkgo. Run:\n  go mod tidy")
 	}

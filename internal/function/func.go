@@ -136,7 +136,7 @@ func (f *Func) checkSize(lengths int) error {
 	case lengths == 0 && len(dims) > 0 && f.subject == nil && !f.isPartner && !f.Usage.Vetted:
 		return remedy.Errorf("the option %v gives the lengths of slices, but a %s takes none that is drawn: remove %v", remedy.Dim, text, remedy.Dim)
 	case len(dims) > 1 && lengths > 0 && len(dims) != lengths:
-		return remedy.Errorf("the option %v has %d lengths, but a %s needs %d: give one length for each slice that is drawn and two for each matrix, or one for all",
+		return remedy.Errorf("the option %v has %d lengths, but a %s needs %d: give one length for each slice that is drawn and two for each matrix, in order, or a single length for them all",
 			remedy.Dim, len(dims), text, lengths)
 	case size == 0:
 		return fmt.Errorf("cannot test a %s: it takes no number; wrap it in a function of what it depends on", text)

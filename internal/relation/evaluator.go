@@ -185,6 +185,9 @@ func (e *Evaluator[N]) fail(f *function.Func, x []N, failure *function.Failure) 
 	field := number.FieldOf[N]()
 	call := cmp.Or(failure.Call, f.ShortCall(func(j int) string { return number.Text(field, f.Inputs[j], x[j]) }))
 	mark, cause := ErrCall, failure.Explain()
+	if failure.Cause == function.Panicked && len(f.Usage.Dims) > 0 {
+		cause = remedy.Errorf("%w, or give it other lengths with %v", cause, remedy.Dim)
+	}
 	switch {
 	case f == e.Reference && !f.IsProjected():
 		call += " of the reference"

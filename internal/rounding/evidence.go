@@ -55,8 +55,8 @@ func (e *evidence[N]) start(field number.Field[N], rel *relation.Relation[N], ou
 	}
 }
 
-// measure takes the next step, for the sake of that output. All of them gain by it.
-func (j *Judge[N]) measure(e *evidence[N], output int) {
+// measure takes the next step, for the sake of that output and the excess of its gap. All of them gain by it.
+func (j *Judge[N]) measure(e *evidence[N], output int, excess float64) {
 	defer j.takeBack(j.lent)
 	step := e.steps
 	e.steps++
@@ -74,7 +74,7 @@ func (j *Judge[N]) measure(e *evidence[N], output int) {
 		case step%8 == 7:
 			j.moveCancelledPoints(e, ofReference)
 		case step%8 == 5 && !ofReference && !j.side(false).isSteered() && j.looksRounded(j.side(false)):
-			j.creditJumps(e, output)
+			j.creditJumps(e, output, excess)
 		case step%16 == 4 || step > 4 && step%4 == 0 && !j.side(ofReference).isSteered():
 			j.measureNoise(e, ofReference)
 		case step%16 == 6:

@@ -219,6 +219,6 @@ func (j *Judge[N]) credit(rel *relation.Relation[N], i int, excess, size float64
 			j.Undecided = true
 			return 2 * excess
 		}
-		j.measure(e, i)
+		j.measure(e, i, excess)
 	}
 }

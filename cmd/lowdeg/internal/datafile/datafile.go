@@ -122,5 +122,8 @@ func (t *table) describeColumns() string {
 	if t.header == noHeader {
 		return "there is no header: " + strings.Join(parts, ", ")
 	}
+	if t.Columns == nil && !name(t.names(), t.headings).namesAny {
+		return fmt.Sprintf("the header on line %d names none of the inputs, so the columns are taken in order: %s", t.header+1, strings.Join(parts, ", "))
+	}
 	return fmt.Sprintf("the header is line %d: %s", t.header+1, strings.Join(parts, ", "))
 }

@@ -88,7 +88,7 @@ func TestSpellingsAgree(t *testing.T) {
 
 func TestDoubtIsAnError(t *testing.T) {
 	for text, want := range map[string]string{
-		"1,234;2\n3;4": `line 1: "1,234" may mean`, "1,oops\n3,4": "line 1, column 2", "1,2\n\n3": "line 3 has 1 values",
+		"1,234;2\n3;4": `line 1: "1,234" may mean`, "1,oops\n3,4": "line 1, column 2", "1,2\n\n3": "line 3 has 1 value,",
 		"1,5;2\n3.5;4": "line 2, column 1", "0,1\n2,3": "--header", "x,y,note\n1,5,2,a": "header has 3", "x,y": "no row of numbers",
 		"NaN,NaN\n1,2": "line 1", "x,y\nNA,NA\n1,2": "line 2", "x,y\n1,2\n#N/A,3": "line 3", "x,y\n1,2\n,3": "line 3, column 1",
 		"time,x\n1,2":                "line 1 names only some of the inputs, with no one column for p.Y",
@@ -134,7 +134,8 @@ func TestOtherInputsAndFormats(t *testing.T) {
 		{"5,1,2", energy, Format{Columns: []string{"3", "2"}}, `^\[\[2 1\]\]`},
 		{"a,b\n1,2", energy, Format{Columns: []string{"v", "kg"}}, `^error: no header has the columns v, kg`},
 		{"a,b\n1,2", energy, Format{Columns: []string{"a"}}, `^error: --columns lists 1`},
-		{"0,1\n2,3", energy, Format{Header: "yes"}, `^\[\[2 3\]\] the header is line 1`},
+		{"0,1\n2,3", energy, Format{Header: "yes"}, `^\[\[2 3\]\] the header on line 1 names none of the inputs`},
+		{"t,kg,v\n0,1,2", energy, Format{}, `^error: the header on line 1 names none .*--columns`},
 		{"0,1\n2,3", energy, Format{Header: "no"}, `^\[\[0 1\] \[2 3\]\]`},
 		{"Tag,speed,mass\nMo,1,5\nDi,2,5\nMi,4,5\nInsgesamt,7,15", energy, Format{}, `kept line 5, but it is the sum`},
 	} {

@@ -74,3 +74,11 @@ func listed(lines []int) string {
 	}
 	return "lines " + strings.Join(parts, ", ")
 }
+
+// Count writes "1 point" or "2 points".
+func Count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprint(n, " ", noun)
+}

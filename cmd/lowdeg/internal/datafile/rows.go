@@ -131,7 +131,7 @@ func (t *table) namesOtherColumns(line string) bool {
 }
 
 func (t *table) badWidth(line, cells int) error {
-	advice := "an empty cell is no value"
+	start, advice := fmt.Sprintf("line %d has %s", line+1, Count(cells, "value")), "an empty cell is no value"
 	switch {
 	case cells > len(t.headings) && t.separator == spaces:
 		advice = "a cell with a space in it needs quotes"
@@ -140,11 +140,14 @@ func (t *table) badWidth(line, cells int) error {
 	case cells > len(t.headings):
 		advice = fmt.Sprintf("a cell with %q in it needs quotes", rune(t.separator))
 	}
-	if t.header != noHeader && t.headings[slices.Max(t.columns)] != "" {
-		return fmt.Errorf("line %d has %d values, but the header has %d: correct the row; %s", line+1, cells, len(t.headings), advice)
+	remedy := fmt.Sprintf("name the inputs in a header, as in %q, or pick their columns with --columns", t.inputs[0].Name)
+	switch {
+	case t.header != noHeader && t.headings[slices.Max(t.columns)] != "":
+		return fmt.Errorf("%s, but the header has %d: correct the row; %s", start, len(t.headings), advice)
+	case t.header != noHeader && cells > len(t.inputs):
+		return fmt.Errorf("the header on line %d names none of the function's inputs, and has %d columns where it takes %d: %s", t.header+1, cells, len(t.inputs), remedy)
 	}
-	return fmt.Errorf("line %d has %d values, but the function takes %d: keep one column for each input, name the inputs in a header, as in %q, "+
-		"or pick columns with --columns; %s", line+1, cells, len(t.inputs), t.inputs[0].Name, advice)
+	return fmt.Errorf("%s, but the function takes %d: keep one column for each input, or %s; %s", start, len(t.inputs), remedy, advice)
 }
 
 // isSumOfTheRest finds a last row that may be a total, in whatever language it is labelled.

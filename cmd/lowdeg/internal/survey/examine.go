@@ -82,6 +82,12 @@ func (found *Finding) describe(f any, d check.Discovery, options []lowdeg.Option
 	if err != nil {
 		return err
 	}
+	// A busy machine can make a quick function seem to grow slow, but seldom twice.
+	if ascent := d.Coverage.Ascent; ascent != nil && ascent.Stop == engine.AtCost {
+		if r, err := job.Run(); err == nil && r.OK && r.Coverage.Ascent != nil && r.Coverage.Ascent.Bits > ascent.Bits {
+			d.Coverage = r.Coverage
+		}
+	}
 	found.Only, found.Reason = reservation(d, faint)
 	if d.Degree > 1 {
 		return nil
@@ -109,9 +115,11 @@ func reservation(d check.Discovery, faint bool) (only, reason string) {
 	case ascent.Stop == engine.AtRefusal:
 		return PartOfType, "Only from " + ranges + ", and refuses larger inputs"
 	case ascent.Stop == engine.AtCost || ascent.Stop == engine.AtLimit:
-		return PartOfType, "Only tried from " + ranges + ", past which it is too slow"
+		return PartOfType, "Only tried from " + ranges + ", past which its calls grew slow"
+	case ascent.Stop == engine.AtOverflow:
+		return PartOfType, "Only from " + ranges + ", and overflows for larger inputs"
 	case ascent.Overflowed:
-		return PartOfType, "Only until it overflows, within " + ranges
+		return PartOfType, "Only for inputs at which no result overflows"
 	case d.Coverage.Wrapped:
 		return "", "Tried on " + ranges + "; it wraps around on overflow"
 	}

@@ -59,7 +59,7 @@ func (t *Toolchain) Load(ctx context.Context, patterns ...string) ([]*Package, e
 	config := t.SourceConfig(ctx, func(string) bool { return false })
 	config.Mode |= packages.NeedFiles | packages.NeedModule | packages.NeedExportFile
 	loaded, err := packages.Load(config, patterns...)
-	const remedy = "run lowdeg in a module where `go build` of that package works"
+	const remedy = "run lowdeg in a module where `go build` of that package works; the name of a folder starts with ./"
 	if err != nil {
 		return nil, fmt.Errorf("cannot load %s: %w\n%s", strings.Join(patterns, " "), err, remedy)
 	}
