@@ -9,8 +9,8 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 )
 
-// Distribution draws f's inputs, which are the numbers in its arguments, for [Over]. Only this package makes them. A drawn number is rounded
-// to the nearest value of its input's type, and a box is narrowed to the values that the type has.
+// Distribution draws f's inputs, which are the numbers in its arguments, for [Over]. Only this package makes them.
+// A drawn number is rounded to the nearest value of its input's type, and a box is narrowed to the type's values.
 type Distribution interface{ domain.Distribution }
 
 // Uniform draws every input from lo to hi, both included.

@@ -102,8 +102,8 @@ func DerivativeOf(f any) Property { return claim.Seal(claim.Derivative{Primitive
 // AdjointOf claims that the function under test is the adjoint of the linear function f. If f multiplies by a matrix, its
 // adjoint multiplies by the transpose, conjugated if it is complex. Then dot(f(x), y) equals dot(x, adjoint(y)) for all x and y.
 //
-// [Dim] and [Over] are about y, and x has the lengths of the adjoint's result.
-// Arguments that [InArgs] or [Fix] holds are passed to both.
+// [Dim] and [Over] are about y, and x has the lengths of the adjoint's result. Arguments that [InArgs] or
+// [Fix] holds are passed to both.
 func AdjointOf(f any) Property { return claim.Seal(claim.Adjoint{Operator: f}) }
 
 // InverseOf claims that the function under test undoes f, up to the rounding of both. The inputs are drawn for f, so the

@@ -25,8 +25,8 @@ func OverArg(arg int, d Distribution) Option { return settings.OverArg(arg, d) }
 // Results that are bools or strings are passed over.
 func Writes(args ...int) Option { return settings.Writes(args...) }
 
-// Outputs makes the claim about some of the numbers in the results alone. They count from 0, in order. Results that are bools or strings are
-// passed over, and not counted.
+// Outputs makes the claim about some of the numbers in the results alone. They count from 0, in order. Results that
+// are bools or strings are passed over, and not counted.
 func Outputs(i ...int) Option { return settings.Outputs(i...) }
 
 // Convert lets a type T stand for numbers wherever it occurs in the signature. An argument is made by build from the

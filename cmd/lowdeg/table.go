@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/survey"
+	"github.com/lowdeg/go-lowdeg/internal/text"
 )
 
 const (
@@ -22,7 +22,7 @@ const (
 
 // table shows the findings of a scan, package by package.
 func (s *scan) table(groups []group) string {
-	var text strings.Builder
+	var out strings.Builder
 	var all []*survey.Finding
 	for _, g := range groups {
 		all = append(all, g.findings...)
@@ -36,16 +36,16 @@ func (s *scan) table(groups []group) string {
 				nameWidth = max(nameWidth, n)
 			}
 		}
-		text.WriteString(g.pkg.Path + "\n" + row(nameWidth, "FUNCTION", "RESULT", "ADDITIVE", "NOTE"))
+		out.WriteString(g.pkg.Path + "\n" + row(nameWidth, "FUNCTION", "RESULT", "ADDITIVE", "NOTE"))
 		for _, found := range shown {
-			text.WriteString(row(nameWidth, found.Function, result(found), additive(found), note(found)))
+			out.WriteString(row(nameWidth, found.Function, result(found), additive(found), note(found)))
 		}
-		text.WriteString("\n")
+		out.WriteString("\n")
 	}
 	for _, line := range s.summary(all) {
-		text.WriteString(strings.Join(wrap(line, tableWidth), "\n") + "\n")
+		out.WriteString(strings.Join(text.Wrap(line, tableWidth), "\n") + "\n")
 	}
-	return text.String()
+	return out.String()
 }
 
 func row(nameWidth int, name, result, additive, note string) string {
@@ -53,37 +53,19 @@ func row(nameWidth int, name, result, additive, note string) string {
 		return fmt.Sprintf("  %-*s  %-*s  %-8s  ", nameWidth, name, resultWidth, result, additive)
 	}
 	start, indent := columns(name, result, additive), columns("", "", "")
-	lines := wrap(note, tableWidth-len(indent))
+	lines := text.Wrap(note, tableWidth-len(indent))
 	if len(lines) > mostNoteLines {
 		lines = append(lines[:mostNoteLines-1], fmt.Sprintf("%.*s…", tableWidth-len(indent)-1, strings.Join(lines[mostNoteLines-1:], " ")))
 	}
 	if utf8.RuneCountInString(start) > len(indent) && note != "" {
 		lines = slices.Insert(lines, 0, "")
 	}
-	var text strings.Builder
+	var out strings.Builder
 	for _, line := range lines {
-		text.WriteString(strings.TrimRight(start+line, " ") + "\n")
+		out.WriteString(strings.TrimRight(start+line, " ") + "\n")
 		start = indent
 	}
-	return text.String()
-}
-
-// wrap gives at least one line. It drops control characters, since a note may quote the function's own words.
-func wrap(text string, width int) []string {
-	lines := []string{""}
-	for _, word := range strings.FieldsFunc(text, func(r rune) bool { return r == ' ' || unicode.IsControl(r) }) {
-		for part := range slices.Chunk([]rune(word), width) {
-			switch last := &lines[len(lines)-1]; {
-			case *last == "":
-				*last = string(part)
-			case utf8.RuneCountInString(*last)+1+len(part) <= width:
-				*last += " " + string(part)
-			default:
-				lines = append(lines, string(part))
-			}
-		}
-	}
-	return lines
+	return out.String()
 }
 
 func result(found *survey.Finding) string {
@@ -121,11 +103,11 @@ func note(found *survey.Finding) string {
 	if found.Reason != "" {
 		parts = append(parts, found.Reason)
 	}
-	text := strings.Join(parts, ". ")
+	joined := strings.Join(parts, ". ")
 	if found.Printed != "" {
-		text += fmt.Sprintf(" (printed %.20q)", found.Printed)
+		joined += fmt.Sprintf(" (printed %.20q)", found.Printed)
 	}
-	return text
+	return joined
 }
 
 // summary has the counts, and what holds for all the rows.

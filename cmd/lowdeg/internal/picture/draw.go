@@ -13,6 +13,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/text"
 )
 
 var (
@@ -70,15 +71,7 @@ func (l *Line) Draw(title, format string) ([]byte, error) {
 
 // caption breaks the title into lines, and adds what the picture does not show.
 func (l *Line) caption(title string) string {
-	var lines []string
-	for len(title) > titleLetters {
-		end := strings.LastIndex(title[:titleLetters], " ")
-		if end < 0 {
-			break
-		}
-		lines, title = append(lines, title[:end]), title[end+1:]
-	}
-	lines = append(lines, title)
+	lines := text.Wrap(title, titleLetters)
 	if l.undefined > 0 {
 		lines = append(lines, fmt.Sprintf("%d points with no finite value are left out.", l.undefined))
 	} else if l.error <= l.alpha {
