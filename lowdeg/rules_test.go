@@ -115,6 +115,9 @@ func TestCalls(t *testing.T) {
 		if 1 < n && n <= 12 { // these take many more combinations of edge cases
 			most = 25_000
 		}
+		if !roundsAsPublished() { // other rounding meets other gaps, and measuring them takes calls
+			most += most / 4
+		}
 		f := func(x []float64) float64 { calls++; return cubic(floats.Sum(x)) }
 		if r := mustCheck(t, f, degree(3), lowdeg.Dim(n), lowdeg.Seed(1)); !r.OK || r.Calls != calls || calls > most {
 			t.Errorf("%d inputs: %d calls, %d reported:\n%v", n, calls, r.Calls, r)
