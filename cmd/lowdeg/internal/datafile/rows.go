@@ -94,6 +94,8 @@ func (t *table) kindOf(line int, cells []string, above []row) (lineKind, error) 
 	switch isPoint := t.isPoint(cells); {
 	case above != nil && isSummary(cells) && !isSummary(t.separator.cells(t.lines[above[0].line])):
 		return summary, nil
+	case isPoint && above == nil && t.mayHaveRowName(text, cells):
+		return 0, fmt.Errorf("line %d may be a row name and then an empty last cell: fill the cell in or, if it is no row name, remove its quotes", line+1)
 	case isPoint && isComment(text):
 		return keptComment, nil
 	case isPoint:
@@ -113,6 +115,13 @@ func (t *table) kindOf(line int, cells []string, above []row) (lineKind, error) 
 	}
 	j := slices.IndexFunc(t.columns, func(column int) bool { return !isNumber(cells[column]) })
 	return 0, t.badCell(line, j, cells[t.columns[j]], errors.New("is not a finite number"))
+}
+
+// mayHaveRowName holds for a row such as "1",5, which fits its header only because its last cell is empty.
+func (t *table) mayHaveRowName(line string, cells []string) bool {
+	mark := string(t.separator)
+	return t.header != noHeader && t.separator != spaces && t.headings[0] != "" && len(cells) == len(t.headings) &&
+		strings.HasPrefix(line, `"1"`) && strings.Count(line, `"`) == 2 && strings.HasSuffix(line, mark) && !strings.HasSuffix(t.lines[t.header], mark)
 }
 
 // isSummary looks for an average in the first cell only, since a note may well say "average".
