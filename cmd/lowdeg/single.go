@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 	"time"
 
@@ -75,12 +74,12 @@ func (s *single) run(ctx context.Context, work func(subject) error, names ...str
 		funcs, callees = append(funcs, f), append(callees, program.Callee(f))
 	}
 	f := funcs[0]
-	call, options, err := s.prepare(f)
+	call, err := s.prepare(f)
 	if err != nil {
 		return "", err
 	}
 	printed, err = remote.Run(ctx, s.limits, func(ctx context.Context, running ...function.Remote) error {
-		options = append(options, lowdeg.Context(ctx))
+		options := s.within(ctx)
 		if call.Writes == nil && !f.ReturnsNumbers {
 			if err := call.FindWrites(running[0], f.Writable, options); err != nil {
 				return remedy.Errorf("cannot test %s: %w", f, err)
@@ -99,18 +98,19 @@ func (s *single) run(ctx context.Context, work func(subject) error, names ...str
 }
 
 // prepare comes before the timeout starts, which is for the function and not for a long file.
-func (s *single) prepare(f *target.Func) (call survey.Call, options []lowdeg.Option, err error) {
-	call, options = survey.Call{Writes: s.writes, SkipErrors: s.skipErrors}, slices.Clone(s.values)
+func (s *single) prepare(f *target.Func) (survey.Call, error) {
+	call := survey.Call{Writes: s.writes, SkipErrors: s.skipErrors}
 	if f.Lengths > 0 {
 		call.Dim = s.dims
 	}
 	if !s.cmd.Flags().Changed("data") {
-		return call, options, nil
+		return call, nil
 	}
 	flat, err := function.New(remote.Describe(f), function.Usage{Dims: call.Dim, Writes: f.Writable})
 	if err != nil {
-		return call, nil, err
+		return call, err
 	}
 	points, err := s.record.read(flat, s.out)
-	return call, append(options, lowdeg.Over(lowdeg.Points(points))), err
+	s.values = append(s.values, lowdeg.Over(lowdeg.Points(points)))
+	return call, err
 }

@@ -15,7 +15,7 @@ import (
 
 // Discovery is the outcome of a search for the least degree that passes.
 type Discovery struct {
-	// Passes is false if no degree does. The rest then means nothing.
+	// Passes is false if no degree does. Of the rest, only Rejected then means anything.
 	Passes bool
 	Degree int
 	// Coverage is that of the run which passed, and Rejected counts the errors that the whole search skipped.

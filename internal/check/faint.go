@@ -21,11 +21,11 @@ func (j *Job) IsFaint() (bool, error) {
 func (s *session[N]) isFaint() (bool, error) {
 	// margin allows for a fall that quickens, as that of exp does, and for more rounding than the least. It is empirical.
 	const margin = 100
-	t := s.tester(s.plan.Runs[0])
-	degree := t.Rule.Degree
+	degree := s.plan.Runs[0].Degree
 	if degree == 0 || s.Domain.Shape == domain.Everywhere {
 		return false, nil
 	}
+	t := s.tester(s.plan.Runs[0])
 	last, size := largestGaps(t, degree-1)
 	earlier := size
 	if degree >= 3 {
@@ -41,7 +41,7 @@ func (s *session[N]) isFaint() (bool, error) {
 
 // largestGaps gives each output's largest gap and value on lines across the domain.
 func largestGaps[N number.Number](t *engine.Tester[N], degree int) (gaps, sizes []float64) {
-	const lines = 256 // for one input, ten of them run from end to end
+	const lines = 256 // for one input, a few of them run from end to end
 	outputs := len(t.Evaluator.Func.Outputs)
 	gaps, sizes = make([]float64, outputs), make([]float64, outputs)
 	a, b := t.Vector(), t.Vector()

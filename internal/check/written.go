@@ -28,7 +28,7 @@ func (s *session[N]) changed() (arguments []int, err error) {
 		for _, argument := range s.Func.Usage.Writes {
 			from, to := s.Func.Span(argument)
 			first, end := s.Func.WrittenSpan(argument)
-			if !slices.Contains(arguments, argument) && !slices.EqualFunc(a[from:to], rel.Values[0][first:end], func(x, y N) bool { return t.Space.Float(x) == t.Space.Float(y) }) {
+			if !slices.Contains(arguments, argument) && !slices.EqualFunc(a[from:to], rel.Values[0][first:end], t.Space.Equal) {
 				arguments = append(arguments, argument)
 			}
 		}

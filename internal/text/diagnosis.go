@@ -30,7 +30,7 @@ func (s Style) Summary(r *check.Result) string {
 		}
 	case explain.Break:
 		if len(w.Func.Inputs) > 1 {
-			gist, _, _ = strings.Cut(gist, " at ")
+			return who + " " + breakVerb(c)
 		}
 	case explain.Outlier:
 		if c.Extent != explain.Isolated {
@@ -225,6 +225,13 @@ func (w writer) affine(c explain.Affine) (gist, rest string) {
 	return gist, fmt.Sprintf(": %s = %v, not 0. It is linear plus a constant.", w.call(c.Point), w.Witness.Value(c.Point))
 }
 
+func breakVerb(c explain.Break) string {
+	if c.Jumps {
+		return "jumps"
+	}
+	return "bends"
+}
+
 func (w writer) bendOrJump(c explain.Break) (gist, rest string) {
 	var places []string
 	for _, coordinate := range c.Place[:min(len(c.Place), mostNamed)] {
@@ -234,11 +241,7 @@ func (w writer) bendOrJump(c explain.Break) (gist, rest string) {
 		}
 		places = append(places, place)
 	}
-	verb := " bends at "
-	if c.Jumps {
-		verb = " jumps at "
-	}
-	gist = w.subject() + verb + strings.Join(places, " and ")
+	gist = w.subject() + " " + breakVerb(c) + " at " + strings.Join(places, " and ")
 	if len(c.Place) > 1 {
 		gist += " on this line"
 	}

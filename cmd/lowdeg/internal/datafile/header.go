@@ -123,9 +123,13 @@ func (t *table) allowRowNames() {
 	}
 	if rows > 0 {
 		t.headings = slices.Insert(t.headings, 0, "")
-		for j := range t.columns {
-			t.columns[j]++
-		}
+		t.passOverFirstColumn()
+	}
+}
+
+func (t *table) passOverFirstColumn() {
+	for j := range t.columns {
+		t.columns[j]++
 	}
 }
 

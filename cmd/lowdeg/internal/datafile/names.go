@@ -117,7 +117,7 @@ func (n naming) isComplete() bool { return !slices.Contains(n.columns, unnamed) 
 func name(names, headings []string) naming {
 	found := indexHeadings(headings)
 	n := found.name(names)
-	if n.isComplete() || !n.namesAny && !slices.ContainsFunc(names, index.MatchString) {
+	if n.isComplete() || !slices.ContainsFunc(names, index.MatchString) {
 		return n
 	}
 	fromOne := make([]string, len(names))

@@ -141,9 +141,7 @@ func (t *table) withRowNames(width int) *table {
 	switch headings := t.separator.headings(t.lines[t.start-1]); {
 	case len(headings) == width && headings[0] == "":
 		t.header, t.headings = t.start-1, headings
-		for j := range t.columns {
-			t.columns[j]++
-		}
+		t.passOverFirstColumn()
 	case len(headings) == len(t.inputs) && len(headings) > 1:
 		t.header, t.headings = t.start-1, headings
 		t.allowRowNames()

@@ -37,12 +37,9 @@ var reports = [...]string{
 // remarks has the lines of each kind, in order.
 type remarks map[lineKind][]int
 
-func (r *remarks) add(kind lineKind, line int) {
-	if *r == nil {
-		*r = remarks{}
-	}
+func (r remarks) add(kind lineKind, line int) {
 	if kind != point {
-		(*r)[kind] = append((*r)[kind], line+1)
+		r[kind] = append(r[kind], line+1)
 	}
 }
 

@@ -43,6 +43,7 @@ func (t *table) isPoint(cells []string) bool {
 
 // sortRows accounts for every line of the file.
 func (t *table) sortRows() (rows []row, said remarks, err error) {
+	said = remarks{}
 	for line, text := range t.lines[:t.start] {
 		switch cells := t.separator.cells(text); {
 		case line == t.header || len(cells) == 0:

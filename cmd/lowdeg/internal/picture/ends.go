@@ -20,18 +20,14 @@ type point struct {
 	exact []number.Exact
 }
 
-func pointAt(near []float64) point {
-	p := point{near: near}
-	for _, v := range near {
-		p.exact = append(p.exact, number.FromFloat(v))
-	}
-	return p
-}
-
 func witnessPoint(w *explain.Witness, i int) point {
-	p := pointAt(w.Points[i])
-	for j := 0; j < len(p.exact) && w.ExactPoints != nil; j++ {
-		p.exact[j] = number.FromRat(w.ExactPoints[i][j])
+	p := point{near: slices.Clone(w.Points[i])}
+	for j, v := range p.near {
+		if w.ExactPoints != nil {
+			p.exact = append(p.exact, number.FromRat(w.ExactPoints[i][j]))
+		} else {
+			p.exact = append(p.exact, number.FromFloat(v))
+		}
 	}
 	return p
 }
@@ -90,7 +86,6 @@ func originOf(r *check.Result) point { return pointWith(r, func(int) float64 { r
 // pointWith sets the inputs that the claim is about, and leaves the others as the witness holds them.
 func pointWith(r *check.Result, value func(j int) float64) point {
 	p, varying := witnessPoint(r.Witness, 0), r.Func.InputsOf(r.Run.Arguments...)
-	p.near = slices.Clone(p.near)
 	for j := range p.near {
 		if r.Run.Arguments == nil || slices.Contains(varying, j) {
 			p.near[j] = value(j)

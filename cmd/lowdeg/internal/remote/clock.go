@@ -25,7 +25,7 @@ func (c *clock) await(calls int) (done func()) {
 	return func() { c.waited.Store(max(c.waited.Load(), int64(time.Since(start)))) }
 }
 
-// lateness blames a function only if its calls took most of the time.
+// lateness blames a function only if one wait for it took half of the time, or its calls a third.
 func lateness(funcs []*running, limits Limits, elapsed time.Duration) *Fault {
 	round := func(d time.Duration) time.Duration { return d.Round(time.Millisecond) }
 	var calls int64

@@ -88,7 +88,8 @@ func (p place) label(pkg *target.Package) string {
 func (t Tests) Files(ctx context.Context, tools *target.Toolchain) (files []File, err error) {
 	claims := map[place][]Claim{}
 	for _, c := range t.Claims {
-		claims[placeOf(c.Func)] = append(claims[placeOf(c.Func)], c)
+		at := placeOf(c.Func)
+		claims[at] = append(claims[at], c)
 	}
 	var replaced []string
 	for p := range claims {
