@@ -73,10 +73,23 @@ func (s *scan) writeTestsOf(ctx context.Context, g group) (written []string, err
 		err = cmp.Or(err, s.mayCreate(file.Path))
 	}
 	for i := 0; i < len(files) && err == nil; i++ {
-		if err = os.WriteFile(files[i].Path, files[i].Source, 0o666); err == nil {
+		if err = s.create(files[i].Path, files[i].Source); err == nil {
 			written = append(written, files[i].Path)
 			s.out.note("wrote %s", files[i].Path)
 		}
 	}
 	return written, err
+}
+
+// create cannot replace a file without --force, even one that has appeared since mayCreate looked.
+func (s *scan) create(path string, content []byte) error {
+	if s.force {
+		return os.WriteFile(path, content, 0o666)
+	}
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return err
+	}
+	_, err = file.Write(content)
+	return errors.Join(err, file.Close())
 }

@@ -100,6 +100,7 @@ func TestDoubtIsAnError(t *testing.T) {
 		"id,x,y\na,1,5,10\nb,2,5,20": "line 2 has 4 values", "id;x;y\na;1;2;3": "line 2 has 4 values",
 		"Exported,2024-03-01\nx,y\n,2": "line 3, column 1", "x,y,note\n1,2,a\x00b": "line 2 has a zero byte",
 		"\"x\",\"y\"\n\"1\",5,\n\"2\",6,":      "line 2 may be a row name",
+		"x,y\n\"17\",5,":                       "line 2 may be a row name",
 		"x y note\n1 2 a\n3 4":                 "line 3 has 2 values",
 		"1,2\nx,y\n3,4":                        "line 1 reads as a point",
 		"x,y\n1,2\ny,x\n3,4":                   "line 3 is a second header",

@@ -23,8 +23,10 @@ var (
 	hasFigure = regexp.MustCompile(`(^|[^\pL\d^-])-?(\d\d|[02-9]|1($|[^/]))`)
 	// spreadsheetError starts as a comment does, but is a missing value.
 	spreadsheetError = regexp.MustCompile(`(?i)^\s*#(n/a|[a-z/0]+[!?])`)
-	totalLabel       = regexp.MustCompile(`(?i)^((grand |sub-?)?tota(l|ls|le|al)|sum|summe|gesamt):?$`)
-	averageLabel     = regexp.MustCompile(`(?i)^(mean|average|avg|median):?$`)
+	// numberedRow starts with a whole number in quotes, and has no others.
+	numberedRow  = regexp.MustCompile(`^"\d+"[^"]*$`)
+	totalLabel   = regexp.MustCompile(`(?i)^((grand |sub-?)?tota(l|ls|le|al)|sum|summe|gesamt):?$`)
+	averageLabel = regexp.MustCompile(`(?i)^(mean|average|avg|median):?$`)
 )
 
 func isComment(line string) bool {
@@ -122,7 +124,7 @@ func (t *table) kindOf(line int, cells []string, above []row) (lineKind, error) 
 func (t *table) mayHaveRowName(line string, cells []string) bool {
 	mark := string(t.separator)
 	return t.header != noHeader && t.separator != spaces && t.headings[0] != "" && len(cells) == len(t.headings) &&
-		strings.HasPrefix(line, `"1"`) && strings.Count(line, `"`) == 2 && strings.HasSuffix(line, mark) && !strings.HasSuffix(t.lines[t.header], mark)
+		numberedRow.MatchString(line) && strings.HasSuffix(line, mark) && !strings.HasSuffix(t.lines[t.header], mark)
 }
 
 // isSummary looks for an average in the first cell only, since a note may well say "average".
