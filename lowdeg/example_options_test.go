@@ -158,6 +158,20 @@ func ExampleMaxCalls() {
 	// Output: true true true
 }
 
+func ExampleNormalRounding() {
+	// This sum ends once a term no longer changes it, which toward zero would be never.
+	series := func(x float64) float64 {
+		sum := x
+		for k := 2.0; sum-x/math.Pow(k, 10) != sum; k++ {
+			sum -= x / math.Pow(k, 10)
+		}
+		return sum
+	}
+	r, err := lowdeg.Check(series, lowdeg.Additive(), lowdeg.NormalRounding())
+	fmt.Println(r.OK, err)
+	// Output: true <nil>
+}
+
 func ExampleWorkers() {
 	r, err := lowdeg.Check(math.FMA, lowdeg.LowDegree(2), lowdeg.Workers(4))
 	fmt.Println(r.OK, err)

@@ -52,6 +52,12 @@ func Tolerate(share float64) Option { return settings.Tolerate(share) }
 // for rounding that looks like a mistake, such as a float32 inside float64 code.
 func AnyRounding() Option { return settings.AnyRounding() }
 
+// NormalRounding keeps lowdeg from calling f with the processor's rounding redirected, as LOWDEG_REDIRECT=off does for every
+// check. Give it for a function that such a call could harm: one with a loop that ends only under ordinary rounding, a cache,
+// an assertion, or an iterator from iter.Pull. Rounding is then judged from f's values alone, which can miss a very fine
+// staircase, and [Accurate] is an error.
+func NormalRounding() Option { return settings.NormalRounding() }
+
 // Proven runs the paper's algorithm as published, so that a pass carries its theorem. Most tests do not need it. It serves
 // [LowDegree], [Additive] and their approximate forms, for functions of floats or of *big.Rat.
 //

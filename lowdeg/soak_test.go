@@ -7,9 +7,10 @@ import (
 	"math/rand/v2"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"testing"
 
-	"github.com/lowdeg/go-lowdeg/internal/redirect"
+	"github.com/lowdeg/go-lowdeg/internal/testdata/harness"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
 
@@ -142,17 +143,84 @@ func soakSeeds(check func(seed uint64)) {
 	group.Wait()
 }
 
+// redirections counts the passing checks on a declared range, and those in which f was redirected.
+type redirections struct{ passes, redirected atomic.Int64 }
+
+// watched is f, and sets the flag if it is ever called with its rounding redirected.
+func watched[X, Y any](f func(X) Y, flag *bool) func(X) Y {
+	return func(x X) Y {
+		*flag = *flag || harness.IsRedirected()
+		return f(x)
+	}
+}
+
+func (r *redirections) check(c claim, isDeclared bool, seed uint64, o ...lowdeg.Option) (lowdeg.Result, error) {
+	seen := false
+	switch f := c.f.(type) {
+	case func(float64) float64:
+		c.f = watched(f, &seen)
+	case func(float32) float32:
+		c.f = watched(f, &seen)
+	case func([]float64) float64:
+		c.f = watched(f, &seen)
+	case func([]float32) float32:
+		c.f = watched(f, &seen)
+	}
+	result, err := lowdeg.Check(c.f, c.p, slices.Concat(c.opts, o, opts{lowdeg.Seed(seed)})...)
+	if isDeclared && result.OK {
+		r.passes.Add(1)
+		if seen {
+			r.redirected.Add(1)
+		}
+	}
+	return result, err
+}
+
+// expectFew allows three deviations, for a short run.
+func (r *redirections) expectFew(t *testing.T) {
+	t.Helper()
+	redirected, most := float64(r.redirected.Load()), float64(r.passes.Load())/30
+	t.Logf("f was redirected in %v of %d passing checks on a declared range", redirected, r.passes.Load())
+	if redirected > most+3*math.Sqrt(most) {
+		t.Error("more than 1 in 30")
+	}
+}
+
 func TestGeneratedPolynomialsPass(t *testing.T) {
-	soakSeeds(func(seed uint64) { expectPass(t, generate(seed).claim(t, seed), seed) })
+	var count redirections
+	soakSeeds(func(seed uint64) {
+		p := generate(seed)
+		c := p.claim(t, seed)
+		if r, err := count.check(c, p.onBox, seed); !r.OK {
+			t.Errorf("%s\n%v\n%v", c.name, r, err)
+		}
+	})
+	count.expectFew(t)
+}
+
+func TestPolynomialsInDifferencesPassAndTheirBendsFail(t *testing.T) {
+	var count redirections
+	soakSeeds(func(seed uint64) {
+		p := newInDifferences(seed)
+		if r, err := count.check(p.claim(0), true, seed); !r.OK {
+			t.Errorf("%+v\n%v\n%v", *p, r, err)
+		}
+		if r, err := count.check(p.claim(smallBend), false, seed); r.OK || err != nil {
+			t.Errorf("with a bend, %+v\n%v\n%v", *p, r, err)
+		}
+	})
+	count.expectFew(t)
 }
 
 // failingPrograms checks the random programs, and gives the results of those that fail by their seed.
 func failingPrograms(t *testing.T, o ...lowdeg.Option) map[uint64]lowdeg.Result {
 	var mu sync.Mutex
+	var count redirections
 	failed := map[uint64]lowdeg.Result{}
 	soakSeeds(func(seed uint64) {
-		c := newCircuit(seed).claim()
-		r, err := lowdeg.Check(c.f, c.p, slices.Concat(c.opts, o, opts{lowdeg.Seed(seed)})...)
+		program := newCircuit(seed)
+		c := program.claim()
+		r, err := count.check(c, program.domain > 0, seed, o...)
 		mu.Lock()
 		defer mu.Unlock()
 		if err != nil {
@@ -163,23 +231,21 @@ func failingPrograms(t *testing.T, o ...lowdeg.Option) map[uint64]lowdeg.Result 
 		}
 	})
 	t.Logf("%d of %d failed", len(failed), *soak)
+	count.expectFew(t)
 	return failed
 }
 
 func TestRandomProgramsPassUnderAnyRounding(t *testing.T) {
 	needsRedirection(t)
-	if uint64(len(failingPrograms(t, lowdeg.AnyRounding()))) > 5**soak/100_000 {
-		t.Error("more than 5 in 100,000")
+	if len(failingPrograms(t, lowdeg.AnyRounding())) > 0 {
+		t.Error("a true claim failed")
 	}
 }
 
 // The measure from the values alone is held to a rate, since it is documented to raise some false alarms.
 func TestRandomProgramsWithoutRedirection(t *testing.T) {
-	if redirect.Available() {
-		t.Skip("rounding can be redirected here")
-	}
-	if uint64(len(failingPrograms(t))) > 2+*soak/250 {
-		t.Error("more than 1 in 250")
+	if uint64(len(failingPrograms(t, lowdeg.NormalRounding()))) > 1+82**soak/100_000 {
+		t.Error("more than 82 in 100,000")
 	}
 }
 

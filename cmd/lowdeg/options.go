@@ -45,13 +45,19 @@ func newOptions(cmd *cobra.Command, timeout time.Duration) *options {
 	bind(o, flags.Float64, "confidence", "Confidence", lowdeg.Confidence, "chance of finding such a share (default 0.999999)")
 	bind(o, flags.Int, "max-calls", "MaxCalls", lowdeg.MaxCalls, "limit on the calls of each test")
 	flags.BoolVar(&o.skipErrors, "skip-errors", false, "leave out the inputs that the function rejects with an error, as scan always does")
-	anyRounding := flags.Bool("any-rounding", false, "judge the algebra alone, however many digits are lost to rounding")
+	o.bindSwitch("any-rounding", "AnyRounding", lowdeg.AnyRounding, "judge the algebra alone, however many digits are lost to rounding")
+	o.bindSwitch("normal-rounding", "NormalRounding", lowdeg.NormalRounding, "never call the function with the processor's rounding redirected")
+	return o
+}
+
+// bindSwitch declares a flag for an option without arguments.
+func (o *options) bindSwitch(flag, name string, option func() lowdeg.Option, usage string) {
+	on := o.cmd.Flags().Bool(flag, false, usage)
 	o.pending = append(o.pending, func() {
-		if *anyRounding {
-			o.add(lowdeg.AnyRounding(), "lowdeg.AnyRounding()")
+		if *on {
+			o.add(option(), "lowdeg.%s()", name)
 		}
 	})
-	return o
 }
 
 // bind declares a flag for an option of one argument.

@@ -116,7 +116,7 @@ func (d *degreeSearch[N]) passes(degree int) (ok bool, err error) {
 	if failure == nil {
 		out, err := t.Test(claim.NoTheorem)
 		if err != nil || out.Failure == nil {
-			d.found = Discovery{Passes: true, Degree: degree, Coverage: out.Coverage, LosesDigits: t.Judge.Loss != nil}
+			d.found = Discovery{Passes: true, Degree: degree, Coverage: out.Coverage, LosesDigits: t.Loss.Found != nil}
 			return err == nil, err
 		}
 		failure = out.Failure

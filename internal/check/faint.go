@@ -32,7 +32,7 @@ func (s *session[N]) isFaint() (bool, error) {
 		earlier, _ = largestGaps(t, degree-3)
 	}
 	for o := range last {
-		if last[o] > 0 && last[o]*(last[o]/earlier[o]) > margin*t.Judge.Unmeasured(o, size[o]) {
+		if last[o] > 0 && last[o]*(last[o]/earlier[o]) > margin*t.Rounding.Unmeasured(o, size[o]) {
 			return false, nil
 		}
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/redirect"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/remedy"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
@@ -171,7 +172,7 @@ func (s *session[N]) firstCall(r *rand.Rand, anySample bool) {
 		}
 	})
 	e := relation.NewEvaluator[N](s.Settings.Context, cmp.Or(s.plan.Subject, s.Func), s.plan.Reference, s.Settings.Workers)
-	e.SkipsErrors = s.Settings.SkipErrors
+	e.SkipsErrors, e.NormalRounding = s.Settings.SkipErrors, s.Settings.NormalRounding || !redirect.Available()
 	if s.Settings.MaxCalls > 0 {
 		e.Limit = s.Settings.MaxCalls
 	}

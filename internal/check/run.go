@@ -7,8 +7,9 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/engine"
 	"github.com/lowdeg/go-lowdeg/internal/explain"
 	"github.com/lowdeg/go-lowdeg/internal/function"
+	"github.com/lowdeg/go-lowdeg/internal/loss"
 	"github.com/lowdeg/go-lowdeg/internal/number"
-	"github.com/lowdeg/go-lowdeg/internal/rounding"
+	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
 )
 
@@ -60,7 +61,7 @@ type verdict[N number.Number] struct {
 	run claim.Run
 	engine.Outcome[N]
 	// loss is set if every run ended as it should, but for lost digits.
-	loss *rounding.Loss[N]
+	loss *loss.Loss[N]
 }
 
 func (s *session[N]) check() (*Result, error) {
@@ -69,6 +70,7 @@ func (s *session[N]) check() (*Result, error) {
 		return nil, err
 	}
 	r := &Result{Job: s.Job, OK: v.ok, Reference: s.evaluator.Reference, Run: v.run, Coverage: v.Coverage}
+	defer s.evaluator.Restrain(relation.Withheld)() // no explanation is worth the risk
 	switch {
 	case v.ok:
 	case v.loss != nil:
@@ -123,8 +125,8 @@ func (a *tally[N]) add(t *engine.Tester[N], v verdict[N], err error) {
 		return
 	}
 	a.covered.Merge(v.Coverage)
-	if a.lossy == nil && t.Judge.Loss != nil {
-		v.loss = t.Judge.Loss
+	if a.lossy == nil && t.Loss.Found != nil {
+		v.loss = t.Loss.Found
 		a.lossy = &v
 	}
 }
@@ -162,5 +164,5 @@ func (s *session[N]) passes(c claim.Claim, arguments []int) bool {
 		return false
 	}
 	v, err := advised.decide()
-	return err == nil && v.ok && !v.Cut
+	return err == nil && v.ok && !v.Cut && !v.Undecided
 }

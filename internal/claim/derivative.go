@@ -74,7 +74,7 @@ func newGaussSum(count int) *relation.Form {
 		}
 		copy(rel.Points[count], s.B)
 		copy(rel.Points[count+1], s.A)
-		rel.OfReference = 2
+		rel.OfReference, rel.Inexact = 2, true
 		for j := range s.A {
 			rel.Along = append(rel.Along, s.B[j]-s.A[j])
 		}

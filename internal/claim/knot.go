@@ -94,7 +94,7 @@ func layStencil[N number.Number](input int, find func(number.Kind) *stencil) fun
 			copy(x, s.A)
 			x[input] = s.Space.FromFloat(found.places[i])
 		}
-		s.Relation.Anchor = len(weights) / 2
+		s.Relation.Anchor, s.Relation.Inexact = len(weights)/2, true // the knot itself may have been rounded
 		return true
 	}
 }

@@ -276,14 +276,12 @@ func (d *Domain) HoldsLine(j, degree int) bool {
 
 // Ulp is the distance between floats of the kind near v.
 func Ulp(kind number.Kind, v float64) float64 {
-	_, exponent := math.Frexp(v)
-	if v == 0 {
-		exponent = math.MinInt16
-	}
+	const exponentBits = 0x7ff << 52
+	power := math.Float64frombits(math.Float64bits(v) & exponentBits)
 	if kind == number.Float32 {
-		return max(math.Ldexp(1, exponent-24), math.SmallestNonzeroFloat32)
+		return max(power*0x1p-23, math.SmallestNonzeroFloat32)
 	}
-	return max(math.Ldexp(1, exponent-53), math.SmallestNonzeroFloat64)
+	return max(power*0x1p-52, math.SmallestNonzeroFloat64)
 }
 
 // Confine turns a number from outside into a value of input j. One far below the ordinary range becomes 0, since a

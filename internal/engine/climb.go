@@ -138,7 +138,7 @@ func (c *climber[N]) tryRung(bits int, whole bool) *Failure[N] {
 	past := !slices.Equal(wide.Hi, base.Hi)
 	if past {
 		c.Tester = New(c.Rule, c.Space.On(wide), c.Evaluator, c.settings)
-		c.Rand, c.judge, c.Judge.Wrapped = c.base.Rand, c.judgePastDefault, c.wrapped
+		c.Rand, c.judge, c.Rounding.Wrapped = c.base.Rand, c.judgePastDefault, c.wrapped
 	}
 	count := rungRelations * min(len(base.Kinds), 4)
 	stages := []Stage[N]{c.rungStage(bits, count, true)}
@@ -158,7 +158,7 @@ func (c *climber[N]) tryRung(bits int, whole bool) *Failure[N] {
 			}
 		})
 	})
-	c.Relations, c.wrapped = c.Relations+p.held[Edges], c.wrapped || c.Judge.Wrapped
+	c.Relations, c.wrapped = c.Relations+p.held[Edges], c.wrapped || c.Rounding.Wrapped
 	// Past the default range nothing was promised, so f may refuse such inputs as it likes.
 	refused := errors.Is(err, relation.ErrCall) || p.Failure != nil && math.IsInf(p.Failure.Gap, 0)
 	switch {

@@ -53,12 +53,12 @@ func (c *cloud[N]) add(x, y []N) {
 
 // fit finds a polynomial within α of one output. If there is none, it also gives the relation that shows so.
 func (c *cloud[N]) fit(output int) (fitted[N], *relation.Relation[N]) {
-	allowed := c.Rule.Alpha + c.Judge.Unmeasured(output, c.sizes[output])
+	allowed := c.Rule.Alpha + c.Rounding.Unmeasured(output, c.sizes[output])
 	fit := c.fitter.Fit(output, allowed, !c.Evaluator.Func.Outputs[output].IsFloat())
 	if fit.Support == nil {
 		return fitted[N]{fit, allowed}, nil
 	}
-	rel := &relation.Relation[N]{Kind: relation.Combination, Weights: fit.Weights}
+	rel := &relation.Relation[N]{Kind: relation.Combination, Weights: fit.Weights, Inexact: c.Evaluator.Func.IsFloat()}
 	for _, i := range fit.Support {
 		rel.Points, rel.Values = append(rel.Points, c.points[i]), append(rel.Values, c.values[i])
 	}
@@ -72,7 +72,7 @@ func (c *cloud[N]) fitAll() (fits []fitted[N], worst *Failure[N]) {
 		switch {
 		case rel != nil:
 			// The relation is the worst there is, so if it is rounding, the polynomial's error is.
-			v := c.Judge.JudgeOutput(rel, output, rounding.Thorough)
+			v := c.JudgeOutput(rel, output, rounding.Thorough)
 			if !v.Holds() && (worst == nil || v.Gap > worst.Gap) {
 				worst = &Failure[N]{rel, v}
 			}

@@ -336,7 +336,7 @@ func (c *comparer[N]) reach(known []*relation.Relation[N]) (reach float64) {
 	for _, rel := range known {
 		for i, row := range rel.Values {
 			for output, v := range row {
-				if 16*c.Judge.Unmeasured(output, math.Abs(c.Space.Float(v))) > c.Rule.Alpha {
+				if 16*c.Rounding.Unmeasured(output, math.Abs(c.Space.Float(v))) > c.Rule.Alpha {
 					reach = min(reach, max(number.Digits(relation.Size(c.Space, rel.Points[i])/2, 1), ordinary))
 				}
 			}

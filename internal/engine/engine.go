@@ -4,7 +4,6 @@ package engine
 
 import (
 	"cmp"
-	"errors"
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
 	"github.com/lowdeg/go-lowdeg/internal/number"
@@ -36,7 +35,7 @@ type Coverage struct {
 	Epsilon float64
 	// Threshold is the largest error at a sample of ordinary size that its relation would have let through.
 	Threshold float64
-	// Cut is set if the calls ran out, and Undecided if that happened while a gap was being judged.
+	// Cut is set if the calls ran out, and Undecided if there were too few to judge some gap.
 	Cut, Undecided bool
 	// Narrow counts the inputs that have too few values for a line, and that nothing else has varied within a relation.
 	Narrow int
@@ -45,6 +44,8 @@ type Coverage struct {
 
 	// Undefined is set if some inputs were left out because a primitive is not finite there.
 	Undefined bool
+	// TooSlow is set if redirection was given up for the time that it took.
+	TooSlow bool
 	// Unmoved is set if a claim about accuracy saw no rounding at all.
 	Unmoved bool
 	// Ascent is nil unless integers were tried past their default ranges.
@@ -66,7 +67,7 @@ func (c *Coverage) Merge(other Coverage) {
 	c.Samples, c.Edges, c.Narrow = c.Samples+other.Samples, c.Edges+other.Edges, c.Narrow+other.Narrow
 	c.Epsilon, c.Threshold = max(c.Epsilon, other.Epsilon), max(c.Threshold, other.Threshold)
 	c.Cut, c.Undecided, c.Wrapped = c.Cut || other.Cut, c.Undecided || other.Undecided, c.Wrapped || other.Wrapped
-	c.Undefined = c.Undefined || other.Undefined
+	c.Undefined, c.TooSlow = c.Undefined || other.Undefined, c.TooSlow || other.TooSlow
 	if c.Ascent == nil || other.Ascent != nil && other.Ascent.Bits < c.Ascent.Bits {
 		c.Ascent = other.Ascent
 	}
@@ -96,25 +97,14 @@ func (t *Tester[N]) Test(theorem claim.Theorem) (out Outcome[N], err error) {
 		out, err = t.sampled(s)
 	}
 	if err == nil && out.Failure == nil && t.Rule.Digits > 0 {
-		out.Unmoved, err = t.checkSteering()
+		out.Unmoved, err = t.accuracy.Conclude()
 	}
-	out.Undefined, out.Undecided = t.undefined, out.Undecided || t.Judge.Undecided
-	out.Tester, out.Wrapped = cmp.Or(out.Tester, t), out.Wrapped || t.Judge.Wrapped
+	if err == nil && out.Failure == nil && t.Rounding.Doubts.Outweigh(out.Samples+out.Edges) {
+		err = tooFewCalls(s)
+	}
+	out.Undefined, out.Undecided, out.TooSlow = t.undefined, t.Rounding.Doubts.Count > 0, t.Rounding.WasTooSlow()
+	out.Tester, out.Wrapped = cmp.Or(out.Tester, t), out.Wrapped || t.Rounding.Wrapped
 	return out, err
-}
-
-// checkSteering returns an error if a pass of a claim about accuracy would mean nothing.
-func (t *Tester[N]) checkSteering() (unmoved bool, err error) {
-	const instead = "compare it with a reference that has more digits instead"
-	switch t.Judge.Steering() {
-	case rounding.Unavailable:
-		return false, errors.New("accuracy is measured by redirecting the processor's rounding, but that is turned off, " +
-			"or this platform has no such control, or the function does not return under it: " + instead)
-	case rounding.Elsewhere:
-		return false, errors.New("the function's results look rounded, but do not answer to the processor's rounding, " +
-			"so it remembers them, or computes them on another goroutine or in software: test the code that computes them, or " + instead)
-	}
-	return t.Judge.Steering() == rounding.NothingToSteer, nil
 }
 
 // mostCalls is the largest run that starts without MaxCalls: minutes for the cheapest function, and days for most.

@@ -20,13 +20,13 @@ func (t *Tester[N]) joint() Outcome[N] {
 
 // judgeEither lets a relation fail if the rule's other one holds at the same point.
 func (t *Tester[N]) judgeEither(rel *relation.Relation[N]) rounding.Verdict {
-	v := t.Judge.Judge(rel, rounding.Thorough)
+	v := t.Judge(rel, rounding.Thorough)
 	var other relation.Relation[N]
 	sketch := relation.Sketch[N]{Space: t.Space, A: rel.Points[0]}
 	if v.Holds() || rel.Kind != relation.Joint || !sketch.Lay(&other, t.Rule.Otherwise) || !t.Evaluator.Accepts(&other) {
 		return v
 	}
-	if second := t.Judge.Judge(&other, rounding.Thorough); second.Holds() {
+	if second := t.Judge(&other, rounding.Thorough); second.Holds() {
 		return second
 	}
 	return v

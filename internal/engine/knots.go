@@ -82,8 +82,8 @@ func (s *knotSearch[N]) try(a, b float64) (holds, fails bool) {
 			return false, false
 		}
 		// Beside a root, a brief look may take the last digits of larger terms for a fault.
-		v := s.Judge.Judge(&s.rel, rounding.Brief)
-		if _, size := s.Space.Gap(s.found.Weights, s.found.Values, v.Output); !v.Holds() && v.Gap > s.Judge.Unmeasured(v.Output, size) {
+		v := s.Judge(&s.rel, rounding.Brief)
+		if _, size := s.Space.Gap(s.found.Weights, s.found.Values, v.Output); !v.Holds() && v.Gap > s.Rounding.Unmeasured(v.Output, size) {
 			return false, true
 		}
 	}
@@ -175,7 +175,7 @@ func (s *knotSearch[N]) jump(k claim.Knot, derivative int) (jump, doubt float64,
 	for _, w := range s.rel.Weights {
 		total += math.Abs(s.Space.Float(w))
 	}
-	return s.rel.WeightedSum(s.Space, s.output), total * s.Judge.JudgeOutput(&s.rel, s.output, rounding.Brief).Tolerance, true
+	return s.rel.WeightedSum(s.Space, s.output), total * s.JudgeOutput(&s.rel, s.output, rounding.Brief).Tolerance, true
 }
 
 // settle moves a knot between a and b to where its pieces touch, and rounds it. Pieces that join smoothly part too slowly

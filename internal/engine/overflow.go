@@ -35,7 +35,7 @@ func (c *climber[N]) judgePastDefault(rel *relation.Relation[N]) (v rounding.Ver
 
 // judgeAsWrapped lets an approximate claim hold modulo the type too, as the judge does an exact one.
 func (c *climber[N]) judgeAsWrapped(rel *relation.Relation[N], output int) rounding.Verdict {
-	v, bits := c.Judge.JudgeOutput(rel, output, rounding.Thorough), c.Evaluator.Func.Outputs[output].Bits()
+	v, bits := c.JudgeOutput(rel, output, rounding.Thorough), c.Evaluator.Func.Outputs[output].Bits()
 	if !v.Holds() && bits > 0 && v.Alpha > 0 {
 		if residue, total := rel.Residue(c.Space, output, bits); residue <= v.Alpha*total {
 			v.Gap, c.wrapped = 0, true

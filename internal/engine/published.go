@@ -118,15 +118,21 @@ func (p *paperTester[N]) run(alg algorithm[N]) (Outcome[N], error) {
 			sight.add(v.Tolerance*rel.Leverage(p.Space, 0), p.Space.Float(rel.Values[0][v.Output]))
 		}
 	}
+	// The paper's points are rounded to the type of their input.
+	rounded := func(stage Stage[N], rel *relation.Relation[N], i int) bool {
+		laid := stage.Draw(rel, i)
+		rel.Inexact = p.Evaluator.Func.IsFloat()
+		return laid
+	}
 	progress := p.RunStages(
-		Stage[N]{Characterise, int(first), alg.characterise.Points, alg.characterise.Draw},
+		Stage[N]{Characterise, int(first), alg.characterise.Points, func(rel *relation.Relation[N], i int) bool { return rounded(alg.characterise, rel, i) }},
 		Stage[N]{Compare, int(second), alg.compare.Points, func(rel *relation.Relation[N], i int) bool {
 			p.sample()
 			if alg.bounded && p.isOutside(p.a) {
 				p.Outside++
 				return false
 			}
-			return alg.compare.Draw(rel, i)
+			return rounded(alg.compare, rel, i)
 		}})
 	out := progress.Outcome
 	out.Samples, out.Epsilon, out.Publication = progress.held[Compare], s.Epsilon, &p.Publication

@@ -106,12 +106,13 @@ func (t *Tester[N]) Glance() (failure *Failure[N], conclusive bool) {
 		halt.With(relation.ErrBudget)
 	}
 	starved := t.Evaluator.Rejected > 0 && p.held[Compare] == 0
-	return out.Failure, !starved && (out.Comparison == nil || out.Comparison.Skipped == NotSkipped)
+	return out.Failure, !starved && t.Rounding.Doubts.Count == 0 && (out.Comparison == nil || out.Comparison.Skipped == NotSkipped)
 }
 
-// samplesEach is how many independent samples one relation of the second stage tests: both ends of a float chord.
+// samplesEach is how many independent samples one relation of the second stage tests: both ends of a float chord,
+// unless the samples are the user's own. The far end may be some ulps from its sample.
 func (t *Tester[N]) samplesEach() int {
-	if t.Evaluator.Func.IsFloat() && t.Rule.Polynomial {
+	if t.Evaluator.Func.IsFloat() && t.Rule.Polynomial && !t.Space.Domain().IsSampled() {
 		return 2
 	}
 	return 1

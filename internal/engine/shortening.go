@@ -61,7 +61,7 @@ func (t *Tester[N]) judgeShortened(rel *relation.Relation[N], effort rounding.Ef
 	for last := rel; len(chords) < mostChords; chords = append(chords, last) {
 		finite, rough := t.inspect(last)
 		switch {
-		case finite && !rough && t.Judge.Judge(last, rounding.Brief).Holds():
+		case finite && !rough && t.Judge(last, rounding.Brief).Holds():
 			return t.judgeChords(rel, chords, effort)
 		case !finite && !t.isDefinedAt(last, len(last.Points)-1):
 			rel.Rejected, t.undefined = true, true
@@ -142,16 +142,18 @@ func (t *Tester[N]) proportionalRun(chords []*relation.Relation[N], output int, 
 
 func (t *Tester[N]) judgeAimed(rel *relation.Relation[N], output int, effort rounding.Effort) rounding.Verdict {
 	t.Evaluator.Aim(rel)
-	return t.Judge.JudgeOutput(rel, output, effort)
+	return t.JudgeOutput(rel, output, effort)
 }
 
 // persists reports whether each chord after the last of a run has that run's rate too, as far as its rounding shows.
+// Rounding that is nearly as large as the values shows nothing.
 func (t *Tester[N]) persists(chords []*relation.Relation[N], rates []float64, last, output int) bool {
 	gap, _ := t.Space.Gap(chords[last].Weights, chords[last].Values, output)
 	for i := last + 1; i < len(chords); i++ {
 		gap /= shortening
 		off := gap * (math.Abs(rates[i]/rates[last]-1) - 2*sameShare)
-		if math.IsNaN(off) || off > 0 && off > 2*t.judgeAimed(chords[i], output, rounding.Brief).Tolerance {
+		_, size := t.Space.Gap(chords[i].Weights, chords[i].Values, output)
+		if math.IsNaN(off) || off > size/16 || off > 0 && off > 2*t.judgeAimed(chords[i], output, rounding.Brief).Tolerance {
 			return false
 		}
 	}
@@ -188,7 +190,7 @@ func (t *Tester[N]) Plainest(failure *Failure[N], input int) *Failure[N] {
 		if !t.layChord(&full, t.Rule.Samples[0], a, b) || !t.layChord(plain, t.Rule.Shortening.Plainest, a, b) {
 			return nil
 		}
-		switch v := t.Judge.JudgeOutput(plain, failure.Output, rounding.Thorough); {
+		switch v := t.JudgeOutput(plain, failure.Output, rounding.Thorough); {
 		case v.Holds():
 			return nil
 		case isSame(full.WeightedSum(t.Space, v.Output), plain.WeightedSum(t.Space, v.Output), agreement):

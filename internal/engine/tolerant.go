@@ -145,7 +145,7 @@ func (t *Tester[N]) voteOnSample(sketch *relation.Sketch[N], conviction int, acq
 		}
 		lead++
 		if lead == conviction {
-			return failure
+			return t.upheld(failure)
 		}
 	}
 	if acquitted != nil && lead == -acquittal {
@@ -222,11 +222,11 @@ func (t *Tester[N]) voteOnExtra(sketch *relation.Sketch[N]) (last *Failure[N]) {
 	if failed <= most {
 		return nil
 	}
-	return last
+	return t.upheld(last)
 }
 
 func (t *Tester[N]) vote(rel *relation.Relation[N]) *Failure[N] {
-	v := t.Judge.Judge(rel, rounding.Brief)
+	v := t.Judge(rel, rounding.Brief)
 	if rel.Kind == relation.Integral && !v.Holds() {
 		v = t.judgeShortened(rel, rounding.Brief)
 	}
@@ -234,4 +234,14 @@ func (t *Tester[N]) vote(rel *relation.Relation[N]) *Failure[N] {
 		return &Failure[N]{rel.Clone(), v}
 	}
 	return nil
+}
+
+// upheld gives the failure that decided a vote, or nil if a thorough look excuses it. A brief one is never the first to
+// redirect f, and so would convict a right function that needs that.
+func (t *Tester[N]) upheld(failure *Failure[N]) *Failure[N] {
+	t.Evaluator.Aim(failure.Relation)
+	if !t.Evaluator.HasRedirected && t.JudgeOutput(failure.Relation, failure.Output, rounding.Thorough).Holds() {
+		return nil
+	}
+	return failure
 }

@@ -27,10 +27,10 @@ func (e *investigation[N]) compare(x []N) comparison[N] {
 	e.trial.SetDifference(relation.Agreement, x)
 	rel := &e.trial
 	e.Evaluator.Evaluate(rel)
-	v := e.Judge.JudgeOutput(rel, e.best.Output, rounding.Brief)
+	v := e.JudgeOutput(rel, e.best.Output, rounding.Brief)
 	difference := -e.Space.Float(e.Space.Solve(rel.Weights, rel.Values, v.Output, rel.Weights[0]))
 	// A glaring gap is not measured, and an output may have the rounding of a larger one beside it.
-	margin := max(2*(v.Tolerance-v.Alpha), e.Judge.Unmeasured(v.Output, 8*relation.Size(e.Space, rel.Values[0])))
+	margin := max(2*(v.Tolerance-v.Alpha), e.Rounding.Unmeasured(v.Output, 8*relation.Size(e.Space, rel.Values[0])))
 	return comparison[N]{slices.Clone(x), rel.Values[0][v.Output], rel.Values[1][v.Output], difference, margin, v.Holds()}
 }
 
@@ -82,7 +82,7 @@ func (e *investigation[N]) preferCommonestOutput(inputs [][]N) {
 		e.trial.SetDifference(relation.Agreement, x)
 		e.Evaluator.Evaluate(&e.trial)
 		for o := range counts {
-			if v := e.Judge.JudgeOutput(&e.trial, o, rounding.Brief); !v.Holds() && !math.IsInf(v.Gap, 0) {
+			if v := e.JudgeOutput(&e.trial, o, rounding.Brief); !v.Holds() && !math.IsInf(v.Gap, 0) {
 				counts[o], examples[o] = counts[o]+1, x
 			}
 		}
@@ -95,7 +95,7 @@ func (e *investigation[N]) preferCommonestOutput(inputs [][]N) {
 	sketch := relation.Sketch[N]{Space: e.Space, A: examples[commonest]}
 	sketch.Lay(rel, rel.Form)
 	e.Evaluator.Evaluate(rel)
-	if v := e.Judge.JudgeOutput(rel, commonest, rounding.Thorough); !v.Holds() {
+	if v := e.JudgeOutput(rel, commonest, rounding.Thorough); !v.Holds() {
 		e.found = &engine.Failure[N]{Relation: rel, Verdict: v}
 		e.best = e.found
 		e.shrink()

@@ -21,7 +21,7 @@ func (e *investigation[N]) leastPower() Cause {
 			x[input] = e.Space.FromFloat(1)
 			sketch := relation.Sketch[N]{Space: e.Space, A: x}
 			if sketch.Lay(&e.trial, e.Rule.Samples...) && e.Evaluator.Accepts(&e.trial) {
-				if v := e.Judge.JudgeOutput(&e.trial, 0, rounding.Thorough); !v.Holds() {
+				if v := e.JudgeOutput(&e.trial, 0, rounding.Thorough); !v.Holds() {
 					e.found = &engine.Failure[N]{Relation: e.trial.Clone(), Verdict: v}
 					e.best = e.found
 					return InexactFrom{Degree: power}

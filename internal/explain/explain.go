@@ -8,6 +8,7 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/claim"
 	"github.com/lowdeg/go-lowdeg/internal/engine"
 	"github.com/lowdeg/go-lowdeg/internal/halt"
+	"github.com/lowdeg/go-lowdeg/internal/loss"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/rounding"
@@ -74,9 +75,9 @@ func Explain[N number.Number](t *engine.Tester[N], s *settings.Settings, failure
 }
 
 // ExplainLoss serves a run in which nothing failed but for lost digits.
-func ExplainLoss[N number.Number](t *engine.Tester[N], s *settings.Settings, loss *rounding.Loss[N]) (x Explanation) {
+func ExplainLoss[N number.Number](t *engine.Tester[N], s *settings.Settings, loss *loss.Loss[N]) (x Explanation) {
 	t.Rand = s.Rand(settings.ExplainStream)
-	t.Judge.Refuse(loss)
+	t.Rounding.AllowOnly(loss.Tolerance - loss.Alpha) // so that its witness can be shrunk like any other
 	failure := &engine.Failure[N]{Relation: loss.Relation, Verdict: loss.Verdict}
 	e := &investigation[N]{Tester: t, settings: s, found: failure, best: failure}
 	if !s.Proven {
@@ -116,7 +117,7 @@ func (e *investigation[N]) verdict() (v rounding.Verdict, accepted bool) {
 	if !e.Evaluator.Accepts(&e.trial) {
 		return v, false
 	}
-	return e.Judge.JudgeOutput(&e.trial, e.best.Output, rounding.Brief), true
+	return e.JudgeOutput(&e.trial, e.best.Output, rounding.Brief), true
 }
 
 // lineOf judges the line of some degree from a to b. fits is false if there is no room for one.

@@ -2,9 +2,9 @@ package explain
 
 import (
 	"github.com/lowdeg/go-lowdeg/internal/claim"
+	"github.com/lowdeg/go-lowdeg/internal/loss"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/polynomial"
-	"github.com/lowdeg/go-lowdeg/internal/rounding"
 )
 
 // Finding is what is known about a failure beyond its witness. It holds only what was checked.
@@ -44,7 +44,7 @@ type Unrepeatable struct{ cause }
 // LostDigits means that the claim holds up to f's rounding, and that the rounding bears the Sign of a fault.
 type LostDigits struct {
 	cause
-	Sign rounding.Sign
+	Sign loss.Sign
 	// Kept is how many digits of its size f keeps at the witness.
 	Kept float64
 }

@@ -14,7 +14,14 @@ func (s *shrinker[N]) passes() []func() {
 	if s.form == nil {
 		return []func(){s.flattenPoints, s.snapPoints}
 	}
-	return []func(){s.takeFewerPoints, s.spaceEvenly, s.restInputs, s.holdInputs, s.shorten, s.roundInputs}
+	return []func(){s.reverse, s.takeFewerPoints, s.spaceEvenly, s.restInputs, s.holdInputs, s.shorten, s.roundInputs, s.reverse}
+}
+
+// reverse lays the witness from its second point, which is on the grid of floats even if the first is not.
+func (s *shrinker[N]) reverse() {
+	if (s.isLine() || s.complexity.inexact > 0) && s.lay(s.recipe) {
+		s.accept(s.with(slices.Clone(s.trial.Points[s.trial.Second]), s.a, s.spacing))
+	}
 }
 
 // takeFewerPoints tries the rule's other forms at either point. A line stays one, since the diagnoses need it.
@@ -143,8 +150,10 @@ func (s *shrinker[N]) roundStep(j int) {
 		return
 	}
 	step := (to - from) / steps
-	power := decade(step)
-	for _, short := range [...]float64{math.Copysign(1, step), power, number.Digits(step, 1), math.Trunc(step/power) * power, number.Digits(step, 2)} {
+	power, binary := decade(step), math.Copysign(math.Ldexp(1, math.Ilogb(step)), step)
+	// A tenth is no float, so steps below 1 are exact only if they are powers of two, or few of those.
+	for _, short := range [...]float64{math.Copysign(1, step), power, number.Digits(step, 1), math.Trunc(step/power) * power, number.Digits(step, 2),
+		2 * binary, binary, math.Round(4*step/binary) * binary / 4} {
 		for _, start := range [...]float64{s.rest[j], s.rest[j] - steps*short, from, to - steps*short, math.Round(from/short) * short} {
 			r := s.with(slices.Clone(s.a), slices.Clone(s.b), relation.Even)
 			s.set(r.a, j, number.Digits(start, 15))

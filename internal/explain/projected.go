@@ -87,7 +87,7 @@ func (e *investigation[N]) wrongComponent() Cause {
 			e.step(func() { e.simplify(a, func(x []N) bool { return e.failsAlong(x, input, step) }) })
 			restore()
 			e.Evaluator.Aim(e.best.Relation)
-			if e.Judge.JudgeOutput(e.best.Relation, e.best.Output, rounding.Thorough).Holds() {
+			if e.JudgeOutput(e.best.Relation, e.best.Output, rounding.Thorough).Holds() {
 				break
 			}
 			e.take(e.Plainest(e.best, input))
@@ -167,7 +167,7 @@ func (e *investigation[N]) wrongEntry() Cause {
 		rel := new(relation.Relation[N])
 		rel.SetDifference(relation.Agreement, y)
 		rel.Along = x
-		return e.Evaluator.Accepts(rel) && e.take(&engine.Failure[N]{Relation: rel, Verdict: e.Judge.JudgeOutput(rel, 0, rounding.Thorough)})
+		return e.Evaluator.Accepts(rel) && e.take(&engine.Failure[N]{Relation: rel, Verdict: e.JudgeOutput(rel, 0, rounding.Brief)})
 	}
 	failsIn := func(kept []int) bool {
 		x = make([]float64, len(rows))
@@ -177,6 +177,7 @@ func (e *investigation[N]) wrongEntry() Cause {
 		return fails(y)
 	}
 	if row := isolate(rows, failsIn); row < 0 || !failsIn([]int{row}) {
+		e.best = e.found
 		return nil
 	}
 	e.simplify(y, fails)
@@ -190,6 +191,10 @@ func (e *investigation[N]) wrongEntry() Cause {
 		}
 	}
 	e.Evaluator.Aim(e.best.Relation)
+	if e.JudgeOutput(e.best.Relation, 0, rounding.Thorough).Holds() {
+		e.best = e.found
+		return nil
+	}
 	if _, _, column := function.InnerCall(e.Evaluator.Reference, e.best.Relation.Points[0], 0); column < 0 {
 		return nil
 	}

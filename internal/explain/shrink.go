@@ -106,7 +106,7 @@ func (s *shrinker[N]) trialGap(leastGap float64) (gap float64, ok bool) {
 	v, accepted := s.verdict()
 	// Where all the values are 0 but for rounding, a brief look takes that for a fault, and would lead the search astray.
 	if accepted && !v.Holds() && v.Gap < collapse*s.found.Gap {
-		v = s.Judge.JudgeOutput(&s.trial, v.Output, rounding.Thorough)
+		v = s.JudgeOutput(&s.trial, v.Output, rounding.Thorough)
 	}
 	return v.Gap, accepted && s.isClear(v) && v.Gap >= max(leastGap, min(2*v.Alpha, (v.Alpha+s.found.Gap)/2))
 }
@@ -160,7 +160,7 @@ func (s *shrinker[N]) change(edit func(a, b []N)) bool {
 // confirm takes the last witness that survives the thorough look for rounding, which is too costly for each step.
 func (s *shrinker[N]) confirm() {
 	for _, rel := range slices.Backward(s.kept) {
-		if v := s.Judge.JudgeOutput(rel, s.found.Output, rounding.Thorough); s.isClear(v) {
+		if v := s.JudgeOutput(rel, s.found.Output, rounding.Thorough); s.isClear(v) {
 			s.best = &engine.Failure[N]{Relation: rel, Verdict: v}
 			return
 		}

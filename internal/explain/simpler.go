@@ -16,7 +16,9 @@ const mostShown = 24
 // complexity says how hard a witness is to read. Of two witnesses, the simpler is the one that is less in the first of
 // these fields in which they differ. The shrinker takes no step but to a simpler one, and so it always ends.
 type complexity struct {
-	points int
+	// inexact is 1 if the points miss their relation by an ulp, which a reader could take for the cause of the gap.
+	inexact int
+	points  int
 	// moving counts the inputs that differ between its points, and active those that are not at rest in all of them.
 	moving, active int
 	// uneven is 1 for a line whose weights are not the binomial ones.
@@ -27,16 +29,21 @@ type complexity struct {
 	digits int
 	// oddity is how far those inputs are from 1, in powers of two, and adds a half for each minus sign.
 	oddity float64
+	// falls is 1 for a line whose first moving input goes down.
+	falls int
 }
 
 func (c complexity) isSimplerThan(other complexity) bool {
-	return cmp.Or(c.points-other.points, c.moving-other.moving, c.active-other.active, c.uneven-other.uneven,
-		c.decades-other.decades, c.digits-other.digits, cmp.Compare(c.oddity, other.oddity)) < 0
+	return cmp.Or(c.inexact-other.inexact, c.points-other.points, c.moving-other.moving, c.active-other.active, c.uneven-other.uneven,
+		c.decades-other.decades, c.digits-other.digits, cmp.Compare(c.oddity, other.oddity), c.falls-other.falls) < 0
 }
 
 // complexityOf measures a relation. rest holds the value at which each input is at rest.
 func complexityOf[N number.Number](space relation.Space[N], rel *relation.Relation[N], rest []float64) complexity {
 	c := complexity{points: len(rel.Points)}
+	if rel.Inexact {
+		c.inexact = 1
+	}
 	for j, first := range rel.Points[0] {
 		moves := slices.ContainsFunc(rel.Points, func(x []N) bool { return !space.Equal(x[j], first) })
 		if moves {
@@ -52,7 +59,10 @@ func complexityOf[N number.Number](space relation.Space[N], rel *relation.Relati
 	if rel.Kind == relation.Line {
 		a, b := rel.Ends()
 		c.decades = int(math.Log10(max(relation.Distance(space, a, b)/float64(len(rel.Points)-1), 1)))
-		if math.Abs(space.Float(rel.Weights[0])) != 1 || !isEven(rel.Positions) {
+		if slices.CompareFunc(a, b, space.Compare) > 0 {
+			c.falls = 1
+		}
+		if !isEven(rel.Positions) || slices.ContainsFunc(rel.Weights, func(w N) bool { return space.Float(w) != math.Round(space.Float(w)) }) {
 			c.uneven = 1
 		}
 	}

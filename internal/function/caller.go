@@ -15,12 +15,25 @@ type Caller[N number.Number] interface {
 	// It starts the calls in order, and stops at the first that goes wrong; the rows before that one are complete.
 	Call(ctx context.Context, x, y [][]N) *Failure
 	// Redirect calls the function twice at each row of x: normally, into that row of normal, and straight afterwards
-	// with rounding redirected, into that row of redirected. In that order a cache holds only ordinary values.
-	// measured[i] is false if either call panicked, returned an error or ended its goroutine; the other rows are still
-	// done, until ctx ends. It returns false, with nothing measured, if redirection is unavailable or has been given up
-	// for this function, as it is for good once a redirected call hangs.
-	Redirect(ctx context.Context, mode redirect.Mode, x, normal, redirected [][]N, measured []bool) bool
+	// with rounding redirected, into that row of redirected. In that order a cache that is keyed by the input holds only
+	// ordinary values. measured[i] is false if either call panicked, returned an error or ended its goroutine; the other
+	// rows are still done, until ctx ends. Nothing is measured unless it returns Redirected.
+	Redirect(ctx context.Context, mode redirect.Mode, x, normal, redirected [][]N, measured []bool) Redirection
 }
+
+// Redirection says how a batch of redirected calls went.
+type Redirection uint8
+
+const (
+	// Unavailable means that rounding cannot be redirected here.
+	Unavailable Redirection = iota
+	// Redirected means that the calls were made.
+	Redirected
+	// TooSlow means that the function's redirected calls have used up their time. All of them have returned.
+	TooSlow
+	// Hung means that a redirected call did not return, and is still running.
+	Hung
+)
 
 // Remote is a function that runs in another process. New takes one in place of a Go function.
 type Remote interface {

@@ -11,12 +11,22 @@ import (
 // check would otherwise lose one every time. Two that hang may be chance, and three are taken to show that all do.
 const mostHungClosures = 3
 
-// hung has the functions for which redirection has been given up, each of which cost a goroutine.
-var hung = hungFunctions{closures: map[sharedCode][]unsafe.Pointer{}}
+// hung has the redirected calls that were given up on, for as long as they run.
+var hung hungCalls
 
-type hungFunctions struct {
-	mutex    sync.Mutex
-	closures map[sharedCode][]unsafe.Pointer
+type hungCalls struct {
+	mutex sync.Mutex
+	calls []hungCall
+}
+
+type hungCall struct {
+	identity
+	watch *watch
+}
+
+// IsHung reports whether a redirected call of f is still running. It may hold f's locks, or be writing to its maps.
+func (f *Func) IsHung() bool {
+	return f.remote == nil && hung.includes(identityOf(f.value))
 }
 
 // identity tells apart the closures of one literal, the values of one method, and the functions made by reflection.
@@ -38,15 +48,28 @@ func identityOf(f reflect.Value) identity {
 	return identity{sharedCode{f.Pointer(), f.Type()}, *(*unsafe.Pointer)(variable.UnsafePointer())}
 }
 
-func (h *hungFunctions) add(f identity) {
+func (h *hungCalls) add(f identity, w *watch) {
 	h.mutex.Lock()
 	defer h.mutex.Unlock()
-	h.closures[f.code] = append(h.closures[f.code], f.closure)
+	h.calls = append(h.calls, hungCall{f, w})
 }
 
-func (h *hungFunctions) includes(f identity) bool {
+func (h *hungCalls) includes(f identity) bool {
+	return h.count(func(c hungCall) bool { return c.identity == f }) > 0
+}
+
+func (h *hungCalls) hasMany(code sharedCode) bool {
+	return h.count(func(c hungCall) bool { return c.code == code }) >= mostHungClosures
+}
+
+func (h *hungCalls) count(matches func(hungCall) bool) (count int) {
 	h.mutex.Lock()
 	defer h.mutex.Unlock()
-	closures := h.closures[f.code]
-	return len(closures) >= mostHungClosures || slices.Contains(closures, f.closure)
+	h.calls = slices.DeleteFunc(h.calls, func(c hungCall) bool { return c.watch.hasEnded.Load() })
+	for _, c := range h.calls {
+		if matches(c) {
+			count++
+		}
+	}
+	return count
 }

@@ -142,16 +142,16 @@ func (c *projectedCaller[N]) Call(ctx context.Context, x, y [][]N) *Failure {
 	return failure
 }
 
-func (c *projectedCaller[N]) Redirect(ctx context.Context, mode redirect.Mode, x, normal, redirected [][]N, measured []bool) bool {
+func (c *projectedCaller[N]) Redirect(ctx context.Context, mode redirect.Mode, x, normal, redirected [][]N, measured []bool) Redirection {
 	c.load(x)
-	ok := c.inner.Redirect(ctx, mode, c.x[:len(x)], c.normal[:len(x)], c.redirected[:len(x)], measured)
+	outcome := c.inner.Redirect(ctx, mode, c.x[:len(x)], c.normal[:len(x)], c.redirected[:len(x)], measured)
 	for i := range x {
-		if ok && measured[i] {
+		if outcome == Redirected && measured[i] {
 			c.project(x[i], c.normal[i], normal[i])
 			c.project(x[i], c.redirected[i], redirected[i])
 		}
 	}
-	return ok
+	return outcome
 }
 
 func (c *projectedCaller[N]) project(x, inner, y []N) {

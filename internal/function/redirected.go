@@ -4,26 +4,35 @@ import (
 	"context"
 	"reflect"
 	"slices"
+	"time"
 
 	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/redirect"
 )
 
-func (c *local[N]) Redirect(ctx context.Context, mode redirect.Mode, x, normal, redirected [][]N, measured []bool) bool {
+func (c *local[N]) Redirect(ctx context.Context, mode redirect.Mode, x, normal, redirected [][]N, measured []bool) Redirection {
 	clear(measured)
 	if c.redirector == nil {
 		c.redirector = newRedirector[N](c.f)
 	}
 	r := c.redirector
-	if !r.available || hung.includes(r.identity) {
-		return false
+	switch {
+	case !r.available:
+		return Unavailable
+	case r.watch.isAbandoned() || hung.hasMany(r.identity.code):
+		return Hung
+	case r.watch.isSpent():
+		return TooSlow
 	}
 	r.load(mode, x)
 	go r.work(ctx, 0)
 	if !r.watch.wait(ctx) {
-		hung.add(r.identity)
-		return false
+		hung.add(r.identity, r.watch)
+		return Hung
+	}
+	if r.watch.isSpent() {
+		return TooSlow
 	}
 	for i, row := range r.rows[:len(x)] {
 		measured[i] = row.measured
@@ -32,7 +41,7 @@ func (c *local[N]) Redirect(ctx context.Context, mode redirect.Mode, x, normal, 
 			copy(redirected[i], row.redirected)
 		}
 	}
-	return true
+	return Redirected
 }
 
 // redirector makes the calls of Redirect on another goroutine. It shares no storage with its caller, so that it can be
@@ -98,26 +107,24 @@ func (r *redirector[N]) load(mode redirect.Mode, x [][]N) {
 func (r *redirector[N]) work(ctx context.Context, next int) {
 	exited := true
 	defer func() {
-		switch {
-		case r.watch.isAbandoned():
-		case exited: // Nothing stops runtime.Goexit, so another goroutine takes over.
+		if exited { // Nothing stops runtime.Goexit, so another goroutine takes over.
 			go r.work(ctx, next+1)
-		default:
+		} else {
 			r.watch.finish()
 		}
 	}()
-	for ; next < r.count && ctx.Err() == nil && !r.watch.isAbandoned(); next++ {
+	for ; next < r.count && ctx.Err() == nil && !r.watch.isAbandoned() && !r.watch.isSpent(); next++ {
 		_ = halt.Guard(func() error { return r.callTwice(&r.rows[next]) }) // What went wrong is of no interest.
 	}
 	exited = false
 }
 
 func (r *redirector[N]) callTwice(row *pairOfCalls[N]) error {
-	start := r.watch.now()
+	start := time.Now()
 	if err := r.normalCall(row.x, row.normal); err != nil {
 		return err
 	}
-	r.watch.enter(r.watch.now() - start)
+	r.watch.enter(time.Since(start))
 	defer r.watch.leave()
 	err := r.redirectedCall(row.x, row.redirected)
 	row.measured = err == nil

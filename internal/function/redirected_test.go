@@ -9,6 +9,7 @@ import (
 	"slices"
 	"sync/atomic"
 	"testing"
+	"time"
 
 	. "github.com/onsi/gomega"
 
@@ -36,7 +37,7 @@ func quotient(a, b float64, bits uint, mode big.RoundingMode) float64 {
 
 // outcome is what Redirect made of a function with one input and one output.
 type outcome struct {
-	ok                 bool
+	how                function.Redirection
 	normal, redirected []float64
 	measured           []bool
 }
@@ -52,7 +53,7 @@ func callerOf(t *testing.T, f any, workers int) function.Caller[float64] {
 func redirectAt(ctx context.Context, c function.Caller[float64], mode redirect.Mode, x ...float64) outcome {
 	rows := func(column []float64) [][]float64 { return slices.Collect(slices.Chunk(column, 1)) }
 	o := outcome{normal: make([]float64, len(x)), redirected: make([]float64, len(x)), measured: slices.Repeat([]bool{true}, len(x))}
-	o.ok = c.Redirect(ctx, mode, rows(x), rows(o.normal), rows(o.redirected), o.measured)
+	o.how = c.Redirect(ctx, mode, rows(x), rows(o.normal), rows(o.redirected), o.measured)
 	return o
 }
 
@@ -72,7 +73,7 @@ func TestRedirectRoundsAsBigFloatDoes(t *testing.T) {
 			for mode, bigMode := range modes {
 				for _, x := range [][]float64{{1}, {-1, 2, 3, 5, -7}, {}, {10, -11}} {
 					got := redirectAt(context.Background(), caller, mode, x...)
-					g.Expect(got.ok).To(BeTrue())
+					g.Expect(got.how).To(Equal(function.Redirected))
 					g.Expect(got.measured).NotTo(ContainElement(false))
 					for i := range x {
 						g.Expect(got.normal[i]).To(Equal(quotient(x[i], 3, c.bits, big.ToNearestEven)), name)
@@ -97,7 +98,7 @@ func TestRedirectServesExactNumbers(t *testing.T) {
 	g, x := NewWithT(t), [][]number.Exact{{number.FromInt64(1)}}
 	caller, normal, _ := callOnce(mustNew(t, func(n int) float64 { return float64(n) / 3 }, 0), 1, x...)
 	redirected := [][]number.Exact{{{}}}
-	g.Expect(caller.Redirect(context.Background(), redirect.Up, x, normal, redirected, []bool{false})).To(BeTrue())
+	g.Expect(caller.Redirect(context.Background(), redirect.Up, x, normal, redirected, []bool{false})).To(Equal(function.Redirected))
 	g.Expect(redirected[0][0].Float()).To(Equal(quotient(1, 3, 53, big.ToPositiveInf)))
 }
 
@@ -118,7 +119,7 @@ func TestRedirectGoesOnAfterACallGoesWrong(t *testing.T) {
 		g.Expect(redirectAt(context.Background(), caller, redirect.Down, 1, 1, 1, 1, 1).measured).NotTo(ContainElement(false))
 		below := quotient(1, 10, 53, big.ToNegativeInf)
 		g.Expect(redirectAt(context.Background(), caller, redirect.Down, -1, 1, -2, 1, -2)).To(Equal(outcome{
-			true, []float64{0, 0.1, 0, 0.1, 0}, []float64{0, below, 0, below, 0}, []bool{false, true, false, true, false},
+			function.Redirected, []float64{0, 0.1, 0, 0.1, 0}, []float64{0, below, 0, below, 0}, []bool{false, true, false, true, false},
 		}), name)
 	}
 }
@@ -134,7 +135,7 @@ func TestACacheOfOneEntryHoldsOnlyOrdinaryValues(t *testing.T) {
 	}
 	ordinary := []float64{0.1, 0.2, 0.1}
 	NewWithT(t).Expect(redirectAt(context.Background(), callerOf(t, f, 4), redirect.Down, 1, 2, 1)).To(Equal(
-		outcome{true, ordinary, ordinary, []bool{true, true, true}}))
+		outcome{function.Redirected, ordinary, ordinary, []bool{true, true, true}}))
 }
 
 func TestRedirectStopsWhenItsContextEnds(t *testing.T) {
@@ -158,7 +159,7 @@ func TestRedirectCallsNothingWhereItIsUnavailable(t *testing.T) {
 	g, calls := NewWithT(t), 0
 	caller := callerOf(t, func(x float64) float64 { calls++; return x }, 1)
 	calls = 0
-	g.Expect(redirectAt(context.Background(), caller, redirect.Up, 1)).To(Equal(outcome{false, []float64{0}, []float64{0}, []bool{false}}))
+	g.Expect(redirectAt(context.Background(), caller, redirect.Up, 1)).To(Equal(outcome{function.Unavailable, []float64{0}, []float64{0}, []bool{false}}))
 	g.Expect(calls).To(BeZero())
 }
 
@@ -180,23 +181,20 @@ func TestAHangingCallIsLeftBehind(t *testing.T) {
 	needRedirection(t)
 	g, s := NewWithT(t), new(series)
 	defer s.stop.Store(true)
-	function.ForgetHangs(t)
 	f := s.sum
 	caller := callerOf(t, f, 1)
-	goroutines := runtime.NumGoroutine()
 	got := redirectAt(context.Background(), caller, redirect.Up, -1, 1, -2)
 	calls := s.calls.Load()
 	g.Expect(isRedirected()).To(BeFalse())
-	g.Expect(redirectAt(context.Background(), caller, redirect.TowardZero, 1).ok).To(BeFalse())
+	g.Expect(got).To(Equal(outcome{function.Hung, make([]float64, 3), make([]float64, 3), make([]bool, 3)}))
+	g.Expect(redirectAt(context.Background(), caller, redirect.TowardZero, 1).how).To(Equal(function.Hung))
+	g.Expect(mustNew(t, f, 0).IsHung()).To(BeTrue())
+	g.Expect(mustNew(t, new(series).sum, 0).IsHung()).To(BeFalse())
 
 	s.stop.Store(true)
-	for runtime.NumGoroutine() > goroutines {
-		runtime.Gosched()
-	}
+	g.Eventually(mustNew(t, f, 0).IsHung, time.Minute).Should(BeFalse())
 	g.Expect(s.calls.Load()).To(Equal(calls), "the goroutine went on to another row")
-	g.Expect(got).To(Equal(outcome{false, make([]float64, 3), make([]float64, 3), make([]bool, 3)}))
-	g.Expect(redirectAt(context.Background(), callerOf(t, f, 1), redirect.TowardZero, 1).ok).To(BeFalse())
-	g.Expect(redirectAt(context.Background(), callerOf(t, new(series).sum, 1), redirect.TowardZero, 1).ok).To(BeTrue())
+	g.Expect(redirectAt(context.Background(), callerOf(t, f, 1), redirect.TowardZero, 1).how).To(Equal(function.Redirected))
 }
 
 func BenchmarkRedirect(b *testing.B) {
@@ -211,7 +209,7 @@ func BenchmarkRedirect(b *testing.B) {
 			caller, normal, _ := callOnce(f, 1, x...)
 			b.ReportAllocs()
 			for range b.N {
-				if !caller.Redirect(context.Background(), redirect.TowardZero, x, normal, redirected, measured) || !measured[0] {
+				if caller.Redirect(context.Background(), redirect.TowardZero, x, normal, redirected, measured) != function.Redirected || !measured[0] {
 					b.Fatal("nothing was measured")
 				}
 			}

@@ -13,69 +13,87 @@ const (
 	// slowdown is how many times longer than the normal call a redirected one may take on top of that. A loop that
 	// stopped at a tolerance may now run to its limit of steps.
 	slowdown = 300
-	// slowdownWhenCancelled still lets a slow call end, so that cancelling does not make it seem to hang.
-	slowdownWhenCancelled = 2
-	// tick is short beside leastPatience, and long beside most batches, which therefore never see one.
-	tick = leastPatience / 10
+	// All the redirected calls together may take leastTotal, and totalSlowdown times the time between them.
+	leastTotal, totalSlowdown = 2 * time.Second, 30
+	// Once the context has ended, a call still gets the time to return from, so that it is not left running needlessly.
+	patienceWhenCancelled, slowdownWhenCancelled = leastPatience / 5, 2
+	// tick is short beside all of those times, and long beside most batches, which therefore never see one.
+	tick = leastPatience / 20
 )
 
-// watch lets one goroutine wait for a batch on another, and abandon it in a redirected call that does not end.
+// realTicks is made outside any testing/synctest bubble. A ticker made inside one stands still while a call is busy.
+// It costs nothing while nobody waits for it.
+var realTicks = time.NewTicker(tick).C
+
+// watch lets one goroutine wait for a batch on another, and abandon it in a redirected call that does not end. It counts
+// ticks and does not read the clock, so that the time for which the process was suspended is not held against a call.
 type watch struct {
-	// state is idle, abandoned, or the positive number of the redirected call that is under way.
-	state atomic.Int64
-	// calls counts the redirected calls, and belongs to the working goroutine.
-	calls int64
+	// stage counts up by one as each redirected call starts and ends, and so is odd during one, unless it is abandoned.
+	stage atomic.Int64
 	// normalTime is the Duration of the normal call before the latest of them.
 	normalTime atomic.Int64
-	epoch      time.Time
-	finished   chan struct{}
+	// overrun is the Duration by which the redirected calls have passed their share of the time.
+	overrun  atomic.Int64
+	finished chan struct{}
+	// hasEnded is set once the goroutine that was abandoned is gone.
+	hasEnded atomic.Bool
+	// ownClock is set once a normal call has been slow. It may be asleep on a bubble's clock, which moves only while this
+	// goroutine waits for that clock too.
+	ownClock bool
 }
 
-const (
-	idle      = 0
-	abandoned = -1
-)
+const abandoned = -2
 
-func newWatch() *watch { return &watch{epoch: time.Now(), finished: make(chan struct{}, 1)} }
-
-// now reads only the monotonic clock, at half the cost of time.Now.
-func (w *watch) now() time.Duration { return time.Since(w.epoch) }
+func newWatch() *watch { return &watch{finished: make(chan struct{}, 1)} }
 
 // enter and leave enclose a redirected call.
 func (w *watch) enter(normalTime time.Duration) {
-	w.calls++
 	w.normalTime.Store(int64(normalTime))
-	w.state.Store(w.calls)
+	w.stage.Add(1)
 }
 
-func (w *watch) leave() { w.state.CompareAndSwap(w.calls, idle) }
+func (w *watch) leave() {
+	if stage := w.stage.Load(); stage != abandoned {
+		w.stage.CompareAndSwap(stage, stage+1)
+	}
+}
 
-func (w *watch) isAbandoned() bool { return w.state.Load() == abandoned }
+func (w *watch) isAbandoned() bool { return w.stage.Load() == abandoned }
 
-func (w *watch) finish() { w.finished <- struct{}{} }
+func (w *watch) isSpent() bool { return time.Duration(w.overrun.Load()) > leastTotal }
 
-// wait reports whether the batch finished. It counts ticks and does not read the clock, so that the time for which
-// the process was suspended is not held against a call.
+func (w *watch) finish() {
+	w.hasEnded.Store(w.isAbandoned())
+	w.finished <- struct{}{}
+}
+
+// wait reports whether the batch finished.
 func (w *watch) wait(ctx context.Context) bool {
-	ticker := time.NewTicker(tick)
-	defer ticker.Stop()
-	var watched int64
-	var waited time.Duration
+	ticks, watched, waited := realTicks, w.stage.Load(), time.Duration(0)
 	for {
+		if w.ownClock && ticks == realTicks {
+			ticker := time.NewTicker(tick)
+			defer ticker.Stop()
+			ticks = ticker.C
+		}
 		select {
 		case <-w.finished:
 			return true
-		case <-ticker.C:
+		case <-ticks:
 		}
 		// Among many busy goroutines, this gives the call a turn for each tick that is counted.
 		runtime.Gosched()
-		call := w.state.Load()
-		if call == idle || call != watched {
-			watched, waited = call, 0
+		stage := w.stage.Load()
+		if waited += tick; stage != watched {
+			watched, waited = stage, 0
+		}
+		if stage%2 == 0 {
+			w.overrun.Add(-int64(totalSlowdown * tick))
+			w.ownClock = w.ownClock || waited >= leastPatience
 			continue
 		}
-		waited += tick
-		if waited >= w.patience(ctx) && w.state.CompareAndSwap(call, abandoned) {
+		w.overrun.Add(int64(tick))
+		if waited >= w.patience(ctx) && w.stage.CompareAndSwap(stage, abandoned) {
 			return false
 		}
 	}
@@ -84,7 +102,7 @@ func (w *watch) wait(ctx context.Context) bool {
 func (w *watch) patience(ctx context.Context) time.Duration {
 	normalTime := time.Duration(w.normalTime.Load())
 	if ctx.Err() != nil {
-		return leastPatience + slowdownWhenCancelled*normalTime
+		return patienceWhenCancelled + slowdownWhenCancelled*normalTime
 	}
 	return leastPatience + slowdown*normalTime
 }

@@ -32,6 +32,8 @@ func TestPatienceFollowsTheNormalCall(t *testing.T) {
 				cancel()
 			}
 			w := newWatch()
+			w.ownClock = true
+			w.overrun.Store(-int64(time.Hour))
 			go func() {
 				defer w.finish()
 				for row := 0; row < 5 && !w.isAbandoned(); row++ {
@@ -46,6 +48,27 @@ func TestPatienceFollowsTheNormalCall(t *testing.T) {
 				<-w.finished
 			}
 			NewWithT(t).Expect(finished).To(Equal(c.finishes), name)
+		})
+	}
+}
+
+func TestSlowCallsAreBoundedInTotal(t *testing.T) {
+	for slower, isSpent := range map[time.Duration]bool{10: false, 100: true} {
+		synctest.Test(t, func(t *testing.T) {
+			w := newWatch()
+			w.ownClock = true
+			go func() {
+				defer w.finish()
+				for row := 0; row < 2000 && !w.isSpent(); row++ {
+					time.Sleep(997 * time.Microsecond)
+					w.enter(time.Millisecond)
+					time.Sleep(slower * time.Millisecond)
+					w.leave()
+				}
+			}()
+			g := NewWithT(t)
+			g.Expect(w.wait(context.Background())).To(BeTrue())
+			g.Expect(w.isSpent()).To(Equal(isSpent), "%d times slower", slower)
 		})
 	}
 }

@@ -29,6 +29,8 @@ type Evaluator[N number.Number] struct {
 	// SkipsErrors is set if an input at which f returns an error lies outside its domain. Rejected counts those.
 	SkipsErrors bool
 	Rejected    int
+	// NormalRounding is set if nothing may be redirected, and HasRedirected once something has been.
+	NormalRounding, HasRedirected bool
 
 	ctx                 context.Context
 	ofFunc, ofReference callBatch[N]
@@ -37,6 +39,9 @@ type Evaluator[N number.Number] struct {
 	spent *time.Duration
 	// hasHung is set once a call has been given up on.
 	hasHung bool
+	// ended is nil until a redirected call has been given up on, after which nothing is called.
+	ended     error
+	restraint Restraint
 }
 
 // callBatch is the calls of one function that some relations need. Its rows are the relations' own.
@@ -76,6 +81,11 @@ func NewEvaluator[N number.Number](ctx context.Context, f, reference *function.F
 // Learn makes the first call, at x, which shows the shape of the results.
 func (e *Evaluator[N]) Learn(x []N) {
 	e.checkContext()
+	for _, f := range [...]*function.Func{e.Func, e.Reference} {
+		if f != nil && !e.NormalRounding && f.IsHung() {
+			e.end(f)
+		}
+	}
 	e.Calls++
 	if failure := function.Learn(e.Func, e.ofFunc.caller, x); failure != nil {
 		e.fail(e.Func, x, failure)
@@ -108,9 +118,7 @@ func (e *Evaluator[N]) evaluateUpToFailure(rels []*Relation[N]) *function.Failur
 		}
 		calls += pointsOfFunc(rel)
 	}
-	if calls > e.Remaining() {
-		halt.With(ErrBudget)
-	}
+	e.afford(calls)
 	e.Calls += calls
 
 	e.ofFunc.gather(rels, false, calls)
@@ -128,6 +136,17 @@ func (e *Evaluator[N]) evaluateUpToFailure(rels []*Relation[N]) *function.Failur
 	}
 	e.evaluateReference(rels)
 	return failure
+}
+
+// afford halts unless so many more calls may be made.
+func (e *Evaluator[N]) afford(calls int) {
+	e.checkContext()
+	switch {
+	case e.ended != nil:
+		halt.With(e.ended)
+	case calls > e.Remaining():
+		halt.With(ErrBudget)
+	}
 }
 
 // Aim gives a projected function the direction of a relation, for that and for any other points until the next one.

@@ -34,7 +34,7 @@ func (s *exactSpace) legsBetween(a, b []number.Exact) []leg {
 		case a[j].Equal(b[j]):
 		case kind.IsInteger():
 			s.legs = append(s.legs, leg{input: j, from: a[j], length: b[j].Sub(a[j]), unit: integer(1)})
-		case kind == number.Rational || s.isRounded(j):
+		case kind == number.Rational:
 			s.legs = append(s.legs, leg{input: j, from: a[j], length: b[j].Sub(a[j])})
 		default:
 			s.legs = append(s.legs, s.legOnFloatGrid(j, a[j].Float(), b[j].Float()))
@@ -43,14 +43,9 @@ func (s *exactSpace) legsBetween(a, b []number.Exact) []leg {
 	return s.legs
 }
 
-// legOnFloatGrid keeps to the grid of the larger end, since beside an exact output a float may not be rounded.
 func (s *exactSpace) legOnFloatGrid(j int, from, to float64) leg {
-	unit := domain.Ulp(s.domain.Kinds[j], max(math.Abs(from), math.Abs(to)))
-	first, last := math.Ceil(from/unit), math.Floor(to/unit)
-	if from > to {
-		first, last = math.Floor(from/unit), math.Ceil(to/unit)
-	}
-	return leg{input: j, from: number.FromFloat(first * unit), length: integer(int64(last) - int64(first)), unit: number.FromFloat(unit)}
+	unit, first, last := gridBetween(s.domain.Kinds[j], from, to)
+	return leg{input: j, from: number.FromFloat(float64(first) * unit), length: integer(last - first), unit: number.FromFloat(unit)}
 }
 
 // Above cheapDegree, weights for a line's own number of parts take milliseconds, so a long line ends a little short.
@@ -94,6 +89,13 @@ func (s *exactSpace) layInParts(rel *exactRelation, a []number.Exact, legs []leg
 		moves = moves || step.Sign() != 0
 		for i, cut := range p.cuts {
 			rel.Points[i][l.input] = s.nearest(l.input, l.from.AddProduct(cut, step))
+		}
+		switch {
+		case !s.isRounded(l.input):
+		case !l.isDiscrete():
+			rel.Inexact = true
+		case !l.from.Equal(a[l.input]):
+			rel.Points[0][l.input], rel.Inexact = a[l.input], true
 		}
 	}
 	return moves

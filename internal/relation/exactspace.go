@@ -10,7 +10,7 @@ import (
 type exactRelation = Relation[number.Exact]
 
 // exactSpace is the Space of functions with an integer or rational among their numbers. Its points lie on their lines
-// exactly. The one exception is a float input when every output is a float too, which is rounded as in floatSpace.
+// exactly. The one exception is a float input when every output is a float too, which may be off as in floatSpace.
 type exactSpace struct {
 	number.Rationals
 	region[number.Exact]
@@ -83,7 +83,7 @@ func (s *exactSpace) Sum(rel *exactRelation, a, b []number.Exact) bool {
 		if !s.Varies(j) {
 			continue
 		}
-		sum, ok := s.representable(j, a[j].Add(b[j]))
+		sum, ok := s.representable(rel, j, a[j].Add(b[j]))
 		rel.Points[2][j] = sum
 		if !ok || !s.domain.Movable(j) || !within(sum, s.domain.Lo[j], s.domain.Hi[j]) {
 			return false
@@ -92,10 +92,12 @@ func (s *exactSpace) Sum(rel *exactRelation, a, b []number.Exact) bool {
 	return true
 }
 
-// representable rounds v to the kind of input j, and reports whether a relation still holds there.
-func (s *exactSpace) representable(j int, v number.Exact) (number.Exact, bool) {
+// representable rounds v to the kind of input j, and reports whether the relation still holds there.
+func (s *exactSpace) representable(rel *exactRelation, j int, v number.Exact) (number.Exact, bool) {
 	rounded := s.nearest(j, v)
-	return rounded, rounded.Equal(v) || s.isRounded(j)
+	isExact := rounded.Equal(v)
+	rel.Inexact = rel.Inexact || !isExact
+	return rounded, isExact || s.isRounded(j)
 }
 
 // isRounded reports whether input j is a float whose rounding counts with that of the outputs.
@@ -133,7 +135,7 @@ func (s *exactSpace) layMultiples(rel *exactRelation, a []number.Exact, k, m int
 		p := s.divide(j, v, integer(k))
 		lo, hi := s.rayBounds(j, v.Float())
 		for i, multiple := range [...]int64{k, m} {
-			x, ok := s.representable(j, p.Mul(integer(multiple)))
+			x, ok := s.representable(rel, j, p.Mul(integer(multiple)))
 			rel.Points[i][j] = x
 			if !ok || !x.Equal(v) && !within(x, lo, hi) {
 				return false

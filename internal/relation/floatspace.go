@@ -9,16 +9,15 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/number"
 )
 
-// floatSpace is the Space of functions whose numbers are all floats. Points are rounded to the type of their input, and
-// so lie on their line only up to that rounding.
+// floatSpace is the Space of functions whose numbers are all floats.
 type floatSpace struct {
 	number.Floats
 	region[float64]
 	hasFloat32 bool
 	patterns   [Uneven + 1][]floatPattern // by spacing and degree
+	// These are room for the line in hand.
+	places, spare []float64
 }
-
-type floatPattern struct{ positions, weights []float64 }
 
 func newFloatSpace(d *domain.Domain, varying []bool) *floatSpace {
 	return &floatSpace{region: region[float64]{d, varying}, hasFloat32: slices.Contains(d.Kinds, number.Float32)}
@@ -62,82 +61,6 @@ func (s *floatSpace) round(x []float64) {
 	}
 }
 
-func (s *floatSpace) pattern(degree int, spacing Spacing) *floatPattern {
-	known := &s.patterns[spacing]
-	if len(*known) <= degree {
-		*known = append(*known, make([]floatPattern, degree+1-len(*known))...)
-	}
-	p := &(*known)[degree]
-	if p.weights != nil {
-		return p
-	}
-	count, binomial := degree+2, 1.0
-	for i := range count {
-		position, weight := spacing.position(i, count), binomial
-		binomial = math.Round(binomial * float64(count-1-i) / float64(i+1))
-		switch spacing {
-		case Chebyshev:
-			// The barycentric weights of these points (Salzer, 1972).
-			weight = 1
-			if i == 0 || i == count-1 {
-				weight = 0.5
-			}
-		case Uneven:
-			// The reciprocal of the product of the distances to the others, scaled so that the first is ½.
-			weight = 0.5
-			for k := 1; k < count && i > 0; k++ {
-				if other := spacing.position(k, count); k != i {
-					weight *= other / math.Abs(other-position)
-				}
-			}
-		}
-		p.positions = append(p.positions, position)
-		p.weights = append(p.weights, weight*float64(1-i%2*2))
-	}
-	return p
-}
-
-func (s *floatSpace) Line(rel *Relation[float64], a, b []float64, degree int, spacing Spacing) bool {
-	if slices.Equal(a, b) {
-		return false
-	}
-	p := s.pattern(degree, spacing)
-	rel.Reset(Line, p.weights, len(a))
-	rel.Positions = p.positions
-	if len(a) == 1 && !s.hasFloat32 && spacing != Even { // the commonest case, without a call for each point
-		from, length := a[0], b[0]-a[0]
-		for i, t := range p.positions {
-			rel.Points[i][0] = from + t*length
-		}
-		rel.Points[degree+1][0] = b[0]
-		return true
-	}
-	copy(rel.Points[0], a)
-	copy(rel.Points[degree+1], b)
-	for i := 1; i <= degree; i++ {
-		s.Between(rel.Points[i], a, b, p.positions[i])
-		if spacing == Even {
-			s.tidy(rel.Points[i], a, b)
-		}
-	}
-	return true
-}
-
-// tidy turns 0.30000000000000004 into 0.3, which is no further from the line.
-func (s *floatSpace) tidy(x, a, b []float64) {
-	for j, kind := range s.domain.Kinds {
-		if a[j] != b[j] {
-			slack := domain.Ulp(kind, max(math.Abs(a[j]), math.Abs(b[j])))
-			short := kind.Nearest(number.Shortest(x[j]-slack, x[j]+slack))
-			x[j] = min(max(short, min(a[j], b[j])), max(a[j], b[j]))
-		}
-	}
-}
-
-func (s *floatSpace) Chord(rel *Relation[float64], r *rand.Rand, a, b []float64, degree int) bool {
-	return s.Line(rel, a, b, degree, [...]Spacing{Chebyshev, Uneven}[r.Uint64()&1])
-}
-
 func (s *floatSpace) Around(rel *Relation[float64], r *rand.Rand, x, b []float64, degree int) bool {
 	if slices.Equal(x, b) {
 		return false
@@ -163,6 +86,7 @@ func (s *floatSpace) Around(rel *Relation[float64], r *rand.Rand, x, b []float64
 	}
 	rel.Reset(Correction, weights, len(x))
 	copy(rel.Points[0], x)
+	rel.Inexact = true
 	for i, step := range steps {
 		for j := range x {
 			lo, hi := s.spread(j, x[j], b[j])
@@ -201,16 +125,22 @@ func (s *floatSpace) reach(x, b []float64) (from, to float64) {
 
 var sumWeights = []float64{1, 1, -1}
 
+// Sum moves b by what the sum has rounded off. That is exact unless a has bits below those of both.
 func (s *floatSpace) Sum(rel *Relation[float64], a, b []float64) bool {
 	rel.Set(Sum, sumWeights, a, b, a)
 	for j, kind := range s.domain.Kinds {
-		if s.Varies(j) {
-			sum := kind.Nearest(a[j] + b[j])
-			rel.Points[2][j] = sum
-			if !s.domain.Admits(j, sum) {
-				return false
-			}
+		if !s.Varies(j) {
+			continue
 		}
+		x, y := rel.Points[0][j], rel.Points[1][j]
+		sum := kind.Nearest(x + y)
+		if !s.domain.Admits(j, sum) {
+			return false
+		}
+		if rest := sum - x; rest != y && sum-rest == x && s.domain.Admits(j, rest) {
+			y = rest
+		}
+		rel.Points[1][j], rel.Points[2][j], rel.Inexact = y, sum, rel.Inexact || sum-x != y || sum-y != x
 	}
 	return true
 }
@@ -237,6 +167,7 @@ func (s *floatSpace) Ray(rel *Relation[float64], a []float64, factor float64, de
 		if s.Varies(j) {
 			lo, hi := s.rayBounds(j, v)
 			rel.Points[1][j] = min(max(s.domain.Kinds[j].Nearest(factor*v), lo), hi) + 0
+			rel.Inexact = rel.Inexact || math.FMA(factor, v, -rel.Points[1][j]) != 0
 		}
 	}
 	return !slices.Equal(a, rel.Points[1])

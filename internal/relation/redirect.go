@@ -1,42 +1,91 @@
 package relation
 
 import (
+	"errors"
 	"slices"
 
+	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/redirect"
+	"github.com/lowdeg/go-lowdeg/internal/remedy"
 )
 
-// Move is the outputs of one call, and those of the same call with rounding redirected. Both are nil if either failed.
-type Move[N number.Number] struct{ Normal, Redirected []N }
+// Move is the outputs of one call, and those of the same call with rounding redirected. Index is that of its point.
+type Move[N number.Number] struct {
+	Index              int
+	Normal, Redirected []N
+}
 
-// Redirect calls f, or its reference, twice at each point. It reports false where rounding cannot be redirected. The
-// moves are overwritten by the next call.
-func (e *Evaluator[N]) Redirect(mode redirect.Mode, points [][]N, ofReference bool) (moves []Move[N], ok bool) {
-	batch, calls := &e.ofFunc, 2*len(points)
+// Restraint keeps f from being redirected for the first time. Once it has been, there is no more harm to spare it.
+type Restraint uint8
+
+const (
+	// Unrestrained lets a judge redirect f if it must.
+	Unrestrained Restraint = iota
+	// Postponed leaves a gap undecided for now, since a later one may be plain without redirection.
+	Postponed
+	// Withheld has it judged by the values alone.
+	Withheld
+)
+
+// Restraint is the one in force.
+func (e *Evaluator[N]) Restraint() Restraint {
+	if e.HasRedirected || e.NormalRounding {
+		return Unrestrained
+	}
+	return e.restraint
+}
+
+// Restrain lasts until restore is called. It does not loosen a stronger restraint.
+func (e *Evaluator[N]) Restrain(r Restraint) (restore func()) {
+	before := e.restraint
+	e.restraint = max(before, r)
+	return func() { e.restraint = before }
+}
+
+// ErrHung marks the error of a redirected call that did not return.
+var ErrHung = errors.New("did not return from a call with the processor's rounding redirected")
+
+// Redirect calls f, or its reference, twice at each point. It leaves out the points at which either call fails, and halts
+// if one hangs. The moves are overwritten by the next call.
+func (e *Evaluator[N]) Redirect(mode redirect.Mode, points [][]N, ofReference bool) ([]Move[N], function.Redirection) {
+	if e.NormalRounding {
+		return nil, function.Unavailable
+	}
+	f, batch, calls := e.Func, &e.ofFunc, 2*len(points)
 	if ofReference {
-		batch, calls = &e.ofReference, 0
+		f, batch, calls = e.Reference, &e.ofReference, 0
 	}
-	if calls > e.Remaining() {
-		halt.With(ErrBudget)
-	}
+	e.afford(calls)
 	r, outputs := &e.redirected, len(e.Func.Outputs)
 	r.normal, r.moved = Rows(r.normal, len(points), outputs), Rows(r.moved, len(points), outputs)
 	r.measured, r.moves = slices.Grow(r.measured[:0], len(points))[:len(points)], r.moves[:0]
-	ok = batch.caller.Redirect(e.ctx, mode, points, r.normal, r.moved, r.measured)
+	outcome := batch.caller.Redirect(e.ctx, mode, points, r.normal, r.moved, r.measured)
 	e.checkContext()
-	if !ok {
-		return nil, false
+	if outcome == function.Hung {
+		e.end(f)
 	}
-	e.Calls += calls
+	if outcome != function.Redirected {
+		return nil, outcome
+	}
+	e.Calls, e.HasRedirected = e.Calls+calls, true
 	for k, measured := range r.measured {
-		r.moves = append(r.moves, Move[N]{})
 		if measured {
-			r.moves[k] = Move[N]{r.normal[k], r.moved[k]}
+			r.moves = append(r.moves, Move[N]{k, r.normal[k], r.moved[k]})
 		}
 	}
-	return r.moves, true
+	return r.moves, outcome
+}
+
+func (e *Evaluator[N]) end(f *function.Func) {
+	who := "the function"
+	if f == e.Reference {
+		who = "the function that it is compared with"
+	}
+	e.ended = remedy.Errorf("%s %w, which is how lowdeg measures rounding. That call is still running, and keeps any lock that it holds. "+
+		"Look for a loop that ends only under ordinary rounding, or add %v", who, ErrHung, remedy.With[string](remedy.NormalRounding))
+	halt.With(e.ended)
 }
 
 // redirectedBatch is storage that Redirect keeps between calls.

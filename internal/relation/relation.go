@@ -49,10 +49,12 @@ type Relation[N number.Number] struct {
 	Points [][]N
 	// Values has a row of outputs for each point, once the relation has been evaluated.
 	Values [][]N
-	// Weights and Positions may be shared between relations, and are never written to.
+	// Weights and Positions may be shared between relations, so only the code that lays one writes to them.
 	Weights []N
 	// Positions says where each point of a Line is, from 0 at the first to 1 at the last.
 	Positions []float64
+	// Inexact is set if a point had to be rounded, and so is not just where the weights need it.
+	Inexact bool
 	// Anchor is the point that is being tested; the others predict its value.
 	Anchor int
 	// OfReference is how many of the last points are given to the reference function instead of f.
@@ -64,12 +66,15 @@ type Relation[N number.Number] struct {
 	// Rejected is set if f returned an error at one of the points, and that was skipped, or if there is nothing
 	// to claim there. The values then mean nothing.
 	Rejected bool
+
+	// ownWeights is room for weights that belong to this relation alone.
+	ownWeights []N
 }
 
 // Reset makes room for a point for each weight, and leaves the caller to fill them.
 func (r *Relation[N]) Reset(kind Kind, weights []N, inputs int) {
 	r.Kind, r.Weights, r.Positions, r.Form = kind, weights, nil, nil
-	r.Second, r.Anchor, r.OfReference, r.Along = 0, 0, 0, nil
+	r.Second, r.Anchor, r.OfReference, r.Along, r.Inexact = 0, 0, 0, nil, false
 	if len(r.Points) != len(weights) {
 		r.Points = Rows(r.Points, len(weights), inputs)
 	}
@@ -104,7 +109,7 @@ func Rows[N number.Number](rows [][]N, count, length int) [][]N {
 // Clone returns a copy that later tests do not overwrite.
 func (r *Relation[N]) Clone() *Relation[N] {
 	c := *r
-	c.Points, c.Values = cloneRows(r.Points), cloneRows(r.Values)
+	c.Points, c.Values, c.Weights, c.ownWeights = cloneRows(r.Points), cloneRows(r.Values), slices.Clone(r.Weights), nil
 	return &c
 }
 

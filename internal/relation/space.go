@@ -22,8 +22,8 @@ const (
 	Uneven
 )
 
-// position is where the i-th of count points lies, from 0 to 1.
-func (s Spacing) position(i, count int) float64 {
+// Position is where the i-th of count points lies, from 0 to 1.
+func (s Spacing) Position(i, count int) float64 {
 	switch {
 	case s == Even || i == 0 || i == count-1:
 		return float64(i) / float64(count-1)
@@ -52,13 +52,13 @@ type Space[N number.Number] interface {
 	// Between is a point of the domain at or next to a + t(b−a), for 0 ≤ t ≤ 1.
 	Between(x, a, b []N, t float64)
 
-	// Line starts at a. It ends at b, or just short of b if integer points do not divide the way.
+	// Line starts at a. It ends at b, or just short of b if whole numbers, or ulps, do not divide the way.
 	Line(rel *Relation[N], a, b []N, degree int, spacing Spacing) bool
 	// Chord is a line for testing the sample a. It goes towards b if there is room.
 	Chord(rel *Relation[N], r *rand.Rand, a, b []N, degree int) bool
 	// Around is a random line on which x is the anchor and the other points are spread over the domain.
 	Around(rel *Relation[N], r *rand.Rand, x, b []N, degree int) bool
-	// Sum relates a, b and a+b.
+	// Sum relates a, b or a float next to it, and their sum.
 	Sum(rel *Relation[N], a, b []N) bool
 	// Ray relates a, or an integer point next to it, and a multiple of it: the given one, if the domain allows.
 	Ray(rel *Relation[N], a []N, factor float64, degree int) bool
@@ -99,6 +99,15 @@ func (g *region[N]) rayBounds(j int, v float64) (lo, hi float64) {
 		return min(d.Lo[j], v, 0), max(d.Hi[j], v, 0)
 	}
 	return min(v, 0), max(v, 0)
+}
+
+// gridBetween gives the ulp of the larger of two floats, and the first and the last of its multiples from the one to the other.
+func gridBetween(kind number.Kind, from, to float64) (unit float64, first, last int64) {
+	unit = domain.Ulp(kind, max(math.Abs(from), math.Abs(to)))
+	if from > to {
+		return unit, int64(math.Floor(from / unit)), int64(math.Ceil(to / unit))
+	}
+	return unit, int64(math.Ceil(from / unit)), int64(math.Floor(to / unit))
 }
 
 // Size is the largest magnitude among the inputs of x.

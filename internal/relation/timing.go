@@ -4,7 +4,6 @@ import (
 	"time"
 
 	"github.com/lowdeg/go-lowdeg/internal/function"
-	"github.com/lowdeg/go-lowdeg/internal/halt"
 )
 
 // Time does work that evaluates relations, and gives the time that went into the calls alone.
@@ -21,9 +20,7 @@ func (e *Evaluator[N]) ReturnsWithin(limit time.Duration, points ...[]N) bool {
 	if e.hasHung {
 		return false
 	}
-	if len(points) > e.Remaining() {
-		halt.With(ErrBudget)
-	}
+	e.afford(len(points))
 	e.Calls += len(points)
 	done := make(chan struct{})
 	go func() {

@@ -14,17 +14,17 @@ type allowance struct {
 	isCurrent bool
 }
 
-// alphaOf is the gap that the claim itself allows one output of a relation.
-func (j *Judge[N]) alphaOf(rel *relation.Relation[N], i int) float64 {
+// AlphaOf is the gap that the claim itself allows one output of a relation.
+func (j *Judge[N]) AlphaOf(rel *relation.Relation[N], i int) float64 {
 	size, spread := 0.0, 1.0
 	switch {
-	case j.evaluator.Func.IsProjected():
+	case j.Evaluator.Func.IsProjected():
 		size, spread = rel.Largest, rel.Spread
 	case j.Relative > 0:
 		size = j.resultSize(rel, i)
 	}
 	// The share is of the true value, which f may understate by as much, unless its reference is among the values.
-	if rel.Kind != relation.Agreement || j.evaluator.Func.IsProjected() {
+	if rel.Kind != relation.Agreement || j.Evaluator.Func.IsProjected() {
 		size /= 1 - j.Relative
 	}
 	alpha := j.Alpha
@@ -37,7 +37,7 @@ func (j *Judge[N]) alphaOf(rel *relation.Relation[N], i int) float64 {
 	// The reference is not allowed to be off.
 	var own, total float64
 	for k, w := range rel.Weights {
-		if total += math.Abs(j.space.Float(w)); !rel.IsOfReference(k) {
+		if total += math.Abs(j.Space.Float(w)); !rel.IsOfReference(k) {
 			own = total
 		}
 	}
@@ -47,7 +47,7 @@ func (j *Judge[N]) alphaOf(rel *relation.Relation[N], i int) float64 {
 // resultSize is the largest number in the result that holds an output. The error of a vector, such as a solver's, is
 // relative to all of it, and not to an entry that happens to be near 0.
 func (j *Judge[N]) resultSize(rel *relation.Relation[N], i int) float64 {
-	a, f := &j.allowance, j.evaluator.Func
+	a, f := &j.allowance, j.Evaluator.Func
 	for output := len(a.results); output < len(f.Outputs); output++ {
 		a.results = append(a.results, f.ResultOf(output))
 		a.sizes = append(a.sizes, make([]float64, max(a.results[output]+1-len(a.sizes), 0))...)
@@ -56,7 +56,7 @@ func (j *Judge[N]) resultSize(rel *relation.Relation[N], i int) float64 {
 		clear(a.sizes)
 		for _, row := range rel.Values {
 			for output, v := range row {
-				if size := math.Abs(j.space.Float(v)); size <= math.MaxFloat64 {
+				if size := math.Abs(j.Space.Float(v)); size <= math.MaxFloat64 {
 					a.sizes[a.results[output]] = max(a.sizes[a.results[output]], size)
 				}
 			}

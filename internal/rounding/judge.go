@@ -1,51 +1,25 @@
-// Package rounding decides whether the gap of a relation is more than rounding. It asks two questions apart: whether
-// the gap is rounding at all, which it finds by calling f again with the processor's rounding redirected (Kahan, "How
-// Futile are Mindless Assessments of Roundoff in Floating-Point Computation?", 2006), and whether that much rounding is
-// itself a fault. docs/rounding.md gives the whole rule.
+// Package rounding decides whether the gap of a relation is more than rounding. It asks f's values first, and redirects
+// f's rounding only for a gap that they can neither excuse nor convict. credits.go lists the excuses, and docs/rounding.md
+// gives the rule in plain words.
 package rounding
 
 import (
 	"math"
-	"math/rand/v2"
-	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/probe"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 )
 
-// precision holds what depends on the floating-point type.
-type precision struct {
-	unit      float64 // the unit roundoff
-	underflow float64 // a few of the smallest subnormal
-	// lossShare of f's size is the most that rounding is taken to lose without any question.
-	lossShare float64
-	// slopeStep is a share of the inputs. Noise over such a step poses as a slope only unit/slopeStep times its size.
-	slopeStep float64
-	// window is a share of the inputs over which no smooth function differs from a quartic.
-	window float64
-}
-
-var (
-	double = precision{unit: 0x1p-53, underflow: 0x1p-1070, lossShare: 0x1p-32, slopeStep: 0x1p-16, window: 0x1p-20}
-	single = precision{unit: 0x1p-24, underflow: 0x1p-145, lossShare: 0x1p-13, slopeStep: 0x1p-8, window: 0x1p-10}
-)
-
-const (
-	// freeUnits of roundoff are allowed unmeasured: the last few operations of f, and the weighted sum itself.
-	freeUnits = 8
-	// margin multiplies what is measured. One operation that is off by half an ulp moves by a whole one or not at all, so
-	// a half would do for it; the rest is for operations whose moves cancel, and is empirical.
-	margin = 3
-	// glaring is how many times its credit a gap must be to count without a thorough look.
-	glaring = 0x1p20
-)
+// freeUnits of roundoff are allowed unmeasured. They cover most right code, and still let an error of 1e-14 be found.
+const freeUnits = 64
 
 // Effort says how hard to look for rounding before a gap counts.
 type Effort uint8
 
 const (
-	// Brief serves searches and votes, which can bear a rare wrong answer.
+	// Brief serves searches, which can bear a rare wrong answer. It is never the first to redirect f.
 	Brief Effort = iota
 	// Thorough serves verdicts.
 	Thorough
@@ -67,69 +41,60 @@ type Terms struct {
 	// Degree is the claim's. Each value of f may be off by Alpha, plus the Relative share of its size.
 	Degree          int
 	Alpha, Relative float64
-	// Digits is above 0 if the claim is about accuracy itself.
-	Digits int
-	// AnyRounding leaves out the second question.
+	// AnyRounding is set if the user accepts code that keeps no digit at all.
 	AnyRounding bool
 	// FreeUnits of roundoff are allowed unmeasured, beside the usual ones.
 	FreeUnits float64
 }
 
+// Doubts counts the gaps that were let through undecided.
+type Doubts struct {
+	// Count is of them all. Glaring counts those that were far above what ordinary code loses.
+	Count, Glaring int
+}
+
+// Outweigh reports whether a pass that rests on so many tests would mean nothing beside the doubts.
+func (d Doubts) Outweigh(tests int) bool { return d.Glaring > 0 || 8*d.Count > tests }
+
 // Judge judges the relations of one run. It is used from one goroutine.
 type Judge[N number.Number] struct {
 	Terms
+	*probe.Prober[N]
 	// Wrapped is set once integer overflow has been excused.
 	Wrapped bool
-	// Undecided is set once a gap has been let through for want of calls to measure with.
-	Undecided bool
-	// Loss is the first rounding that was identified as a fault. Its relation was let through, so that a run can go on
-	// to find out whether there is a worse one.
-	Loss *Loss[N]
+	Doubts  Doubts
+	// OnExcuse, unless it is nil, is told by Judge of each output that holds only for rounding that was measured.
+	OnExcuse func(*relation.Relation[N], Verdict, Effort)
 
-	prober[N]
-	// precisions is nil for an output that is exact.
-	precisions []*precision
-	// known has the credit that other points have earned, for relations of one size.
-	known map[sizeClass]float64
-	// fixed, if it is above 0, is the only rounding that is allowed.
-	fixed float64
+	credits []credit[N]
+	// earned has what the first look of each credit has shown, which holds for any relation of that size.
+	earned map[sizeClass][]float64
+	// only, if it is above 0, is all the rounding that is allowed.
+	only float64
 
 	allowance allowance
 	evidence  evidence[N]
-	signs     signs
-	accuracy  accuracy
+	traits    [2]traits
 }
 
-// sizeClass is an output, with the binary exponents of a relation's inputs and values.
-type sizeClass struct{ output, inputs, values int }
-
-// NewJudge draws from r alone, so that how much it measures moves no test.
-func NewJudge[N number.Number](space relation.Space[N], e *relation.Evaluator[N], r *rand.Rand, terms Terms) *Judge[N] {
-	j := &Judge[N]{Terms: terms, prober: prober[N]{space: space, evaluator: e, rand: r, precision: &double}, known: map[sizeClass]float64{}}
-	singleInput := slices.Contains(e.Func.Inputs, number.Float32)
-	j.precisions = make([]*precision, len(e.Func.Outputs))
-	for i, kind := range e.Func.Outputs {
-		switch {
-		case kind == number.Float32 || kind == number.Float64 && singleInput:
-			j.precisions[i], j.precision = &single, &single
-		case kind == number.Float64:
-			j.precisions[i] = &double
-		}
-	}
-	return j
+// NewJudge makes one that measures with the prober.
+func NewJudge[N number.Number](p *probe.Prober[N], terms Terms) *Judge[N] {
+	return &Judge[N]{Terms: terms, Prober: p}
 }
 
-// Judge gives the verdict on the first output that fails or, if all hold, on the one with the widest tolerance. It
-// also asks the second question, and keeps the answer in Loss.
+// AllowOnly makes the judge allow no more rounding than that, or than the loss share of a relation's values.
+func (j *Judge[N]) AllowOnly(rounding float64) { j.only = rounding }
+
+// Judge gives the verdict on the first output that fails or, if all hold, on the one with the widest tolerance.
 func (j *Judge[N]) Judge(rel *relation.Relation[N], effort Effort) (widest Verdict) {
 	j.evidence.rel, j.allowance.isCurrent = nil, false
-	for i := range j.precisions {
-		v, size := j.judge(rel, i, effort)
+	for i := range j.Precisions {
+		v, excused := j.judge(rel, i, effort)
 		if !v.Holds() {
 			return v
 		}
-		if p := j.precisions[i]; p != nil && v.Gap-v.Alpha > p.lossShare*size {
-			j.seekLoss(rel, v, size, effort)
+		if excused && j.OnExcuse != nil {
+			j.OnExcuse(rel, v, effort)
 		}
 		if v.Tolerance >= widest.Tolerance {
 			widest = v
@@ -138,7 +103,7 @@ func (j *Judge[N]) Judge(rel *relation.Relation[N], effort Effort) (widest Verdi
 	return widest
 }
 
-// JudgeOutput gives the verdict on one output, by the first question alone.
+// JudgeOutput gives the verdict on one output.
 func (j *Judge[N]) JudgeOutput(rel *relation.Relation[N], i int, effort Effort) Verdict {
 	j.evidence.rel, j.allowance.isCurrent = nil, false
 	v, _ := j.judge(rel, i, effort)
@@ -147,78 +112,44 @@ func (j *Judge[N]) JudgeOutput(rel *relation.Relation[N], i int, effort Effort) 
 
 // Unmeasured is the rounding that an output of that size is allowed without any measurement.
 func (j *Judge[N]) Unmeasured(i int, size float64) float64 {
-	p := j.precisions[i]
+	p := j.Precisions[i]
 	if p == nil {
 		return 0
 	}
-	if scaled := (freeUnits + j.FreeUnits) * p.unit * size; scaled > p.underflow {
+	if scaled := (freeUnits + j.FreeUnits) * p.Unit * size; scaled > p.Underflow {
 		return scaled
 	}
-	return p.underflow
+	return p.Underflow
 }
 
-// judge also gives the size of the relation's largest value.
-func (j *Judge[N]) judge(rel *relation.Relation[N], i int, effort Effort) (v Verdict, size float64) {
+func (j *Judge[N]) judge(rel *relation.Relation[N], i int, effort Effort) (v Verdict, excused bool) {
 	if j.Wrapped && j.wraps(rel, i) { // a gap of that size is slow to compute
-		return Verdict{i, 0, j.Alpha, j.Alpha}, 0
+		return Verdict{i, 0, j.Alpha, j.Alpha}, false
 	}
-	gap, size := j.space.Gap(rel.Weights, rel.Values, i)
+	gap, size := j.Space.Gap(rel.Weights, rel.Values, i)
 	alpha := j.Alpha
 	if j.Relative > 0 || rel.OfReference > 0 {
-		alpha = j.alphaOf(rel, i)
+		alpha = j.AlphaOf(rel, i)
 	}
 	v = Verdict{i, gap, alpha + j.Unmeasured(i, size), alpha}
 	switch {
 	case gap > math.MaxFloat64:
 		v.Tolerance = alpha
-	case rel.Kind == relation.Redirected:
-		v = j.judgeAccuracy(rel, i)
-		v.Tolerance, v.Alpha = v.Tolerance+alpha, alpha
 	case v.Holds():
-	case j.precisions[i] == nil:
+	case j.Precisions[i] == nil:
 		if j.wraps(rel, i) {
 			v.Gap, j.Wrapped = 0, true
 		}
-	case j.fixed > 0:
-		v.Tolerance = alpha + max(j.fixed, j.precisions[i].lossShare*size)
+	case j.only > 0:
+		v.Tolerance = alpha + max(j.only, j.Precisions[i].LossShare*size)
 	default:
-		v.Tolerance = alpha + j.credit(rel, i, gap-alpha, size, effort)
+		return j.hear(rel, v, size, effort)
 	}
-	return v, size
+	return v, false
 }
 
 // wraps reports whether an integer output of the default domain fits the claim modulo the size of its type.
 func (j *Judge[N]) wraps(rel *relation.Relation[N], i int) bool {
-	bits := j.evaluator.Func.Outputs[i].Bits()
-	return bits > 0 && j.space.Domain().Shape == domain.Everywhere && rel.HoldsModulo(i, bits)
-}
-
-// credit is the most rounding that has been seen for one output of a relation. It measures until that covers the
-// excess, or there is nothing more to try.
-func (j *Judge[N]) credit(rel *relation.Relation[N], i int, excess, size float64, effort Effort) float64 {
-	e := &j.evidence
-	if e.rel != rel {
-		e.start(j.space, rel, len(j.precisions))
-	}
-	class := sizeClass{i, math.Ilogb(max(e.reach, 1)), math.Ilogb(size)}
-	for {
-		if e.elsewhere[i] > j.known[class] {
-			j.known[class] = e.elsewhere[i]
-		}
-		credit := max(j.Unmeasured(i, size), e.here[i], j.known[class])
-		short := j.evaluator.Remaining() < briefSteps*callsInAStep
-		switch {
-		case excess <= credit || e.steps == thoroughSteps || effort == Brief && e.steps >= briefSteps:
-			return credit
-		case effort == Brief && excess > glaring*credit && e.steps >= cheapSteps:
-			return credit
-		case short && excess > glaring*credit && (e.steps > 0 || j.evaluator.Remaining() < 2*len(rel.Points)):
-			return credit
-		case short && effort == Thorough && e.steps >= cheapSteps:
-			// The calls that are left are better spent on other relations, where a fault may be glaring.
-			j.Undecided = true
-			return 2 * excess
-		}
-		j.measure(e, i, excess)
-	}
+	bits := j.Evaluator.Func.Outputs[i].Bits()
+	return bits > 0 && j.Space.Domain().Shape == domain.Everywhere && rel.HoldsModulo(i, bits)
 }

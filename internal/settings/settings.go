@@ -39,6 +39,7 @@ type Settings struct {
 	EpsilonIsOption        bool
 	Tolerated              float64
 	AnyRounding            bool
+	NormalRounding         bool
 	Proven                 bool
 	Radius                 float64 // 0 if it is to be estimated
 	Lattice                int64   // 0 if there is none
@@ -151,6 +152,8 @@ func Tolerate(share float64) Option {
 }
 
 func AnyRounding() Option { return always(func(s *Settings) { s.AnyRounding = true }) }
+
+func NormalRounding() Option { return always(func(s *Settings) { s.NormalRounding = true }) }
 
 func Proven() Option { return always(func(s *Settings) { s.Proven = true }) }
 

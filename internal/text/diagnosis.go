@@ -7,9 +7,9 @@ import (
 
 	"github.com/lowdeg/go-lowdeg/internal/check"
 	"github.com/lowdeg/go-lowdeg/internal/explain"
+	"github.com/lowdeg/go-lowdeg/internal/loss"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/remedy"
-	"github.com/lowdeg/go-lowdeg/internal/rounding"
 )
 
 // Diagnosis says what sort of fault was found, and what would pass. It is empty if nothing could be checked.
@@ -168,10 +168,10 @@ func digits(kept float64) string {
 	}
 }
 
-var signs = map[rounding.Sign]string{
-	rounding.Float32Inside: "has a float32 inside",
-	rounding.LowBitsLost:   "throws away the low bits of its inputs, as adding a huge number and taking it off would",
-	rounding.SpecialInputs: "loses thousands of times more beside a tiny input than elsewhere, as dividing by that input would",
+var signs = map[loss.Sign]string{
+	loss.Float32Inside: "has a float32 inside",
+	loss.LowBitsLost:   "throws away the low bits of its inputs, as adding a huge number and taking it off would",
+	loss.SpecialInputs: "loses thousands of times more beside a tiny input than elsewhere, as dividing by that input would",
 }
 
 func (w writer) lostDigits(c explain.LostDigits) (gist, rest string) {

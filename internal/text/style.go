@@ -31,7 +31,7 @@ func (s Style) Error(err error) string { return remedy.Respell(err, s.option).Er
 // flags has the options whose flag is not their name in lower case.
 var flags = map[string]string{
 	remedy.InArgs.Name: "in-args", remedy.MaxCalls.Name: "max-calls", remedy.AnyRounding.Name: "any-rounding",
-	remedy.SkipErrors.Name: "skip-errors", remedy.Within.Name: "alpha",
+	remedy.NormalRounding.Name: "normal-rounding", remedy.SkipErrors.Name: "skip-errors", remedy.Within.Name: "alpha",
 	remedy.Uniform.Name: "over", remedy.Box.Name: "over", remedy.Points.Name: "data",
 }
 

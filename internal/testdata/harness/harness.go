@@ -15,6 +15,7 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/engine"
 	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/redirect"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
 )
@@ -39,9 +40,13 @@ func Tester[N number.Number](t testing.TB, f any, c claim.Claim, options ...sett
 	}
 	d, err := domain.New(s.Over, fn.Inputs, s.Rand(settings.DomainStream))
 	must(err)
+	if plan.Pointwise {
+		d.KeepToSamples()
+	}
 	space, x := relation.NewSpace[N](d, nil, fn.ResultKinds), make([]N, len(fn.Inputs))
 	space.Draw(x, make([]N, len(x)), func(x, _ []float64) { d.Ordinary(s.Rand(settings.DomainStream), x) })
 	evaluator := relation.NewEvaluator[N](context.Background(), fn, plan.Reference, 1)
+	evaluator.NormalRounding = s.NormalRounding || !redirect.Available()
 	evaluator.Learn(x)
 	if s.MaxCalls > 0 {
 		evaluator.Limit = s.MaxCalls
@@ -60,6 +65,12 @@ func Hash(xs ...float64) float64 {
 	}
 	return float64(h>>11) / (1 << 53)
 }
+
+// IsRedirected reports whether this call is made with the processor's rounding redirected.
+func IsRedirected() bool { return tenth(1) != 0.1 || tenth(-1) != -0.1 }
+
+//go:noinline
+func tenth(x float64) float64 { return x / 10 }
 
 // Chdir lasts for the test, as testing.T.Chdir does from Go 1.24 on.
 func Chdir(t *testing.T, dir string) {

@@ -82,8 +82,9 @@ func TestRedirectedCallsCrossAsTheyAreInOneProcess(t *testing.T) {
 	callAll(g, c, x[0])
 	for _, mode := range []redirect.Mode{redirect.TowardZero, redirect.Up, redirect.Down} {
 		got, want, measured := newRows[float64](6, 2), newRows[float64](6, 2), make([]bool, 3)
-		ok := function.NewCaller[float64](c.Func, 1).Redirect(context.Background(), mode, x, want[:3], want[3:], make([]bool, 3))
-		g.Expect(c.Redirect(mode, x, got[:3], got[3:], measured)).To(Equal(ok))
+		outcome := function.NewCaller[float64](c.Func, 1).Redirect(context.Background(), mode, x, want[:3], want[3:], make([]bool, 3))
+		g.Expect(c.Redirect(mode, x, got[:3], got[3:], measured)).To(Equal(outcome))
+		ok := outcome == function.Redirected
 		g.Expect(measured).To(Equal([]bool{ok, false, ok}))
 		g.Expect(got).To(Equal(want))
 	}

@@ -77,16 +77,16 @@ func (c Client[N]) FinishCalls(y [][]N) (*function.Failure, error) {
 }
 
 // Redirect is that of function.Caller.
-func (c Client[N]) Redirect(mode redirect.Mode, x, normal, redirected [][]N, measured []bool) (ok bool, err error) {
+func (c Client[N]) Redirect(mode redirect.Mode, x, normal, redirected [][]N, measured []bool) (function.Redirection, error) {
 	clear(measured)
 	request := c.request(redirectRequest, x)
 	request.int(int(mode))
 	if err := request.send(c.Requests); err != nil {
-		return false, err
+		return function.Unavailable, err
 	}
 	d, err := c.receive()
 	if err != nil {
-		return false, err
+		return function.Unavailable, err
 	}
 	for i := range x {
 		measured[i] = d.bool()
@@ -94,7 +94,7 @@ func (c Client[N]) Redirect(mode redirect.Mode, x, normal, redirected [][]N, mea
 			decodeRows(d, [][]N{normal[i], redirected[i]})
 		}
 	}
-	return d.bool(), nil
+	return function.Redirection(d.int()), nil
 }
 
 func completed[N number.Number](y [][]N, failure *function.Failure) [][]N {

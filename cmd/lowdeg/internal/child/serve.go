@@ -104,14 +104,14 @@ func (a *answerer[N]) answer(request *decoder, reply *encoder) {
 func (a *answerer[N]) answerRedirect(mode redirect.Mode, x [][]N, reply *encoder) {
 	normal, redirected := newRows[N](len(x), len(a.f.Outputs)), newRows[N](len(x), len(a.f.Outputs))
 	measured := make([]bool, len(x))
-	ok := a.caller.Redirect(context.Background(), mode, x, normal, redirected, measured)
+	outcome := a.caller.Redirect(context.Background(), mode, x, normal, redirected, measured)
 	for i := range x {
 		reply.bool(measured[i])
 		if measured[i] {
 			encodeRows(reply, [][]N{normal[i], redirected[i]})
 		}
 	}
-	reply.bool(ok)
+	reply.int(int(outcome))
 }
 
 func newRows[N number.Number](count, length int) [][]N {

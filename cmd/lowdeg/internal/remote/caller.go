@@ -67,10 +67,10 @@ func (c caller[N]) Call(_ context.Context, x, y [][]N) (first *function.Failure)
 
 // Redirect keeps to the first child, so that a function which hangs is left spinning in only one. A child that is gone
 // is reported by the next Call.
-func (c caller[N]) Redirect(_ context.Context, mode redirect.Mode, x, normal, redirected [][]N, measured []bool) bool {
+func (c caller[N]) Redirect(_ context.Context, mode redirect.Mode, x, normal, redirected [][]N, measured []bool) function.Redirection {
 	defer c.await(2 * len(x))()
-	ok, err := c.client(0).Redirect(mode, x, normal, redirected, measured)
-	return err == nil && ok
+	outcome, _ := c.client(0).Redirect(mode, x, normal, redirected, measured)
+	return outcome
 }
 
 // withFault puts a Fault in the failure of a child that panicked or is gone. One that is gone has answered none of

@@ -100,7 +100,7 @@ func roundedDown(t *testing.T, p Program, f *target.Func, x float64) (value floa
 		caller, rows, measured := function.NewCaller[float64](flat, 1), [][]float64{{x}}, []bool{true}
 		normal, redirected := [][]float64{{0}}, [][]float64{{0}}
 		g.Expect(function.Learn(flat, caller, rows[0])).To(gomega.BeNil())
-		ok = caller.Redirect(ctx, redirect.Down, rows, normal, redirected, measured)
+		ok = caller.Redirect(ctx, redirect.Down, rows, normal, redirected, measured) == function.Redirected
 		g.Expect(measured[0]).To(gomega.Equal(ok))
 		g.Expect(caller.Call(ctx, rows, normal)).To(gomega.BeNil())
 		value = redirected[0][0]

@@ -1,0 +1,82 @@
+package loss
+
+import (
+	"math"
+
+	"github.com/lowdeg/go-lowdeg/internal/domain"
+	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/probe"
+)
+
+// What is left of x+H once H is taken off lies on one grid, which between two powers of two may happen to be that of the
+// float32s. A real float32 has a finer grid below each power of two. So both checks here ask for that at several.
+
+// areFloat32s reports whether no value has more bits than a float32, and values of different sizes have all of those.
+func areFloat32s(values []float64) bool {
+	const bits = 24
+	exponents := map[int]bool{}
+	for _, v := range values {
+		switch own := probe.SignificantBits(v); {
+		case own > bits:
+			return false
+		case own == bits:
+			exponents[math.Ilogb(v)] = true
+		}
+	}
+	return len(exponents) > 1
+}
+
+// scale is one output of a side, and the binary exponent of some inputs.
+type scale struct {
+	side             probe.Side
+	output, exponent int
+}
+
+// narrows reports whether, at inputs of the suspect's size, f stays the same for as long as they round to the same
+// float32s, and changes as soon as they do not. Any other grid has some of its steps in between.
+func (f *Finder[N]) narrows(s suspect[N]) bool {
+	// Only some of the inputs of one size may be narrowed, so a few relations of each are tried.
+	const tries = 16
+	key := scale{s.side, s.output, math.Ilogb(max(s.reach, 1))}
+	if f.tries[key]++; f.tries[key] > tries {
+		return false
+	}
+	const probes, leastAlike = 24, 16
+	const leastBits = 12 // shorter values are equal by chance
+	x, alike, mark := s.rel.Points[f.Rand.IntN(len(s.rel.Points))], 0, f.Loans()
+	for k := 0; k < probes && k-alike <= probes-leastAlike; k++ {
+		values := f.aroundFloat32s(f.OfSameSize(x), s.side)
+		if f.TakeBack(mark); values == nil {
+			continue
+		}
+		inside, last, past := f.Space.Float(values[0][s.output]), f.Space.Float(values[1][s.output]), f.Space.Float(values[2][s.output])
+		if inside != last {
+			return false
+		}
+		if last != past && probe.SignificantBits(last) > leastBits {
+			alike++
+		}
+	}
+	return alike >= leastAlike
+}
+
+// aroundFloat32s gives the values at both ends of the inputs that round to the same float32s as x, and just past one
+// end. It gives nil if the domain lacks those.
+func (f *Finder[N]) aroundFloat32s(x []N, side probe.Side) [][]N {
+	d, points := f.Space.Domain(), [][]N{f.Copy(x), f.Copy(x), f.Copy(x)}
+	for j, kind := range d.Kinds {
+		if kind != number.Float64 || f.Width(j) == 0 {
+			continue
+		}
+		// The directions differ, or a function that ignores a shift of all its inputs would seem to ignore their low bits.
+		rounded, direction := number.Float32.Nearest(f.Space.Float(x[j])), float64(1-2*f.Rand.IntN(2))
+		for i, ulps := range [...]float64{-0.49, 0.49, 0.51} {
+			v := rounded + direction*ulps*domain.Ulp(number.Float32, rounded)
+			if !d.Admits(j, v) {
+				return nil
+			}
+			points[i][j] = f.Space.FromFloat(v)
+		}
+	}
+	return f.ValuesAt(side, points...)
+}

@@ -1,0 +1,104 @@
+// Package loss asks whether rounding that has been excused is itself a fault. Code may lose any number of digits for a good
+// reason, as an expanded polynomial does near its roots, so a loss counts only if it bears one of a few signs.
+package loss
+
+import (
+	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/probe"
+	"github.com/lowdeg/go-lowdeg/internal/relation"
+	"github.com/lowdeg/go-lowdeg/internal/rounding"
+)
+
+// Sign is what identifies lost digits as a fault.
+type Sign uint8
+
+const (
+	noSign Sign = iota
+	// Float32Inside means that float64 inputs, or results, pass through a float32.
+	Float32Inside
+	// LowBitsLost means that f does not answer to the low bits of ordinary inputs, as when a huge constant is added and
+	// taken off again.
+	LowBitsLost
+	// SpecialInputs means that the error beside a tiny input is thousands of times that at other inputs of the same
+	// size, as with a tiny pivot.
+	SpecialInputs
+)
+
+// Loss is a relation whose gap is rounding, and too much of it.
+type Loss[N number.Number] struct {
+	Relation *relation.Relation[N]
+	rounding.Verdict
+	Sign Sign
+	// Size is f's, beside which the digits are counted.
+	Size float64
+}
+
+// Finder looks at the relations of one run.
+type Finder[N number.Number] struct {
+	// Found is the first loss that bore a sign. Its relation was let through, so that the run can go on to find out
+	// whether there is a worse fault.
+	Found *Loss[N]
+
+	*probe.Prober[N]
+	degree int
+	// surveys is nil until a side has been surveyed, and then has an entry for each output.
+	surveys [2][]survey
+	// tries counts the suspects that have been asked whether their inputs pass through a float32.
+	tries map[scale]int
+}
+
+// NewFinder makes one for a claim of the degree.
+func NewFinder[N number.Number](p *probe.Prober[N], degree int) *Finder[N] {
+	return &Finder[N]{Prober: p, degree: degree, tries: map[scale]int{}}
+}
+
+// suspect is one output of a relation, on one side.
+type suspect[N number.Number] struct {
+	rel    *relation.Relation[N]
+	output int
+	side   probe.Side
+	// excess is the gap beyond what the claim allows, size is f's, and reach that of the inputs.
+	excess, size, reach float64
+}
+
+// Examine takes a verdict that holds only for the rounding that was measured. It redirects f only if the judge has had to.
+func (f *Finder[N]) Examine(rel *relation.Relation[N], v rounding.Verdict, effort rounding.Effort) {
+	_, size := f.Space.Gap(rel.Weights, rel.Values, v.Output)
+	s, share := suspect[N]{rel: rel, output: v.Output, excess: v.Gap - v.Alpha}, f.Precisions[v.Output].LossShare
+	if f.Found != nil || s.excess <= share*size {
+		return
+	}
+	s.reach = f.Reach(rel)
+	s.size = max(size, f.Sizes(0.5)[s.output].Largest)
+	defer f.TakeBack(f.Loans())
+	for _, s.side = range probe.SidesOf(rel) {
+		if s.excess > share*s.size && f.Responses[s.side].Moved {
+			s.size = max(s.size, f.survey(s.side)[s.output].size)
+		}
+		if s.excess <= share*s.size {
+			return
+		}
+		if sign := f.signOf(s, effort); sign != noSign {
+			v.Tolerance = v.Alpha + share*s.size
+			f.Found = &Loss[N]{rel.Clone(), v, sign, s.size}
+			return
+		}
+	}
+}
+
+func (f *Finder[N]) signOf(s suspect[N], effort rounding.Effort) Sign {
+	isDouble := f.Precisions[s.output] == probe.Double
+	switch {
+	case isDouble && f.narrows(s):
+		return Float32Inside
+	case f.IsLarge(s.reach) || !f.Responses[s.side].Moved:
+	case f.hasStairs(s):
+		if isDouble && f.survey(s.side)[s.output].isSingle {
+			return Float32Inside
+		}
+		return LowBitsLost
+	case effort == rounding.Thorough && f.isSpecial(s):
+		return SpecialInputs
+	}
+	return noSign
+}

@@ -1,0 +1,54 @@
+package loss
+
+import (
+	"math"
+	"slices"
+
+	"github.com/lowdeg/go-lowdeg/internal/probe"
+	"github.com/lowdeg/go-lowdeg/internal/redirect"
+	"github.com/lowdeg/go-lowdeg/internal/relation"
+)
+
+// specialRatio is how much larger the error beside a tiny input must be. Ordinary luck makes a few hundred at most.
+const specialRatio = 4096
+
+// isSpecial reports whether the relation's error sits at a point with a tiny input, falls as that input grows, and is
+// far less at other inputs of the same size. Sums and products alone never make an error fall so.
+func (f *Finder[N]) isSpecial(s suspect[N]) bool {
+	const share = 16
+	isLarge := func(move, _ float64) bool { return share*move >= s.excess }
+	isUsual := func(move, size float64) bool {
+		return specialRatio*move >= s.excess || f.Precisions[s.output].LossShare*size >= s.excess
+	}
+	return slices.ContainsFunc(s.rel.Points, func(x []N) bool {
+		if !f.HasTinyInput(x) || f.haveMoves(1, s, x, f.OfSameSize, isUsual) {
+			return false
+		}
+		// Large moves must be common at x, since rare ones would be missed at the other points by chance.
+		return f.haveMoves(surveyed/4, s, x, f.CloseBy, isLarge) && !f.haveMoves(1, s, f.growTinyInputs(x), f.CloseBy, isLarge)
+	})
+}
+
+// haveMoves reports whether the suspect's move and size pass a test at so many of the points that are drawn from x.
+func (f *Finder[N]) haveMoves(wanted int, s suspect[N], x []N, draw func(x []N) []N, test func(move, size float64) bool) bool {
+	sides, mark := probe.SidesOf(s.rel), f.Loans()
+	for k := 0; k < surveyed*len(sides) && wanted > 0; k++ {
+		for _, m := range f.Moves(sides[k%len(sides)], redirect.TowardZero, draw(x)) {
+			if v := m.Normal[s.output]; test(f.Distance(v, m.Redirected[s.output]), math.Abs(f.Space.Float(v))) {
+				wanted--
+			}
+		}
+		f.TakeBack(mark)
+	}
+	return wanted == 0
+}
+
+// growTinyInputs gives x with each of its tiny inputs specialRatio times as large.
+func (f *Finder[N]) growTinyInputs(x []N) []N {
+	return f.Moved(x, probe.TinyShare*specialRatio*max(relation.Size(f.Space, x), 1), func(j int, v float64) float64 {
+		if f.IsTiny(j, v) {
+			return (specialRatio - 1) * v
+		}
+		return 0
+	})
+}

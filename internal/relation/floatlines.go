@@ -1,0 +1,128 @@
+package relation
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/lowdeg/go-lowdeg/internal/domain"
+)
+
+// A point that is rounded on to its line puts f's slope times an ulp into the gap, which far from 0 is more than any
+// rounding of f's. So a line along one input gets the weights of the floats that it has, and any other line keeps to
+// the floats of its larger end, as the paper's lattice tester keeps to its lattice.
+
+// floatPattern is an exactPattern in machine numbers.
+type floatPattern struct {
+	// ideal are the spacing's own positions, and positions those of the cuts.
+	ideal, positions, weights []float64
+	cuts                      []int64
+}
+
+func (s *floatSpace) pattern(degree int, spacing Spacing) *floatPattern {
+	known := &s.patterns[spacing]
+	if len(*known) <= degree {
+		*known = append(*known, make([]floatPattern, degree+1-len(*known))...)
+	}
+	p := &(*known)[degree]
+	if p.weights == nil {
+		exact := newExactPattern(degree, integer(partsFor(degree, spacing)), spacing)
+		p.positions = exact.positions
+		for i, cut := range exact.cuts {
+			p.ideal, p.cuts = append(p.ideal, spacing.Position(i, degree+2)), append(p.cuts, cut.Int64())
+			p.weights = append(p.weights, exact.weights[i].Quo(exact.weights[0]).Float())
+		}
+	}
+	return p
+}
+
+func (s *floatSpace) Line(rel *Relation[float64], a, b []float64, degree int, spacing Spacing) bool {
+	if spacing == Even {
+		return s.layOnGrid(rel, a, b, s.pattern(degree, Even))
+	}
+	p := s.pattern(degree, spacing)
+	if input := onlyMoving(a, b); input >= 0 && s.layAlong(rel, a, input, b[input], p) {
+		return true
+	}
+	return s.layOnGrid(rel, a, b, p) || s.layOnGrid(rel, a, b, s.pattern(degree, Even))
+}
+
+func (s *floatSpace) Chord(rel *Relation[float64], r *rand.Rand, a, b []float64, degree int) bool {
+	if s.domain.Has(domain.Hull) && len(a) > 1 {
+		// Each input ends short by its own few ulps, which at a sample could put a sorted pair out of order.
+		s.spare = append(s.spare[:0], b...)
+		s.Between(s.spare, a, b, 1-0x1p-8)
+		b = s.spare
+	}
+	return s.Line(rel, a, b, degree, [...]Spacing{Chebyshev, Uneven}[r.Uint64()&1])
+}
+
+// onlyMoving is the one input in which a and b differ, or −1.
+func onlyMoving(a, b []float64) int {
+	input := -1
+	for j := range a {
+		if a[j] != b[j] {
+			if input >= 0 {
+				return -1
+			}
+			input = j
+		}
+	}
+	return input
+}
+
+// layAlong keeps both ends as they are. It reports false if the line is too short for its points to differ.
+func (s *floatSpace) layAlong(rel *Relation[float64], a []float64, input int, to float64, p *floatPattern) bool {
+	from, kind, count := a[input], s.domain.Kinds[input], len(p.ideal)
+	places := slices.Grow(s.places[:0], count)[:count]
+	for i, t := range p.ideal {
+		places[i] = kind.Nearest(from + t*(to-from))
+	}
+	s.places, places[0], places[count-1] = places, from, to
+
+	// The weights are those of a divided difference. On a line of length 4 their products neither overflow nor underflow.
+	weights, scale := slices.Grow(rel.ownWeights[:0], count)[:count], 4/(to-from)
+	for i, x := range places {
+		product := 1.0
+		for k, other := range places[:i] {
+			distance := (x - other) * scale
+			product, weights[k] = product*distance, -weights[k]*distance
+		}
+		weights[i] = product
+	}
+	first := weights[0]
+	for i, product := range weights {
+		if weights[i] = first / product; !s.Finite(weights[i]) {
+			return false
+		}
+	}
+	rel.Reset(Line, weights, len(a))
+	rel.ownWeights, rel.Positions = weights, p.ideal
+	for i, x := range rel.Points {
+		if len(a) > 1 {
+			copy(x, a)
+		}
+		x[input] = places[i]
+	}
+	return true
+}
+
+// layOnGrid takes steps of whole ulps, and so may end a little short of b. It starts at a even if that is off the grid,
+// since a sample or an edge case must be called as it is. It reports false if no input has room for a step.
+func (s *floatSpace) layOnGrid(rel *Relation[float64], a, b []float64, p *floatPattern) (moves bool) {
+	rel.Reset(Line, p.weights, len(a))
+	rel.Positions = p.positions
+	points, parts := rel.Points[1:], p.cuts[len(p.cuts)-1]
+	for j, from := range a {
+		unit, first, last := gridBetween(s.domain.Kinds[j], from, b[j])
+		step := (last - first) / parts
+		for i, cut := range p.cuts[1:] {
+			points[i][j] = from
+			if step != 0 {
+				points[i][j] = float64(first+cut*step) * unit
+			}
+		}
+		rel.Points[0][j], moves = from, moves || step != 0
+		rel.Inexact = rel.Inexact || step != 0 && float64(first)*unit != from
+	}
+	return moves
+}

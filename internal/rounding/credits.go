@@ -1,0 +1,65 @@
+package rounding
+
+import "github.com/lowdeg/go-lowdeg/internal/number"
+
+// credit is one excuse for a gap. It allows margin times what it has measured, up to its ceiling.
+type credit[N number.Number] struct {
+	// name is the one that docs/architecture.md gives it.
+	name string
+	// ceiling is 0 where the credit's condition does not hold. Nothing is measured for a gap that is above it.
+	ceiling func(*hearing[N]) float64
+	// measure takes one look, and a verdict may take so many of them.
+	measure func(*hearing[N], look)
+	looks   int
+	// witnesses is 2 if one measurement alone may have met a real jump, so that the second largest counts.
+	witnesses int
+	margin    float64
+	// isShared is set if the first look is at any inputs of the relation's size, and so holds for all such relations.
+	isShared bool
+	// isLastResort is set if the credit redirects f, or serves where that has shown nothing.
+	isLastResort bool
+}
+
+const (
+	// noiseMargin multiplies the second largest noise seen, which is about one standard deviation of it.
+	noiseMargin = 8
+	// One operation that is off by half an ulp moves by a whole one or not at all, so a moveMargin of a half would do for it.
+	// The rest is for operations whose moves cancel.
+	moveMargin = 3
+)
+
+// credits lists them in the order in which they are tried. Each has its reason beside its ceiling. The looks and the margins are empirical: they are what the
+// long runs of docs/figures.md need.
+func credits[N number.Number]() []credit[N] {
+	return []credit[N]{{
+		name: "grid", ceiling: (*hearing[N]).gridCeiling, measure: (*hearing[N]).measureGrid,
+		looks: 1, witnesses: 1, margin: 4,
+	}, {
+		name: "noise", ceiling: (*hearing[N]).noiseCeiling, measure: (*hearing[N]).measureNoise,
+		looks: 24, witnesses: 2, margin: noiseMargin, isShared: true,
+	}, {
+		name: "assumed noise", ceiling: (*hearing[N]).assumedCeiling, measure: (*hearing[N]).assumeNoise,
+		looks: 1, witnesses: 1, margin: 1,
+	}, {
+		name: "cancellation", ceiling: (*hearing[N]).cancellationCeiling, measure: (*hearing[N]).measureCancellation,
+		looks: 8, witnesses: 2, margin: noiseMargin, isShared: true,
+	}, {
+		name: "fine stairs", ceiling: (*hearing[N]).fineStairsCeiling, measure: (*hearing[N]).measureFineStairs,
+		looks: 4, witnesses: 2, margin: noiseMargin, isShared: true,
+	}, {
+		name: "last digit of the inputs", ceiling: (*hearing[N]).inexactCeiling, measure: (*hearing[N]).measureSlopes,
+		looks: briefLooks, witnesses: 1, margin: 8,
+	}, {
+		name: "moves", ceiling: (*hearing[N]).movesCeiling, measure: (*hearing[N]).measureMoves,
+		looks: 8, witnesses: 1, margin: moveMargin, isShared: true, isLastResort: true,
+	}, {
+		name: "rare moves", ceiling: (*hearing[N]).rareMovesCeiling, measure: (*hearing[N]).measureRareMoves,
+		looks: 120, witnesses: 1, margin: moveMargin, isLastResort: true,
+	}, {
+		name: "unseen stairs", ceiling: (*hearing[N]).stairsCeiling, measure: (*hearing[N]).measureStairs,
+		looks: 24, witnesses: 2, margin: 12, isShared: true, isLastResort: true,
+	}, {
+		name: "unseen jumps", ceiling: (*hearing[N]).jumpsCeiling, measure: (*hearing[N]).measureJumps,
+		looks: 48, witnesses: 1, margin: 256, isLastResort: true,
+	}}
+}

@@ -1,0 +1,137 @@
+package rounding_test
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/lowdeg/go-lowdeg/internal/claim"
+	"github.com/lowdeg/go-lowdeg/internal/domain"
+	"github.com/lowdeg/go-lowdeg/internal/redirect"
+	"github.com/lowdeg/go-lowdeg/internal/rounding"
+	"github.com/lowdeg/go-lowdeg/internal/settings"
+	"github.com/lowdeg/go-lowdeg/internal/testdata/harness"
+)
+
+// example is a claim whose truth is known from algebra.
+type example struct {
+	f       any
+	claim   claim.Claim
+	options []settings.Option
+}
+
+func polynomial(degree int, f any, options ...settings.Option) example {
+	return example{f, claim.LowDegree{Degree: degree}, options}
+}
+
+func equal(f, reference any, options ...settings.Option) example {
+	return example{f, claim.Agreement{Reference: reference}, options}
+}
+
+// passes makes a whole run, after a change to the judge.
+func (e example) passes(t *testing.T, change func(*rounding.Judge[float64]), more ...settings.Option) (passed, redirected bool) {
+	tester, _ := harness.Tester[float64](t, e.f, e.claim, append(more, e.options...)...)
+	change(tester.Rounding)
+	out, err := tester.Test(claim.NoTheorem)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return out.Failure == nil, tester.Evaluator.HasRedirected
+}
+
+var (
+	over, normalRounding = harness.Over, settings.NormalRounding()
+	samples              = settings.Over(domain.Sampler(func(r *rand.Rand, x []float64) { x[0] = r.Float64() }))
+)
+
+func identity(x float64) float64 { return x }
+
+// swamped is (x−1000)⁷, expanded and scaled. Near 1000 it is nothing but rounding.
+func swamped(x float64) (sum float64) {
+	for _, c := range [...]float64{1, -7e3, 21e6, -35e9, 35e12, -21e15, 7e18, -1e21} {
+		sum = math.FMA(sum, x, c)
+	}
+	return sum / 3
+}
+
+// absorbing loses the low bits of a constant to x⁴, and all of it where x is large.
+func absorbing(x float64) float64 { large := float64(x * x * x * x); return (0.3 + large) - large }
+
+// Without its credit, each needy claim fails, or has f redirected. Without its ceiling, each greedy one passes.
+// Moves are bounded by the rule for flips and by package loss instead.
+var creditCases = map[string]struct{ needy, greedy example }{
+	"grid": {
+		polynomial(1, func(x float64) float64 { return (x + 1e9) - 1e9 }, over(1e3, 2e3)),
+		polynomial(1, func(x float64) float64 { return math.Round(x*(1<<20)) / (1 << 20) }, over(1, 2)),
+	},
+	"noise": {
+		polynomial(1, func(x float64) float64 { return (float64(33333.3*x) - float64(33332.3*x)) / 3 }, over(-1e9, 1e9)),
+		polynomial(1, func(x float64) float64 { return x + 1e-8*harness.Hash(x) }, over(1, 2)),
+	},
+	"assumed noise": {
+		equal(func(x float64) float64 { return (x + 500 - 499) / 3 }, func(x float64) float64 { return (x + 1) / 3 }, samples),
+		equal(func(x float64) float64 { return x + 1e-10 }, identity, samples),
+	},
+	"cancellation": {
+		polynomial(3, func(x float64) float64 { return (((x-3e3)*x+3e6)*x - 1e9) / 3 }, over(999, 1001)),
+		polynomial(1, func(x float64) float64 { return math.Floor(4 * harness.Hash(x)) }, over(1, 2)),
+	},
+	"fine stairs": {
+		polynomial(1, func(x float64) float64 { return ((x + 2451545) - 2451545) * 360.9856 }, over(0, 1)),
+		polynomial(1, func(x float64) float64 { return math.Round(x*1e9) / 1e9 }, over(1, 2)),
+	},
+	"last digit of the inputs": {
+		equal(func(x float64) float64 { return (x - 1000.1 - 0.2) / 3 }, func(x float64) float64 { return (x - 1000.3) / 3 }, over(1000.299999, 1000.300001)),
+		polynomial(1, func(x float64) float64 { return x - 1e9 + 1e-7*math.Abs(x-1e9) }, over(1e9-1, 1e9+1)),
+	},
+	"moves":      {needy: polynomial(1, func(x float64) float64 { return (x + 1e12) - 1e12 }, over(0, 1))},
+	"rare moves": {needy: polynomial(4, absorbing)},
+	"unseen stairs": {
+		polynomial(7, swamped, over(999, 1001), normalRounding),
+		polynomial(1, func(x float64) float64 { return math.Mod(x, 60) / 7 }, over(1e12, 2e12), normalRounding),
+	},
+	"unseen jumps": {
+		polynomial(4, func(x float64) float64 { return absorbing(x) + x }, over(0, 1000), normalRounding),
+		polynomial(1, func(x float64) float64 { return x + 1e-9*math.Floor(x/50) }, over(0, 99), normalRounding),
+	},
+}
+
+func TestEveryCreditIsNeededAndBounded(t *testing.T) {
+	for _, name := range rounding.CreditNames() {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			c, unchanged := creditCases[name], func(*rounding.Judge[float64]) {}
+			passed, redirected := c.needy.passes(t, unchanged)
+			if !passed && !redirect.Available() {
+				t.Skip("rounding cannot be redirected here")
+			}
+			stillPassed, thenRedirected := c.needy.passes(t, func(j *rounding.Judge[float64]) { j.SetCeiling(name, 0) })
+			if !passed || stillPassed && redirected == thenRedirected && redirect.Available() {
+				t.Errorf("passed: %v and redirected: %v, and without the credit %v and %v", passed, redirected, stillPassed, thenRedirected)
+			}
+			if c.greedy.f == nil || !redirect.Available() {
+				return
+			}
+			passed, _ = c.greedy.passes(t, unchanged)
+			if lifted, _ := c.greedy.passes(t, func(j *rounding.Judge[float64]) { j.SetCeiling(name, math.Inf(1)) }); passed || !lifted {
+				t.Errorf("the false claim passed: %v, and without the ceiling %v", passed, lifted)
+			}
+		})
+	}
+}
+
+func TestValuesConvictWithoutRedirection(t *testing.T) {
+	for name, c := range map[string]example{
+		"a faint curve": polynomial(1, func(x float64) float64 { return x + 1e-9*x*x }, over(0, 1)),
+		"a bend":        polynomial(3, math.Abs),
+		"a large clamp": polynomial(1, func(x float64) float64 { return min(x, 1e4) }),
+		"a step":        polynomial(1, func(x float64) float64 { return x + math.Floor(x) }, over(0.5, 1.5)),
+		"cents":         polynomial(1, func(x float64) float64 { return math.Round(119*x) / 100 }, over(0, 1000)),
+		"a wrong curve": equal(math.Sin, math.Atan, over(0, 1)),
+		"at samples":    equal(math.Sin, math.Atan, samples),
+	} {
+		if passed, redirected := c.passes(t, func(*rounding.Judge[float64]) {}); passed || redirected {
+			t.Errorf("%s: passed: %v, and redirected: %v", name, passed, redirected)
+		}
+	}
+}

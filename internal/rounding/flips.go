@@ -1,0 +1,71 @@
+package rounding
+
+import (
+	"math"
+	"slices"
+
+	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/probe"
+	"github.com/lowdeg/go-lowdeg/internal/relation"
+)
+
+// Redirection may also send an `if` the other way, or tip a floor over. A float that has been nudged is on no such edge, but
+// integers and recorded samples cannot be nudged, and often are: 5·1.2 is just under 6 toward zero. There a move that the
+// claim's own terms cannot explain counts only if it is no round number, and is either small or like most other moves.
+
+// leastMoves tell a half of all inputs from a fifth.
+const leastMoves = 5 * pointsInALook
+
+// canNudge reports whether every input that has several values can take any near its own.
+func (h *hearing[N]) canNudge() bool {
+	d := h.Space.Domain()
+	for j, kind := range d.Kinds {
+		isPinned := d.IsMixed() && !h.Space.Varies(j) && !d.Movable(j)
+		if h.Width(j) > 0 && (kind.IsInteger() || isPinned) {
+			return false
+		}
+	}
+	return !d.KeepsToSamples()
+}
+
+func (h *hearing[N]) seeAllButFlips(l look, moves []relation.Move[N]) {
+	// A third of the moves must be within a factor of alike of a large one. An absorption moves at half of all inputs.
+	const alike = 256
+	if h.moves[l.side] == nil {
+		h.moves[l.side] = make([][]float64, len(h.Precisions))
+	}
+	for i, p := range h.Precisions {
+		if p == nil {
+			continue
+		}
+		explained, seen := h.TermRounding(i, h.reach/2, max(h.Degree, 1))/16, h.moves[l.side][i]
+		for _, m := range moves {
+			move := h.Distance(m.Normal[i], m.Redirected[i])
+			if move > h.TermRounding(i, h.reach/2, 1)/16 && isRound(move) {
+				move = 0
+			}
+			seen = append(seen, move)
+		}
+		trusted := max(explained, h.halfDigits(i))
+		if common := probe.Quantile(seen, 2.0/3); len(seen) >= leastMoves {
+			trusted = max(trusted, alike*common)
+		}
+		if end, _ := slices.BinarySearch(seen, trusted); end > 0 {
+			l.see(i, seen[end-1])
+		}
+		h.moves[l.side][i] = seen
+	}
+}
+
+// halfDigits is what a root, an arccosine or a difference quotient loses of an output, however seldom its input lets it.
+func (h *hearing[N]) halfDigits(i int) float64 {
+	const margin = 16
+	_, size := h.Space.Gap(h.rel.Weights, h.rel.Values, i)
+	return margin * math.Sqrt(h.Precisions[i].Unit) * max(size, h.Sizes(max(h.reach, 0.5))[i].Typical)
+}
+
+// isRound reports whether a move has two digits at most, as the step of a floor has. The powers of two are ulps, but for 1 and ½.
+func isRound(move float64) bool {
+	isUlp := probe.SignificantBits(move) == 1 && move != 1 && move != 0.5
+	return !isUlp && number.Digits(move, 5) == number.Digits(move, 2)
+}

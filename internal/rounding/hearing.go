@@ -1,0 +1,186 @@
+package rounding
+
+import (
+	"math"
+
+	"github.com/lowdeg/go-lowdeg/internal/halt"
+	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/probe"
+	"github.com/lowdeg/go-lowdeg/internal/relation"
+	"github.com/lowdeg/go-lowdeg/internal/remedy"
+)
+
+// hearing is the case of one gap that is more than the unmeasured rounding.
+type hearing[N number.Number] struct {
+	*Judge[N]
+	*evidence[N]
+	*probe.Precision
+	output int
+	// excess is the gap beyond what the claim allows, and size is the largest of the relation's values.
+	excess, size float64
+	// credited is the most that any credit has allowed so far.
+	credited float64
+}
+
+// outcome is how a hearing ends.
+type outcome uint8
+
+const (
+	undecided outcome = iota
+	excused
+	convicted
+)
+
+// hear completes a verdict. One that is undecided holds, and is counted among the doubts.
+func (j *Judge[N]) hear(rel *relation.Relation[N], v Verdict, size float64, effort Effort) (_ Verdict, isExcused bool) {
+	if j.credits == nil {
+		j.credits, j.earned = credits[N](), map[sizeClass][]float64{}
+	}
+	if j.evidence.rel != rel {
+		j.evidence.start(j, rel)
+	}
+	h := &hearing[N]{Judge: j, evidence: &j.evidence, Precision: j.Precisions[v.Output], output: v.Output,
+		excess: v.Gap - v.Alpha, size: size, credited: j.Unmeasured(v.Output, size)}
+	defer j.TakeBack(j.Loans())
+	end, isGlaring := undecided, false
+	if effort == Brief {
+		end = h.decide(Brief)
+	} else {
+		j.Evaluator.RunsOut(func() {
+			// Calls are kept for the other relations, where a fault may be plainer, unless no pass could stand beside this one.
+			if isGlaring = h.isGlaring(); !isGlaring {
+				defer j.Evaluator.Allow(j.Evaluator.Remaining() - j.Evaluator.Remaining()/4)()
+			}
+			end = h.decide(Thorough)
+		})
+	}
+	v.Tolerance = v.Alpha + h.credited
+	if end == convicted {
+		return v, false
+	}
+	if v.Tolerance = max(v.Tolerance, v.Gap); end == undecided {
+		j.Doubts.Count++
+		if isGlaring {
+			j.Doubts.Glaring++
+		}
+		return v, false
+	}
+	return v, true
+}
+
+// decide asks the cheap and harmless questions first.
+func (h *hearing[N]) decide(effort Effort) outcome {
+	byValues := func(c *credit[N]) bool { return !c.isLastResort }
+	all := func(*credit[N]) bool { return true }
+	harmless := byValues
+	if h.Evaluator.HasRedirected || h.Evaluator.NormalRounding && effort == Brief {
+		harmless = all
+	}
+	switch {
+	case h.isExcusedBefore() || h.isExcused(harmless, briefLooks):
+		return excused
+	case effort == Brief || h.valuesConvict():
+		return convicted
+	case h.Evaluator.Restraint() == relation.Postponed:
+		return undecided
+	case h.isExcused(byValues, math.MaxInt):
+		return excused
+	case h.Evaluator.Restraint() == relation.Withheld:
+		if h.isExcused(all, briefLooks) { // redirection might have refused that excuse
+			return undecided
+		}
+	case h.isExcused(all, math.MaxInt):
+		return excused
+	case h.WasTooSlow():
+		halt.With(errTooSlow)
+	}
+	return convicted
+}
+
+var errTooSlow = remedy.Errorf("the function is far slower with the processor's rounding redirected, which is how lowdeg measures rounding, "+
+	"and that left a gap undecided: look for a loop that ends early only under ordinary rounding, or add %v", remedy.With[string](remedy.NormalRounding))
+
+// briefLooks of each credit are all that most gaps need.
+const briefLooks = 2
+
+// sizeClass is an output, with the binary exponents of a relation's inputs and values.
+type sizeClass struct{ output, inputs, values int }
+
+func (h *hearing[N]) class() sizeClass {
+	return sizeClass{h.output, math.Ilogb(max(h.reach, 1)), math.Ilogb(h.size)}
+}
+
+// isExcusedBefore tries what other relations of this size have earned.
+func (h *hearing[N]) isExcusedBefore() bool {
+	for k, earned := range h.earned[h.class()] {
+		if earned > h.credited {
+			h.credited = max(h.credited, min(earned, h.credits[k].ceiling(h)))
+		}
+		if h.excess <= h.credited {
+			return true
+		}
+	}
+	return false
+}
+
+// isExcused tries the chosen credits in order, and gives each up to so many looks in all.
+func (h *hearing[N]) isExcused(isChosen func(*credit[N]) bool, looks int) bool {
+	for k := range h.credits {
+		c, t := &h.credits[k], &h.tallies[k]
+		if !isChosen(c) {
+			continue
+		}
+		for ceiling := c.ceiling(h); ceiling >= h.excess; h.look(c, t) {
+			earned := c.margin * t.seen(h.output, c.witnesses)
+			if t.looks == 1 && c.isShared {
+				h.share(k, earned)
+			}
+			if h.credited = max(h.credited, min(earned, ceiling)); h.excess <= h.credited {
+				return true
+			}
+			if t.looks >= min(looks, c.looks) {
+				break
+			}
+		}
+	}
+	return false
+}
+
+func (h *hearing[N]) look(c *credit[N], t *tally) {
+	defer h.TakeBack(h.Loans())
+	for _, side := range probe.SidesOf(h.rel) {
+		c.measure(h, look{side, t.looks, t})
+	}
+	t.looks++
+}
+
+func (h *hearing[N]) share(credit int, earned float64) {
+	class := h.class()
+	if h.earned[class] == nil {
+		h.earned[class] = make([]float64, len(h.credits))
+	}
+	h.earned[class][credit] = max(h.earned[class][credit], earned)
+}
+
+// typical is f's size at inputs like the relation's, or the relation's own if that is more. A root does not make it small.
+func (h *hearing[N]) typical() float64 {
+	return max(h.size, h.Sizes(max(h.reach, 0.5))[h.output].Typical)
+}
+
+// terms is the rounding of terms of one degree more than the claim's, at the relation's inputs.
+func (h *hearing[N]) terms() float64 { return h.TermRounding(h.output, h.reach, h.Degree+1) }
+
+// hiddenTerms supposes that terms of four more degrees have cancelled, where a real fault would show at smaller scales too.
+func (h *hearing[N]) hiddenTerms() float64 {
+	if h.IsLarge(h.reach) {
+		return h.TermRounding(h.output, h.reach, h.Degree+5)
+	}
+	return h.terms()
+}
+
+// canRedirect reports whether the side may be, now.
+func (h *hearing[N]) canRedirect(side probe.Side) bool {
+	return !h.Responses[side].Unavailable && h.Evaluator.Restraint() == relation.Unrestrained
+}
+
+func (h *hearing[N]) anyPoint() []N { return h.rel.Points[h.Rand.IntN(len(h.rel.Points))] }

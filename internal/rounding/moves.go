@@ -1,0 +1,164 @@
+package rounding
+
+import (
+	"math"
+	"slices"
+
+	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/probe"
+	"github.com/lowdeg/go-lowdeg/internal/redirect"
+	"github.com/lowdeg/go-lowdeg/internal/relation"
+)
+
+// What the values leave undecided is mostly absorption, which has stairs as a floor does. Rounding moves when it is
+// redirected, and a floor stays put. The points are never the relation's own, which may lie on the very edge of a step.
+
+const pointsInALook = 8
+
+// movesCeiling has no part in f's size, since a polynomial may be swamped by its own rounding. Package loss asks whether that
+// is a fault.
+func (h *hearing[N]) movesCeiling() float64 { return math.MaxFloat64 }
+
+func (h *hearing[N]) measureMoves(l look) {
+	if l.number == 0 {
+		h.callAgain(l.side)
+	}
+	inTurn(l.number, h.moveSameSize, h.moveBeside, h.moveCloseBy, h.moveAnywhere)(l)
+}
+
+func (h *hearing[N]) moveSameSize(l look) {
+	count := pointsInALook
+	if l.number == 0 && !h.canNudge() {
+		count = leastMoves
+	}
+	h.move(l, count, func(int) []N { return h.OfSameSize(h.anyPoint()) })
+}
+
+func (h *hearing[N]) moveCloseBy(l look) {
+	h.move(l, pointsInALook, func(int) []N { return h.CloseBy(h.anyPoint()) })
+}
+
+func (h *hearing[N]) moveBeside(l look) {
+	h.move(l, pointsInALook, func(k int) []N {
+		x := inTurn(l.number+k/2, h.rel.Points...)
+		if h.Space.Domain().KeepsToSamples() && k == 0 {
+			return x
+		}
+		return h.Nudged(x, inTurn(k, probe.Apart, probe.Alike))
+	})
+}
+
+// callAgain finds out whether the function has state or randomness.
+func (h *hearing[N]) callAgain(side probe.Side) {
+	t := &h.traits[side]
+	for range pointsInALook / 2 {
+		k := h.pointOf(side)
+		for _, again := range h.ValuesAt(side, h.rel.Points[k]) {
+			t.unrepeatable = t.unrepeatable || h.Differ(again, h.rel.Values[k])
+		}
+	}
+}
+
+// move redirects the function at the points that are drawn.
+func (h *hearing[N]) move(l look, count int, draw func(k int) []N) []relation.Move[N] {
+	if h.traits[l.side].unrepeatable || !h.canRedirect(l.side) {
+		return nil
+	}
+	points := make([][]N, count)
+	for k := range points {
+		points[k] = draw(k)
+	}
+	moves := h.Moves(l.side, redirect.TowardZero, points...)
+	if !h.canNudge() {
+		h.seeAllButFlips(l, moves)
+		return moves
+	}
+	for _, m := range moves {
+		for i, v := range m.Normal {
+			l.see(i, h.Distance(v, m.Redirected[i]))
+		}
+	}
+	return moves
+}
+
+// Some rounding moves only here and there: two large terms that differ by little round alike, and a term that is absorbed
+// whole is lost toward zero too. The long search for that is made only for a gap that such terms could explain, or that is
+// not far above the moves that are common.
+
+func (h *hearing[N]) rareMovesCeiling() float64 {
+	const far = 0x1p20
+	if h.AnyRounding {
+		return math.MaxFloat64
+	}
+	return max(h.hiddenTerms(), far*h.credited, h.halfDigits(h.output))
+}
+
+func (h *hearing[N]) measureRareMoves(l look) {
+	way := h.moveOnTheWay
+	inTurn(l.number, way, h.moveAnywhere, way, h.moveSameSize, way, h.moveBeside, way, h.moveCloseBy, way)(l)
+}
+
+// moveAnywhere serves a difference of two large terms that are almost always equal as rounded, as in a difference
+// quotient. It looks at any inputs up to the relation's size, where they may differ more. f may be far larger there, so only
+// a move that is large beside f's own last digits counts.
+func (h *hearing[N]) moveAnywhere(l look) {
+	const lastDigits = 512
+	d := h.Space.Domain()
+	if !h.canNudge() {
+		h.moveSameSize(l)
+		return
+	}
+	for _, m := range h.move(look{l.side, l.number, &tally{outputs: l.tally.outputs}}, pointsInALook, func(int) []N {
+		return h.Moved(h.anyPoint(), h.reach, func(j int, v float64) float64 {
+			lo, hi := max(d.Lo[j], -h.reach), min(d.Hi[j], h.reach)
+			return lo + h.Rand.Float64()*max(hi-lo, 0) - v
+		})
+	}) {
+		for i, v := range m.Normal {
+			if move, p := h.Distance(v, m.Redirected[i]), h.Precisions[i]; p != nil && move > lastDigits*p.Unit*math.Abs(h.Space.Float(v)) {
+				l.see(i, move)
+			}
+		}
+	}
+}
+
+// place is a share of the way from one point to another, and the move that was seen there.
+type place[N number.Number] struct {
+	from, to    []N
+	share, move float64
+}
+
+// moveOnTheWay serves (c+H)−H, where a large term H absorbs the low bits of c, or all of it. That error is the same over
+// long stretches, and where it is one of rounding down, rounding toward zero repeats it. But on the way to smaller H there is
+// always a stretch in which the lost bits round up. This looks for it at every scale of distance: from the origin to the
+// relation, and between its points. The moves grow towards that stretch, so some points go near the largest so far.
+func (h *hearing[N]) moveOnTheWay(l look) {
+	if h.Space.Domain().KeepsToSamples() {
+		h.move(l, pointsInALook, func(int) []N { return h.Sample() })
+		return
+	}
+	first, last := h.rel.Ends()
+	origin, peak := h.NearOrigin(), &h.peaks[l.side]
+	places := [pointsInALook]place[N]{
+		{from: origin, to: first}, {from: origin, to: last}, {from: first, to: last}, {from: last, to: first},
+		{from: origin, to: h.anyPoint()}, {from: h.anyPoint(), to: h.anyPoint()}, *peak, *peak,
+	}
+	// Multiples of the golden ratio leave no scale out, as random ones would.
+	_, depth := math.Modf(float64(l.number)*math.Phi + h.Rand.Float64()/64)
+	for _, m := range h.move(l, pointsInALook, func(k int) []N {
+		p := &places[k]
+		if p.from == nil {
+			*p = places[0]
+		}
+		if p.move > 0 {
+			p.share = min(p.share*math.Exp2(3*h.Rand.Float64()-1), (1+h.Rand.Float64())/2)
+		} else {
+			p.share = math.Pow(8*max(relation.Distance(h.Space, p.from, p.to), 1), -depth)
+		}
+		return h.Nudged(h.Between(p.from, p.to, p.share), probe.Apart)
+	}) {
+		if p, move := places[m.Index], h.Distance(m.Normal[h.output], m.Redirected[h.output]); move > peak.move {
+			*peak = place[N]{slices.Clone(p.from), slices.Clone(p.to), p.share, move}
+		}
+	}
+}

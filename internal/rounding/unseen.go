@@ -1,0 +1,169 @@
+package rounding
+
+import (
+	"math"
+	"slices"
+
+	"github.com/lowdeg/go-lowdeg/internal/probe"
+	"github.com/lowdeg/go-lowdeg/internal/relation"
+)
+
+// Redirection shows nothing on some processors, on goroutines that f starts, or for a result that f remembers. There the
+// stairs themselves are credited. A floor or a real jump looks the same, so these are the weakest of the credits.
+
+// roundsUnseen reports whether a side may have rounding that redirection has not shown. One that never moves and has no value
+// that looks rounded only picks, floors or scales.
+func (h *hearing[N]) roundsUnseen(side probe.Side) bool {
+	const samples = 8
+	t := &h.traits[side]
+	if !h.canRedirect(side) || t.unrepeatable {
+		return true
+	}
+	for ; !h.Responses[side].Moved && !t.rounds && t.looked < samples; t.looked++ {
+		x := h.Sample()
+		for _, row := range h.ValuesAt(side, x) {
+			for i, v := range row {
+				t.rounds = t.rounds || h.LooksRounded(i, v, x)
+			}
+		}
+	}
+	return !h.Responses[side].Moved && t.rounds
+}
+
+func (h *hearing[N]) stairsCeiling() (ceiling float64) {
+	if h.isRoundedToDecimals() {
+		return 0
+	}
+	// Values that are nothing but noise have no size of their own. One that is ordinary stands in, or that of their terms.
+	for _, side := range probe.SidesOf(h.rel) {
+		isNoise := !h.Responses[side].Moved && h.isNothingButNoise(side)
+		if isNoise {
+			ceiling = max(ceiling, h.LossShare)
+		}
+		if isNoise && !h.canRedirect(side) && !h.traits[side].unrepeatable {
+			ceiling = max(ceiling, h.farRounding())
+		}
+		if h.roundsUnseen(side) {
+			ceiling = max(ceiling, h.StairsShare*h.typical())
+		}
+		if h.roundsUnseen(side) && h.IsLarge(h.reach) && h.Alpha == 0 { // a claim with an α says itself how much it allows
+			ceiling = max(ceiling, h.hiddenTerms())
+		}
+	}
+	return ceiling
+}
+
+// isNothingButNoise reports whether the gap, or the noise at ordinary inputs, is nearly as large as the values.
+func (h *hearing[N]) isNothingButNoise(side probe.Side) bool {
+	const samples, nearly = 8, 256
+	t := &h.traits[side]
+	if t.noise == nil {
+		t.noise = make([]float64, len(h.Precisions))
+		for range samples {
+			w := h.WindowBeside(side, h.Sample(), h.stairsWindow(), probe.Apart)
+			for i := 0; w != nil && i < len(t.noise); i++ {
+				t.noise[i] = max(t.noise[i], w.Noise(i))
+			}
+		}
+	}
+	return h.typical() <= nearly*max(h.excess, t.noise[h.output])
+}
+
+// stairsWindow is a share of the inputs that is still too short for any smooth function to differ from a quartic on.
+func (h *hearing[N]) stairsWindow() float64 { return math.Sqrt(h.Coarsest.WindowShare) }
+
+func (h *hearing[N]) measureStairs(l look) {
+	if h.Space.Domain().KeepsToSamples() {
+		l.see(h.output, h.LossShare*h.typical()/noiseMargin)
+		return
+	}
+	if h.IsLarge(h.reach) && l.number%3 == 1 && h.hasLostBits() && !h.canRedirect(l.side) { // the stairs of a large term may be wider than any window
+		for k := range h.rel.Values {
+			l.see(h.output, probe.Grid(h.Space, h.rel.Values[k:k+1], h.output))
+		}
+	}
+	for k := range windowsInALook {
+		x, how := h.windowPlace(l.number, k)
+		if l.number%3 == 2 {
+			x = h.Between(h.NearOrigin(), x, math.Pow(8*max(h.reach, 1), -h.Rand.Float64()))
+		}
+		if w := h.WindowBeside(l.side, x, h.stairsWindow(), how); w != nil {
+			for i := range h.Precisions {
+				l.see(i, w.Noise(i))
+			}
+		}
+	}
+}
+
+// jumpsCeiling is the rounding of terms of the claim's own degree. On a range that is all far from 0 those could hide nearly
+// any fault, so there it takes a sign of them to lose more than half of the digits.
+func (h *hearing[N]) jumpsCeiling() float64 {
+	terms := h.TermRounding(h.output, h.reach/2, h.Degree)
+	switch {
+	case h.Space.Domain().KeepsToSamples() || h.isRoundedToDecimals():
+		return 0
+	case h.reach <= 1 || !slices.ContainsFunc(probe.SidesOf(h.rel), h.roundsUnseen):
+		// There is no large term, but a long sum may be made on another goroutine, whatever moves on this one.
+		return float64(len(h.rel.Points[0])) * h.Unit * h.size
+	case h.HasOrdinaryInputs() || h.hasLostBits():
+		return terms
+	}
+	return min(terms, h.halfDigits(h.output))
+}
+
+// hasLostBits reports whether half of the relation's values have no bits far below its gap, as is so after a cancellation.
+func (h *hearing[N]) hasLostBits() bool {
+	coarse := 0
+	for k := range h.rel.Values {
+		if h.excess <= probe.TermUnits*probe.Grid(h.Space, h.rel.Values[k:k+1], h.output) {
+			coarse++
+		}
+	}
+	return 2*coarse >= len(h.rel.Values)
+}
+
+func (h *hearing[N]) measureJumps(l look) {
+	first, last := h.rel.Ends()
+	x := h.anyPoint()
+	var a, b []N
+	switch l.number % 4 {
+	case 0:
+		a, b = x, h.OfSameSize(x)
+		if l.number == 0 && h.rel.OfReference == 0 {
+			a, b = first, last
+		}
+	case 1:
+		a, b = x, h.CloseBy(x)
+	case 2:
+		a, b = h.NearOrigin(), x
+	default:
+		a, b = h.Between(h.NearOrigin(), x, math.Pow(8*max(h.reach, 1), -h.Rand.Float64())), h.NearOrigin()
+	}
+	l.see(h.output, h.closeIn(l.side, a, b))
+}
+
+// closeIn keeps to the rougher half of a line, again and again. That takes away a wrong term or a bend, and leaves a jump.
+func (h *hearing[N]) closeIn(side probe.Side, a, b []N) (noise float64) {
+	// So many halvings divide the gap of a bend by thousands. A line with no room for half of them shows nothing.
+	const halvings = 13
+	ends := [2][]N{h.Copy(a), h.Copy(b)}
+	for depth, mark := 0, h.Loans(); depth < halvings; depth++ {
+		middle := h.Between(ends[0], ends[1], 0.5)
+		var halves [2]float64
+		for k, end := range ends {
+			w := h.Line(side, end, middle, max(h.Degree+1, probe.WindowDegree), relation.Uneven)
+			if w == nil && 2*depth < halvings {
+				return 0
+			} else if w == nil {
+				return noise
+			}
+			halves[k] = w.Noise(h.output)
+		}
+		if noise = max(halves[0], halves[1]); noise < h.excess/faded {
+			return noise
+		}
+		copy(ends[1-slices.Index(halves[:], noise)], middle)
+		h.TakeBack(mark)
+	}
+	return noise
+}
