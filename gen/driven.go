@@ -2,6 +2,7 @@ package gen
 
 import (
 	"context"
+	"errors"
 	"math/rand/v2"
 	"slices"
 	"time"
@@ -9,6 +10,7 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/check"
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/halt"
+	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
 	"github.com/lowdeg/go-lowdeg/internal/text"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
@@ -44,10 +46,10 @@ func (c driven) eachLength() (all []driven) {
 }
 
 // run gives the text of a failure or an error, and "" for a pass.
-func (c driven) run(drawn settings.Drawn) string {
+func (c driven) run(drawn settings.Drawn) (failure string, hasHung bool) {
 	job, err := c.job(drawn)
 	if err != nil {
-		return "lowdeg: " + err.Error()
+		return "lowdeg: " + err.Error(), false
 	}
 	own := job.Settings.Context
 	if c.patience > 0 {
@@ -58,11 +60,11 @@ func (c driven) run(drawn settings.Drawn) string {
 	switch r, err := job.Run(); {
 	case err != nil && own.Err() == nil && job.Settings.Context.Err() != nil:
 	case err != nil:
-		return "lowdeg: " + err.Error()
+		return "lowdeg: " + err.Error(), errors.Is(err, relation.ErrHung)
 	case !r.OK:
-		return text.Go.Report(r, c.replay)
+		return text.Go.Report(r, c.replay), false
 	}
-	return ""
+	return "", false
 }
 
 // sample draws an ordinary input from a seed of two words. The error is that of a Sampler which panics, or gives a

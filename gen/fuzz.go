@@ -101,7 +101,8 @@ func (c driven) runInput(d *domain.Domain, input []byte) string {
 		}
 		drawn.Chords = [][2][]float64{{from, to}}
 	}
-	return c.run(drawn)
+	failure, _ := c.run(drawn)
+	return failure
 }
 
 // decode reads one point. Users keep these inputs in testdata, so their meaning must not change.

@@ -45,18 +45,16 @@ func Satisfy(f any, p lowdeg.Property, opts ...lowdeg.Option) func(*rapid.T) {
 func (c driven) rapidProperty() func(*rapid.T) {
 	// The edge cases are left out once they have passed, unless they have ever failed: rapid must be able to repeat that.
 	var edgesPassed, edgesFailed atomic.Bool
-	return func(t *rapid.T) {
-		t.Helper()
+	run := func(t *rapid.T) (stage, string) {
 		drawn := settings.Drawn{Seed: rapid.Uint64().Draw(t, "lowdeg seed")}
 		job, err := c.job(drawn)
 		if err != nil {
-			t.Fatalf("lowdeg: %v", err)
+			return onLines, "lowdeg: " + err.Error()
 		}
 		if job.TakesChords() {
 			drawn.Chords = rapid.SliceOfN(chord(job.Domain), 1, drawnLines).Draw(t, "lowdeg lines")
-			// The failures have their own lines, because rapid keeps to one while it shrinks.
-			if failure := c.run(drawn); failure != "" {
-				t.Fatal(failure)
+			if at, failure := c.runAt(onLines, drawn); failure != "" {
+				return at, failure
 			}
 			for _, ends := range drawn.Chords { // rapid's seeds alone often repeat
 				drawn.Seed = mix(mix(drawn.Seed, ends[0]), ends[1])
@@ -64,17 +62,49 @@ func (c driven) rapidProperty() func(*rapid.T) {
 		}
 		drawn.Chords, drawn.Share = nil, sampleShare
 		if job.TakesChords() && (!edgesPassed.Load() || edgesFailed.Load()) {
-			if failure := c.run(drawn); failure != "" {
+			if at, failure := c.runAt(onEdges, drawn); failure != "" {
 				edgesFailed.Store(true)
-				t.Fatal(failure)
+				return at, failure
 			}
 			edgesPassed.Store(true)
 		}
 		drawn.Light = job.TakesChords()
-		if failure := c.run(drawn); failure != "" {
+		return c.runAt(onSamples, drawn)
+	}
+	return func(t *rapid.T) {
+		t.Helper()
+		// The failures have their own lines, because rapid keeps to one while it shrinks, and calls any other flaky.
+		switch at, failure := run(t); {
+		case failure == "":
+		case at == onLines:
+			t.Fatal(failure)
+		case at == onEdges:
+			t.Fatal(failure)
+		case at == onSamples:
+			t.Fatal(failure)
+		default:
 			t.Fatal(failure)
 		}
 	}
+}
+
+// stage says where a property failed.
+type stage uint8
+
+const (
+	onLines stage = iota
+	onEdges
+	onSamples
+	// afterAHang is its own, since the next check refuses the function at whatever stage comes first.
+	afterAHang
+)
+
+func (c driven) runAt(at stage, drawn settings.Drawn) (stage, string) {
+	failure, hasHung := c.run(drawn)
+	if hasHung {
+		return afterAHang, failure
+	}
+	return at, failure
 }
 
 func mix(seed uint64, x []float64) uint64 {

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/lowdeg/go-lowdeg/internal/redirect"
 	"github.com/lowdeg/go-lowdeg/internal/testdata/reports"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
@@ -37,8 +38,14 @@ func TestClaimsFarFromZero(t *testing.T) {
 		{"interpolation", true, func(a, b, t float64) float64 { return a + t*(b-a) }, degree(2), opts{over(1.7e9, 1.7e9+3600)}},
 		{"a squared distance in float32", true, func(a, b, c, d float32) float32 { return (a-b)*(a-b) + (c-d)*(c-d) }, degree(2), opts{over(5e4, 5e4+100)}},
 		{"an area from differences", true, func(p [6]float64) float64 { return ((p[2]-p[0])*(p[5]-p[1]) - (p[4]-p[0])*(p[3]-p[1])) / 2 }, degree(2), opts{over(5e6, 5e6+100)}},
-		{"a bend under the last digit of a timestamp", false, func(t0, t1 float64) float64 { return fallen(t0, t1) + 1e-8*math.Abs(t1-t0) }, degree(2), opts{minute}},
+		{"a fall from a height is homogeneous", false, func(t0, t1 float64) float64 { return 100 + fallen(t0, t1) }, lowdeg.Homogeneous(2), opts{minute}},
+		{"a fall is homogeneous", true, fallen, lowdeg.Homogeneous(2), opts{minute}},
+		{"a tiny fee on a duration", false, func(t0, t1 float64) float64 { return (t1-t0)/3600 + 1e-6 }, lowdeg.Additive(), opts{minute}},
 	})
+	if redirect.Available() {
+		expect(t, false, func(t0, t1 float64) float64 { return fallen(t0, t1) + 1e-8*math.Abs(t1-t0) }, degree(2), minute)
+		expect(t, false, func(t float64) float64 { return fallen(1.7e9, t) + math.Mod((t-1.7e9)*48000, 1) }, degree(2), minute)
+	}
 }
 
 // The weights must cancel each power of each input exactly, and so any rounding of the points is ruled out as the cause.
@@ -87,6 +94,7 @@ func TestFlipsAreNoRounding(t *testing.T) {
 		{"a floor equals rounding", false, floored, lowdeg.AgreesWith(rounded), opts{over(100, 1e4)}},
 		{"a floor of billions is cubic", false, floored, degree(3), opts{over(1e10, 2e10)}},
 		{"a scaled floor is linear", false, func(n int) float64 { return floored(n) * math.Pi }, degree(1), opts{over(100, 1e4)}},
+		{"taxed cents are truncated", false, func(c int) float64 { return math.Floor(float64(c)/100*100) / 100 * 1.19 }, degree(1), opts{over(0, 1e4)}},
 		{"cents are truncated", false, func(p float64) float64 { return math.Floor(p*100) / 100 }, lowdeg.AgreesWith(math.Abs), opts{prices}},
 		{">= for >", false, discounted(func(v float64) bool { return v >= 100 }), lowdeg.AgreesWith(discounted(func(v float64) bool { return v > 100 })), opts{orders}},
 		{"two sawtooths", false, sawtooth(61), lowdeg.AgreesWith(sawtooth(60)), opts{over(1.7e12, 3.4e12)}},
@@ -94,6 +102,7 @@ func TestFlipsAreNoRounding(t *testing.T) {
 		{"seconds from a timestamp", false, math.Floor, degree(1), opts{over(1e9, 2e9)}},
 		{"millimetres on 5e7", false, func(x float64) float64 { return math.Round(x*1000) / 1000 }, degree(1), opts{over(5e7, 1e8)}},
 
+		{"an inverse that is NaN when redirected", true, math.Acosh, lowdeg.InverseOf(math.Cosh), opts{over(0, 3)}},
 		{"a variance of samples", true, reports.Variance(true), variances, opts{lowdeg.Dim(8), sampled(1e6, 1e6+60)}},
 		{"a variance of integers", true, func(a, b, c int) float64 {
 			return reports.Variance(true)([]float64{float64(a), float64(b), float64(c)})
@@ -113,6 +122,9 @@ func TestWantOfCallsConvictsNobody(t *testing.T) {
 		expect(t, false, math.Abs, degree(1), limit)
 		expect(t, false, withTax, degree(1), over(0, 1000), limit)
 	}
+	if r, err := lowdeg.Check(cubic, lowdeg.ExactDegree(4), lowdeg.MaxCalls(100)); err == nil {
+		t.Error(r)
+	}
 	// Nor does it acquit them.
 	_, err := lowdeg.Check(func(x float64) float64 { return math.Floor(x) / 3 }, degree(1), over(0, 1e4), lowdeg.MaxCalls(100))
 	if err == nil || !strings.Contains(err.Error(), "MaxCalls(100) is too few") {
@@ -128,6 +140,9 @@ func TestRoundingThatIsPartlyOnAnotherGoroutine(t *testing.T) {
 		{"a sum", true, third(floats.Sum), lowdeg.Additive(), opts{lowdeg.Dim(1000), lowdeg.Epsilon(0.1)}},
 		{"a Julian date", true, third(func(x []float64) float64 { return (x[0] + 2451545) - 2451545 }), lowdeg.Additive(), opts{lowdeg.Dim(1), over(0, 1)}},
 		{"a variance", true, third(reports.Variance(true)), degree(2), opts{lowdeg.Dim(4), over(1e6, 1e6+10)}},
+		{"seconds from milliseconds", true, func(a, b int64) float64 {
+			return 9.81 * elsewhere(func([]float64) float64 { return float64(b)/1000 - float64(a)/1000 })(nil)
+		}, degree(1), opts{over(1.7e12, 1.7e12+864e5)}},
 		{"cents", false, third(func(x []float64) float64 { return withTax(x[0]) }), degree(1), opts{lowdeg.Dim(1), over(0, 1e6)}},
 	})
 }

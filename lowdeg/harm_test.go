@@ -139,7 +139,6 @@ func (s *stubborn) absorbed(x float64) float64 {
 func (s *stubborn) stepped(x float64) float64 { return math.Floor(64*x) + 0*s.absorbed(x) }
 
 func TestACallThatHangsEndsTheCheck(t *testing.T) {
-	t.Parallel()
 	g, s, o := NewWithT(t), newStubborn(t), opts{over(0.5, 1.5), lowdeg.AnyRounding()}
 	f := s.absorbed
 	_, err := lowdeg.Check(f, degree(1), o...)
@@ -153,7 +152,6 @@ func TestACallThatHangsEndsTheCheck(t *testing.T) {
 }
 
 func TestACallThatHangsDoesNotLoseAFailure(t *testing.T) {
-	t.Parallel()
 	g, counted, o := NewWithT(t), newStubborn(t), opts{over(0.5, 1.5), lowdeg.Seed(1)}
 	counted.patience.Store(math.MaxInt64)
 	g.Expect(mustCheck(t, counted.stepped, degree(1), o...).OK).To(BeFalse())
@@ -166,8 +164,38 @@ func TestACallThatHangsDoesNotLoseAFailure(t *testing.T) {
 	g.Expect(r.Witness).NotTo(BeNil())
 }
 
+// locked holds its mutex in the call that hangs.
+type locked struct {
+	sync.Mutex
+	*stubborn
+}
+
+func (l *locked) absorbed(x float64) float64 {
+	l.Lock()
+	defer l.Unlock()
+	return l.stubborn.absorbed(x)
+}
+
+func TestAFreshMethodValueDoesNotWaitForAHungCall(t *testing.T) {
+	l := &locked{stubborn: newStubborn(t)}
+	for range 2 {
+		_, err := lowdeg.Check(l.absorbed, degree(1), over(0.5, 1.5))
+		NewWithT(t).Expect(err).To(MatchError(ContainSubstring("did not return")))
+	}
+}
+
+func TestAFunctionThatFailsWhenRedirectedIsNotConvicted(t *testing.T) {
+	needsRedirection(t)
+	_, err := lowdeg.Check(func(x float64) float64 {
+		if harness.IsRedirected() {
+			panic("it did not converge")
+		}
+		return (x + 1e10) - 1e10
+	}, degree(1), over(0.5, 1.5), lowdeg.AnyRounding())
+	NewWithT(t).Expect(err).To(MatchError(HaveSuffix("add NormalRounding()")))
+}
+
 func TestAHangingCallObeysTheContext(t *testing.T) {
-	t.Parallel()
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	s := newStubborn(t)

@@ -54,8 +54,8 @@ func AnyRounding() Option { return settings.AnyRounding() }
 
 // NormalRounding keeps lowdeg from calling f with the processor's rounding redirected, as LOWDEG_REDIRECT=off does for every
 // check. Give it for a function that such a call could harm: one with a loop that ends only under ordinary rounding, a cache,
-// an assertion, or an iterator from iter.Pull. Rounding is then judged from f's values alone, which can miss a very fine
-// staircase, and [Accurate] is an error.
+// an assertion, or an iterator from iter.Pull. Rounding is then judged from f's values alone. That can miss a very fine
+// staircase, and can fail right code that loses more than six digits, such as a difference quotient. [Accurate] is an error.
 func NormalRounding() Option { return settings.NormalRounding() }
 
 // Proven runs the paper's algorithm as published, so that a pass carries its theorem. Most tests do not need it. It serves

@@ -17,7 +17,6 @@ func TestChecksDoNoHarmInABubble(t *testing.T) {
 }
 
 func TestACallThatHangsInABubbleEndsTheCheck(t *testing.T) {
-	t.Parallel()
 	needsRedirection(t)
 	synctest.Test(t, func(t *testing.T) {
 		_, err := lowdeg.Check(newStubborn(t).absorbed, degree(1), over(0.5, 1.5))

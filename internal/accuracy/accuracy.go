@@ -83,7 +83,7 @@ func (m *Meter[N]) Allowed(rel *relation.Relation[N], i int, gap float64) float6
 func (m *Meter[N]) Conclude() (unmoved bool, err error) {
 	const instead = "compare it with a reference that has more digits instead"
 	switch response := m.Responses[probe.Func]; {
-	case response.TooSlow:
+	case response.GaveUp:
 		return false, errors.New("accuracy is measured by redirecting the processor's rounding, but the function is far slower under it: " + instead)
 	case response.Unavailable:
 		return false, errors.New("accuracy is measured by redirecting the processor's rounding, but that is turned off, " +

@@ -106,6 +106,9 @@ func (s *session[N]) make(run claim.Run, left int) (t *engine.Tester[N], v verdi
 	t, v.run = s.tester(run), run
 	defer s.evaluator.Allow(s.evaluator.Remaining() / left)()
 	v.Outcome, err = t.Test(s.plan.Theorem)
+	if tooFew := v.Undecided || v.Cut && v.Epsilon > 0.25; err == nil && run.MustFail && v.Failure == nil && tooFew {
+		err = engine.TooFewCallsError(s.Settings)
+	}
 	return t, v, err
 }
 

@@ -44,8 +44,8 @@ type Coverage struct {
 
 	// Undefined is set if some inputs were left out because a primitive is not finite there.
 	Undefined bool
-	// TooSlow is set if redirection was given up for the time that it took.
-	TooSlow bool
+	// GaveUp is set if redirection was given up, because its calls failed or took too long.
+	GaveUp bool
 	// Unmoved is set if a claim about accuracy saw no rounding at all.
 	Unmoved bool
 	// Ascent is nil unless integers were tried past their default ranges.
@@ -67,7 +67,7 @@ func (c *Coverage) Merge(other Coverage) {
 	c.Samples, c.Edges, c.Narrow = c.Samples+other.Samples, c.Edges+other.Edges, c.Narrow+other.Narrow
 	c.Epsilon, c.Threshold = max(c.Epsilon, other.Epsilon), max(c.Threshold, other.Threshold)
 	c.Cut, c.Undecided, c.Wrapped = c.Cut || other.Cut, c.Undecided || other.Undecided, c.Wrapped || other.Wrapped
-	c.Undefined, c.TooSlow = c.Undefined || other.Undefined, c.TooSlow || other.TooSlow
+	c.Undefined, c.GaveUp = c.Undefined || other.Undefined, c.GaveUp || other.GaveUp
 	if c.Ascent == nil || other.Ascent != nil && other.Ascent.Bits < c.Ascent.Bits {
 		c.Ascent = other.Ascent
 	}
@@ -100,9 +100,9 @@ func (t *Tester[N]) Test(theorem claim.Theorem) (out Outcome[N], err error) {
 		out.Unmoved, err = t.accuracy.Conclude()
 	}
 	if err == nil && out.Failure == nil && t.Rounding.Doubts.Outweigh(out.Samples+out.Edges) {
-		err = tooFewCalls(s)
+		err = TooFewCallsError(s)
 	}
-	out.Undefined, out.Undecided, out.TooSlow = t.undefined, t.Rounding.Doubts.Count > 0, t.Rounding.WasTooSlow()
+	out.Undefined, out.Undecided, out.GaveUp = t.undefined, t.Rounding.Doubts.Count > 0, t.Rounding.GaveUp()
 	out.Tester, out.Wrapped = cmp.Or(out.Tester, t), out.Wrapped || t.Rounding.Wrapped
 	return out, err
 }
@@ -123,6 +123,7 @@ func Afford(calls float64, maxCalls int) error {
 	return nil
 }
 
-func tooFewCalls(s *settings.Settings) error {
+// TooFewCallsError is that of a run which MaxCalls has left without a verdict.
+func TooFewCallsError(s *settings.Settings) error {
 	return remedy.Errorf("%v is too few to reach a verdict: raise it", remedy.With(remedy.MaxCalls, s.MaxCalls))
 }

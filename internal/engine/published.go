@@ -139,7 +139,7 @@ func (p *paperTester[N]) run(alg algorithm[N]) (Outcome[N], error) {
 	out.Threshold, p.Blind = sight.threshold, sight.isBlind()
 	switch {
 	case out.Cut:
-		return out, tooFewCalls(s)
+		return out, TooFewCallsError(s)
 	case out.Failure == nil && out.Samples == 0:
 		return out, remedy.Errorf("every sample lies outside the ball, so none was tested: raise %v, or leave it out", remedy.Radius)
 	}

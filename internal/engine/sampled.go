@@ -40,7 +40,7 @@ func (t *Tester[N]) sampled(s *settings.Settings) (out Outcome[N], err error) {
 		comparer.compare(s, minimax.MostTerms, &out)
 	}
 	if out.Failure == nil && out.Samples == 0 {
-		return out, cmp.Or(t.checkAccepted(0, int(t.relationsFor(s))), tooFewCalls(s))
+		return out, cmp.Or(t.checkAccepted(0, int(t.relationsFor(s))), TooFewCallsError(s))
 	}
 	return out, nil
 }
@@ -76,7 +76,7 @@ func (t *Tester[N]) laySamples(s *settings.Settings) (Outcome[N], error) {
 			return p.Outcome, remedy.Errorf("the function to differentiate is not finite at any sample: give inputs at which it is with %v", remedy.Over)
 		}
 		if s.MaxCalls > 0 {
-			return p.Outcome, tooFewCalls(s)
+			return p.Outcome, TooFewCallsError(s)
 		}
 		return p.Outcome, fmt.Errorf("%s hardly ever gives two samples that a line can join: widen it", t.Space.Domain().Name)
 	}

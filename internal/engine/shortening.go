@@ -133,11 +133,17 @@ func (t *Tester[N]) proportionalRun(chords []*relation.Relation[N], output int, 
 			last++
 		}
 		if t.persists(chords, rates, last, output) && t.isResolved(chords[first:first+proportionalChords], output) &&
-			!t.judgeAimed(chords[first+proportionalChords-1], output, effort).Holds() {
+			(t.failsPlainly(chords[first], output) || !t.judgeAimed(chords[first+proportionalChords-1], output, effort).Holds()) {
 			return first, t.judgeAimed(chords[first], output, rounding.Brief)
 		}
 	}
 	return 0, rounding.Verdict{}
+}
+
+// failsPlainly reports whether the values alone convict a chord, which spares f the redirection that a shorter one might need.
+func (t *Tester[N]) failsPlainly(rel *relation.Relation[N], output int) bool {
+	t.Evaluator.Aim(rel)
+	return t.Rounding.IsPlainFault(rel, output)
 }
 
 func (t *Tester[N]) judgeAimed(rel *relation.Relation[N], output int, effort rounding.Effort) rounding.Verdict {

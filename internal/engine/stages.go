@@ -39,8 +39,10 @@ const (
 	// largestBatch is enough relations to keep a few workers busy.
 	largestBatch = 16
 	// mostPostponed relations wait for redirection, in case a later one of their stage fails without it. A smooth fault is
-	// faint on a short line only, and so seldom on that many.
-	mostPostponed = 4
+	// faint on a short line and erratic on a very long one, but seldom either on that many.
+	mostPostponed = 16
+	// mostNumbers keep a batch within the cache.
+	mostNumbers = 1 << 15
 )
 
 // stageRunner is the state of RunStages.
@@ -109,12 +111,11 @@ func (r *stageRunner[N]) run(stage Stage[N], kept float64) {
 
 // batchSize starts small, since most failures come at once, and keeps a batch within the cache and the budget.
 func (r *stageRunner[N]) batchSize(points int) int {
-	const numbers = 1 << 15
 	f := r.Evaluator.Func
 	if f.IsProjected() {
 		return 1
 	}
-	size := min(largestBatch, 1+r.held[Characterise]+r.held[Edges]+r.held[Compare], numbers/(points*(len(f.Inputs)+len(f.Outputs))))
+	size := min(largestBatch, 1+r.held[Characterise]+r.held[Edges]+r.held[Compare], mostNumbers/(points*(len(f.Inputs)+len(f.Outputs))))
 	return max(min(size, r.Evaluator.Remaining()/(4*points)), 1)
 }
 
@@ -127,9 +128,15 @@ func (r *stageRunner[N]) judgeOrPostpone(batch []*relation.Relation[N], role Rol
 			}
 		}
 	}()
-	if len(r.postponed) >= mostPostponed {
+	if len(r.postponed) >= r.roomToPostpone() {
 		r.judgePostponed(role)
 	}
+}
+
+// roomToPostpone is less where the relations are large, or the calls few.
+func (r *stageRunner[N]) roomToPostpone() int {
+	const callsToDecide = 4000 // about the most that one gap takes
+	return max(min(mostPostponed, mostNumbers/len(r.Evaluator.Func.Inputs), r.Evaluator.Remaining()/callsToDecide), 1)
 }
 
 func (r *stageRunner[N]) judgePostponed(role Role) {

@@ -52,7 +52,7 @@ func (t *Tester[N]) tolerant(s *settings.Settings) (out Outcome[N], err error) {
 		}
 	})
 	if cut {
-		return out, tooFewCalls(s)
+		return out, TooFewCallsError(s)
 	}
 	if out.Failure == nil && tally.Samples < tally.Planned {
 		return out, t.tooFewAccepted(tally.Samples, tally.Planned)

@@ -71,8 +71,8 @@ type Quantised struct {
 type Noisy struct {
 	cause
 	Share float64
-	// Single is set if a float64 output has the precision of a float32, and Grows if the noise grows with the inputs.
-	Single, Grows bool
+	// Grows is set if the noise grows with the inputs.
+	Grows bool
 }
 
 // Erratic is noise so large that there is no polynomial left to speak of.

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/domain"
-	"github.com/lowdeg/go-lowdeg/internal/number"
 )
 
 // mostNoise is the share of f's size above which there is no polynomial left to speak of.
@@ -28,9 +27,8 @@ func (e *investigation[N]) noise() Cause {
 	}
 	largest := slices.Max(e.scatter().gaps)
 	noisy := Noisy{
-		Share:  share,
-		Single: e.outputKind() == number.Float64 && 0x1p-29 < share && share < 0x1p-22,
-		Grows:  e.Space.Domain().Shape == domain.Everywhere && largest > 1e3*(e.found.Gap+share),
+		Share: share,
+		Grows: e.Space.Domain().Shape == domain.Everywhere && largest > 1e3*(e.found.Gap+share),
 	}
 	if !noisy.Grows {
 		e.alphas = []float64{2 * largest, 4 * largest}

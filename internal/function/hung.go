@@ -1,6 +1,7 @@
 package function
 
 import (
+	"context"
 	"reflect"
 	"slices"
 	"sync"
@@ -26,7 +27,21 @@ type hungCall struct {
 
 // IsHung reports whether a redirected call of f is still running. It may hold f's locks, or be writing to its maps.
 func (f *Func) IsHung() bool {
-	return f.remote == nil && hung.includes(identityOf(f.value))
+	return f.remote == nil && (hung.includes(identityOf(f.value)) || hung.hasMany(identityOf(f.value).code))
+}
+
+// IsBlocked reports whether a call of f waits for a redirected call of another function with its code. A method value or
+// a closure is made afresh each time that it is written, and yet shares its locks with the last one.
+func (f *Func) IsBlocked(ctx context.Context, call func()) bool {
+	if f.remote != nil || hung.count(func(c hungCall) bool { return c.code == identityOf(f.value).code }) == 0 {
+		return false
+	}
+	w := newWatch()
+	if w.run(ctx, 0, call) {
+		return false
+	}
+	hung.add(identityOf(f.value), w)
+	return true
 }
 
 // identity tells apart the closures of one literal, the values of one method, and the functions made by reflection.

@@ -106,3 +106,18 @@ func (w *watch) patience(ctx context.Context) time.Duration {
 	}
 	return leastPatience + slowdown*normalTime
 }
+
+// ReturnsWithin does work on another goroutine, and reports whether it ended in time. If not, it is left running.
+func ReturnsWithin(ctx context.Context, limit time.Duration, work func()) bool {
+	return newWatch().run(ctx, max(limit-leastPatience, 0)/slowdown, work)
+}
+
+// run watches any work as it would a redirected call.
+func (w *watch) run(ctx context.Context, normalTime time.Duration, work func()) bool {
+	w.enter(normalTime)
+	go func() {
+		defer w.finish()
+		work()
+	}()
+	return w.wait(ctx)
+}

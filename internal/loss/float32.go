@@ -9,7 +9,7 @@ import (
 )
 
 // What is left of x+H once H is taken off lies on one grid, which between two powers of two may happen to be that of the
-// float32s. A real float32 has a finer grid below each power of two. So both checks here ask for that at several.
+// float32s. A real float32 has a finer grid below each power of two. So that word is used only if it holds at several.
 
 // areFloat32s reports whether no value has more bits than a float32, and values of different sizes have all of those.
 func areFloat32s(values []float64) bool {
@@ -23,7 +23,7 @@ func areFloat32s(values []float64) bool {
 			exponents[math.Ilogb(v)] = true
 		}
 	}
-	return len(exponents) > 1
+	return len(exponents) > 2 // two may be chance
 }
 
 // scale is one output of a side, and the binary exponent of some inputs.
@@ -32,32 +32,45 @@ type scale struct {
 	output, exponent int
 }
 
-// narrows reports whether, at inputs of the suspect's size, f stays the same for as long as they round to the same
-// float32s, and changes as soon as they do not. Any other grid has some of its steps in between.
-func (f *Finder[N]) narrows(s suspect[N]) bool {
+// narrows gives the sign, if at inputs of the suspect's size f stays the same for as long as they round to the same
+// float32s, and changes as soon as they do not.
+func (f *Finder[N]) narrows(s suspect[N]) Sign {
 	// Only some of the inputs of one size may be narrowed, so a few relations of each are tried.
 	const tries = 16
 	key := scale{s.side, s.output, math.Ilogb(max(s.reach, 1))}
 	if f.tries[key]++; f.tries[key] > tries {
-		return false
+		return noSign
 	}
-	const probes, leastAlike = 24, 16
+	x := s.rel.Points[f.Rand.IntN(len(s.rel.Points))]
+	if alike, refuted := f.probeFloat32s(s, x); refuted || alike < 2*probes/3 {
+		return noSign
+	}
+	if alike, refuted := f.probeFloat32s(s, f.Between(f.NearOrigin(), x, 0.25)); refuted || alike < probes/2 {
+		return LowBitsLost
+	}
+	return Float32Inside
+}
+
+// probes refute any other grid, which has half of its steps among inputs that round alike.
+const probes = 24
+
+// probeFloat32s counts the points near x at which f has the stairs of a float32. It stops once too few can.
+func (f *Finder[N]) probeFloat32s(s suspect[N], x []N) (alike int, refuted bool) {
 	const leastBits = 12 // shorter values are equal by chance
-	x, alike, mark := s.rel.Points[f.Rand.IntN(len(s.rel.Points))], 0, f.Loans()
-	for k := 0; k < probes && k-alike <= probes-leastAlike; k++ {
+	for k, mark := 0, f.Loans(); k < probes && k-alike <= probes/3; k++ {
 		values := f.aroundFloat32s(f.OfSameSize(x), s.side)
 		if f.TakeBack(mark); values == nil {
 			continue
 		}
 		inside, last, past := f.Space.Float(values[0][s.output]), f.Space.Float(values[1][s.output]), f.Space.Float(values[2][s.output])
 		if inside != last {
-			return false
+			return alike, true
 		}
 		if last != past && probe.SignificantBits(last) > leastBits {
 			alike++
 		}
 	}
-	return alike >= leastAlike
+	return alike, false
 }
 
 // aroundFloat32s gives the values at both ends of the inputs that round to the same float32s as x, and just past one

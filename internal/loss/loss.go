@@ -88,9 +88,12 @@ func (f *Finder[N]) Examine(rel *relation.Relation[N], v rounding.Verdict, effor
 
 func (f *Finder[N]) signOf(s suspect[N], effort rounding.Effort) Sign {
 	isDouble := f.Precisions[s.output] == probe.Double
+	if isDouble {
+		if sign := f.narrows(s); sign != noSign {
+			return sign
+		}
+	}
 	switch {
-	case isDouble && f.narrows(s):
-		return Float32Inside
 	case f.IsLarge(s.reach) || !f.Responses[s.side].Moved:
 	case f.hasStairs(s):
 		if isDouble && f.survey(s.side)[s.output].isSingle {

@@ -1,7 +1,6 @@
 package loss_test
 
 import (
-	"math"
 	"testing"
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
@@ -9,6 +8,14 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/redirect"
 	"github.com/lowdeg/go-lowdeg/internal/testdata/harness"
 )
+
+// eliminated is y, by way of a division by x.
+func eliminated(x, y float64) float64 {
+	if x == 0 {
+		return y
+	}
+	return (float64((x+y)*y) - float64(y*y)) / x
+}
 
 // Each function is a polynomial by algebra, and loses more than nine digits somewhere.
 func TestEachSignIsToldFromTheOthers(t *testing.T) {
@@ -26,7 +33,7 @@ func TestEachSignIsToldFromTheOthers(t *testing.T) {
 		"a float32 result":   {func(x, y float64) float64 { return float64(float32(x * y)) }, 2, 0, 1, loss.Float32Inside},
 		"a huge constant":    {func(x float64) float64 { return (x + 1e9) - 1e9 }, 1, 0, 1, loss.LowBitsLost},
 		"a grid of 24 bits":  {func(x float64) float64 { return (x + 0x1p28) - 0x1p28 }, 1, 0, 1, loss.LowBitsLost},
-		"a tiny divisor":     {func(x, y float64) float64 { return ((1 + y/(x+1e-300)) - y/(x+1e-300) + x) * math.Pi }, 1, 0, 1, loss.SpecialInputs},
+		"a tiny divisor":     {eliminated, 1, 1e-11, 1, loss.SpecialInputs},
 		"an expanded cubic":  {func(x float64) float64 { return ((x-3e3)*x+3e6)*x - 1e9 }, 3, 999, 1001, none},
 		"a Julian date, too": {func(x float64) float64 { return (x + 2451545) - 2451545 }, 1, 0, 0.5, none},
 	} {

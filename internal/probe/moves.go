@@ -17,8 +17,10 @@ import (
 type Response struct {
 	// Moved is set once some value has. A function that rounds on other goroutines, or remembers its results, never moves.
 	Moved bool
-	// Unavailable is set if rounding cannot be redirected, and TooSlow as well if that is because of the time it took.
-	Unavailable, TooSlow bool
+	// Unavailable is set if rounding cannot be redirected, and GaveUp as well if that is because of the function: its
+	// redirected calls took too long, or all failed.
+	Unavailable, GaveUp bool
+	hasReturned         bool
 }
 
 // Moves calls the function twice at each point, and leaves out those at which it fails.
@@ -28,15 +30,16 @@ func (p *Prober[N]) Moves(side Side, mode redirect.Mode, points ...[]N) []relati
 		return nil
 	}
 	moves, outcome := p.Evaluator.Redirect(mode, points, side == Reference)
-	response.Unavailable, response.TooSlow = outcome != function.Redirected, outcome == function.TooSlow
+	allFailed := outcome == function.Redirected && len(moves) == 0 && len(points) > 1 && !response.hasReturned && !p.Evaluator.SkipsErrors
+	response.GaveUp = outcome == function.TooSlow || allFailed
+	response.Unavailable = outcome != function.Redirected || allFailed
+	response.hasReturned = response.hasReturned || len(moves) > 0
 	response.Moved = response.Moved || slices.ContainsFunc(moves, func(m relation.Move[N]) bool { return p.Differ(m.Normal, m.Redirected) })
 	return moves
 }
 
-// WasTooSlow reports whether redirection of either side has been given up for the time that it took.
-func (p *Prober[N]) WasTooSlow() bool {
-	return p.Responses[Func].TooSlow || p.Responses[Reference].TooSlow
-}
+// GaveUp reports whether redirection of either side has been given up.
+func (p *Prober[N]) GaveUp() bool { return p.Responses[Func].GaveUp || p.Responses[Reference].GaveUp }
 
 // Differ compares the outputs that are finite in both rows.
 func (p *Prober[N]) Differ(a, b []N) bool {

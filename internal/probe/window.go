@@ -67,7 +67,12 @@ func (p *Prober[N]) JumpBetween(side Side, a, b []N, degree, output int) float64
 	lead := slices.MaxFunc(moving, func(i, k int) int { return cmp.Compare(p.Distance(a[i], b[i]), p.Distance(a[k], b[k])) })
 	points, places := make([][]N, degree+2), make([]float64, degree+2)
 	for k := range points {
-		points[k] = p.Between(a, b, relation.Uneven.Position(k, len(points)))
+		// Chebyshev's places, each moved at random, or a sawtooth that one piece misses by chance would be missed by the next too.
+		turn := float64(k)
+		if 0 < k && k <= degree {
+			turn += (p.Rand.Float64() - 0.5) / 2
+		}
+		points[k] = p.Between(a, b, (1-math.Cos(math.Pi*turn/float64(degree+1)))/2)
 		places[k] = 4 * p.Distance(a[lead], points[k][lead]) / p.Distance(a[lead], b[lead])
 	}
 	sum, largest := 0.0, 0.0

@@ -81,20 +81,19 @@ func NewEvaluator[N number.Number](ctx context.Context, f, reference *function.F
 // Learn makes the first call, at x, which shows the shape of the results.
 func (e *Evaluator[N]) Learn(x []N) {
 	e.checkContext()
-	for _, f := range [...]*function.Func{e.Func, e.Reference} {
-		if f != nil && !e.NormalRounding && f.IsHung() {
-			e.end(f)
-		}
-	}
 	e.Calls++
-	if failure := function.Learn(e.Func, e.ofFunc.caller, x); failure != nil {
-		e.fail(e.Func, x, failure)
+	e.learn(e.Func, e.ofFunc.caller, x)
+	if e.Reference != nil {
+		e.learn(e.Reference, e.ofReference.caller, x)
 	}
-	if e.Reference == nil {
-		return
+}
+
+func (e *Evaluator[N]) learn(f *function.Func, caller function.Caller[N], x []N) {
+	if f.IsHung() && !e.NormalRounding || f.IsBlocked(e.ctx, func() { function.NewCaller[N](f, 1).Probe(x) }) {
+		e.end(f)
 	}
-	if failure := function.Learn(e.Reference, e.ofReference.caller, x); failure != nil {
-		e.fail(e.Reference, x, failure)
+	if failure := function.Learn(f, caller, x); failure != nil {
+		e.fail(f, x, failure)
 	}
 }
 

@@ -60,7 +60,7 @@ func chooseCuts(count int, parts number.Exact, spacing Spacing) []number.Exact {
 		if spacing == Even {
 			cut = parts.Mul(integer(i)).RoundedQuo(integer(count - 1))
 		} else {
-			cut = parts.Mul(number.FromFloat(spacing.Position(i, count))).Round()
+			cut = parts.Mul(number.FromFloat(spacing.position(i, count))).Round()
 		}
 		// Keep the cuts distinct where there are few parts.
 		cut = lesser(cut, parts.Sub(integer(count-1-i)))

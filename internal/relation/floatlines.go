@@ -28,7 +28,7 @@ func (s *floatSpace) pattern(degree int, spacing Spacing) *floatPattern {
 		exact := newExactPattern(degree, integer(partsFor(degree, spacing)), spacing)
 		p.positions = exact.positions
 		for i, cut := range exact.cuts {
-			p.ideal, p.cuts = append(p.ideal, spacing.Position(i, degree+2)), append(p.cuts, cut.Int64())
+			p.ideal, p.cuts = append(p.ideal, spacing.position(i, degree+2)), append(p.cuts, cut.Int64())
 			p.weights = append(p.weights, exact.weights[i].Quo(exact.weights[0]).Float())
 		}
 	}

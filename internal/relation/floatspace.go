@@ -154,21 +154,39 @@ func (s *floatSpace) Ray(rel *Relation[float64], a []float64, factor float64, de
 		}
 	}
 	if factor < least || factor > greatest {
-		// Go as far as the domain allows, but keep the points within a factor of two.
+		// Go about as far as the domain allows, by a power of two, but keep the points within a factor of two.
 		least, greatest = max(least, 0.5), min(greatest, 2)
+		room := greatest - 1
 		if 1/least >= greatest {
-			factor = least
-		} else {
-			factor = greatest
+			room = least - 1
 		}
+		factor = 1 + math.Copysign(math.Ldexp(1, math.Ilogb(room)), room)
 	}
 	rel.Set(Ray, []float64{math.Pow(factor, float64(degree)), -1}, a, a)
 	for j, v := range a {
 		if s.Varies(j) {
 			lo, hi := s.rayBounds(j, v)
-			rel.Points[1][j] = min(max(s.domain.Kinds[j].Nearest(factor*v), lo), hi) + 0
+			if s.domain.Kinds[j].Nearest(factor*v) != factor*v || math.FMA(factor, v, -float64(factor*v)) != 0 {
+				v = s.exactlyScalable(j, v, factor, lo, hi)
+			}
+			rel.Points[0][j], rel.Points[1][j] = v, min(max(s.domain.Kinds[j].Nearest(factor*v), lo), hi)+0
 			rel.Inexact = rel.Inexact || math.FMA(factor, v, -rel.Points[1][j]) != 0
 		}
 	}
-	return !slices.Equal(a, rel.Points[1])
+	return !slices.Equal(rel.Points[0], rel.Points[1])
+}
+
+// exactlyScalable is a float next to v that ends in enough zero bits for its multiple to be a float too. It is v if no
+// such pair lies from lo to hi.
+func (s *floatSpace) exactlyScalable(j int, v, factor, lo, hi float64) float64 {
+	unit := domain.Ulp(s.domain.Kinds[j], v*max(math.Abs(factor), 1))
+	for part := factor; part != math.Trunc(part); part *= 2 {
+		unit *= 2
+	}
+	for _, near := range [...]float64{math.Round(v/unit) * unit, math.Floor(v/unit) * unit, math.Ceil(v/unit) * unit} {
+		if lo <= min(near, factor*near) && max(near, factor*near) <= hi {
+			return near + 0
+		}
+	}
+	return v
 }

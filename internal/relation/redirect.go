@@ -82,8 +82,10 @@ func (e *Evaluator[N]) end(f *function.Func) {
 	who := "the function"
 	if f == e.Reference {
 		who = "the function that it is compared with"
+	} else if f.IsComposed() {
+		who = "a function of the claim"
 	}
-	e.ended = remedy.Errorf("%s %w, which is how lowdeg measures rounding. That call is still running, and keeps any lock that it holds. "+
+	e.ended = remedy.Errorf("%s %w, which is how lowdeg measures rounding. Go cannot stop such a call, and it keeps any lock that it holds. "+
 		"Look for a loop that ends only under ordinary rounding, or add %v", who, ErrHung, remedy.With[string](remedy.NormalRounding))
 	halt.With(e.ended)
 }

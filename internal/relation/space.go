@@ -22,8 +22,8 @@ const (
 	Uneven
 )
 
-// Position is where the i-th of count points lies, from 0 to 1.
-func (s Spacing) Position(i, count int) float64 {
+// position is where the i-th of count points lies, from 0 to 1.
+func (s Spacing) position(i, count int) float64 {
 	switch {
 	case s == Even || i == 0 || i == count-1:
 		return float64(i) / float64(count-1)
@@ -60,7 +60,7 @@ type Space[N number.Number] interface {
 	Around(rel *Relation[N], r *rand.Rand, x, b []N, degree int) bool
 	// Sum relates a, b or a float next to it, and their sum.
 	Sum(rel *Relation[N], a, b []N) bool
-	// Ray relates a, or an integer point next to it, and a multiple of it: the given one, if the domain allows.
+	// Ray relates a, or a point next to it, and a multiple of it: the given one, if the domain allows.
 	Ray(rel *Relation[N], a []N, factor float64, degree int) bool
 }
 

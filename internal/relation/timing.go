@@ -22,19 +22,12 @@ func (e *Evaluator[N]) ReturnsWithin(limit time.Duration, points ...[]N) bool {
 	}
 	e.afford(len(points))
 	e.Calls += len(points)
-	done := make(chan struct{})
-	go func() {
-		defer close(done)
+	e.hasHung = !function.ReturnsWithin(e.ctx, limit, func() {
 		for _, f := range [...]*function.Func{e.Func, e.Reference} {
 			if f != nil { // any other way to go wrong shows again in the calls that follow
 				function.NewCaller[N](f, 1).Call(e.ctx, points, Rows[N](nil, len(points), len(f.Outputs)))
 			}
 		}
-	}()
-	select {
-	case <-done:
-	case <-time.After(limit):
-		e.hasHung = true
-	}
+	})
 	return !e.hasHung
 }

@@ -2,6 +2,7 @@ package rounding
 
 import (
 	"math"
+	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/probe"
@@ -23,17 +24,26 @@ func (h *hearing[N]) cancellationCeiling() float64 {
 	return ceiling
 }
 
+// measureCancellation sees the second largest noise of a look. Where f's shape is the only sign, all of the windows must
+// have much the same, as they do not for a fast sawtooth.
 func (h *hearing[N]) measureCancellation(l look) {
 	expanded := h.expandedRounding(l.side)
+	all, signed := make([][windowsInALook]float64, len(expanded)), make([][windowsInALook]float64, len(expanded))
+	x, how := h.windowPlace(l.number, l.number/3)
 	for k := range windowsInALook {
-		x, how := h.windowPlace(l.number, k)
-		w := h.WindowBeside(l.side, x, probe.ShortestWindow*h.Coarsest.Unit, how)
-		for i := 0; w != nil && i < len(expanded); i++ {
-			noise := w.Noise(i)
-			if hasLostBits := noise <= probe.TermUnits*probe.Grid(h.Space, w.Values, i); !hasLostBits && !h.IsLarge(h.reach) {
-				noise = min(noise, expanded[i]/noiseMargin)
+		w := h.WindowBeside(l.side, h.Nudged(x, how), probe.ShortestWindow*h.Coarsest.Unit, how)
+		for i := 0; w != nil && i < len(all); i++ {
+			if all[i][k] = w.Noise(i); h.IsLarge(h.reach) || all[i][k] <= probe.TermUnits*probe.Grid(h.Space, w.Values, i) {
+				signed[i][k] = all[i][k]
 			}
-			l.see(i, noise)
+		}
+	}
+	const second = windowsInALook - 2
+	for i := range all {
+		slices.Sort(signed[i][:])
+		l.see(i, signed[i][second])
+		if slices.Sort(all[i][:]); expanded[i] > 0 && alike*all[i][0] >= all[i][second] {
+			l.see(i, min(all[i][second], min(expanded[i], h.Sizes(1)[i].Typical)/noiseMargin))
 		}
 	}
 }

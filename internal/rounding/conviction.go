@@ -1,6 +1,7 @@
 package rounding
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -21,21 +22,75 @@ const (
 )
 
 func (h *hearing[N]) valuesConvict() bool {
-	isLine, isOrdinary := h.rel.Kind == relation.Line, !h.IsLarge(h.reach)
-	switch {
-	case h.excess < faded*h.Unit*h.size:
+	if h.excess < faded*h.Unit*h.size {
 		return false
-	case h.excess > h.terms() && h.isRoundedToDecimals():
-		return true
-	case !h.canNudge() && isOrdinary && h.isPlain() && h.excess > 0x1p20*h.terms() && !h.hasLostBits():
-		return true // there may be nothing between these inputs, but nor is there any sign of a cancellation
+	}
+	return h.isQuantised() || h.isOneSided() || h.isTooLargeToDoubt() || h.hasNoStairs()
+}
+
+func (h *hearing[N]) isQuantised() bool { return h.excess > h.terms() && h.isRoundedToDecimals() }
+
+// hasNoStairs allows the two jumps of a branch or a special case, if the gap is plain. Off a line, a term that is absorbed
+// whole is smooth too, so there the gap must be clear.
+func (h *hearing[N]) hasNoStairs() bool {
+	isLine := h.rel.Kind == relation.Line
+	switch {
 	case h.Space.Domain().KeepsToSamples():
 		return false
-	case h.isPlain() && (isLine || isOrdinary):
-		return h.hasAtMostJumps(2) // those of a branch, or of a special case
+	case h.isPlain() && (isLine || h.isOrdinary()):
+		return h.hasAtMostJumps(2)
 	}
-	// Off a line, a term that is absorbed whole is smooth too.
-	return isLine && isOrdinary && h.hasAtMostJumps(0)
+	return (isLine || h.isClear()) && h.hasAtMostJumps(0)
+}
+
+// isOneSided serves a comparison at samples, where there is nothing in between to look at. A wrong constant makes the
+// difference, or its ratio to the value, have the same sign at every sample. Rounding does so once in four million tries.
+func (h *hearing[N]) isOneSided() bool {
+	const samples = 24
+	if !h.Space.Domain().KeepsToSamples() || h.rel.Kind != relation.Agreement || !h.isClear() {
+		return false
+	}
+	defer h.TakeBack(h.Loans())
+	var seen [][]N
+	var signs, relativeSigns float64
+	for range 2 * samples {
+		x := h.Sample()
+		if slices.ContainsFunc(seen, func(y []N) bool { return slices.EqualFunc(x, y, h.Space.Equal) }) {
+			continue
+		}
+		own, reference := h.ValuesAt(probe.Func, x), h.ValuesAt(probe.Reference, x)
+		if own == nil || reference == nil {
+			continue
+		}
+		seen = append(seen, x)
+		v, want := h.Space.Float(own[0][h.output]), h.Space.Float(reference[0][h.output])
+		signs, relativeSigns = signs+float64(cmp.Compare(v, want)), relativeSigns+float64(cmp.Compare(v/want, 1))
+	}
+	return len(seen) >= samples && max(math.Abs(signs), math.Abs(relativeSigns)) == float64(len(seen))
+}
+
+// isTooLargeToDoubt serves integers and samples, which may have nothing between them. A residual is compared with 0, and has
+// no size for its gap to be large beside.
+func (h *hearing[N]) isTooLargeToDoubt() bool {
+	const largeCoefficient = 0x1p20
+	isResidual := h.rel.OfReference > 0 && slices.ContainsFunc(h.rel.Values, func(row []N) bool { return h.Space.Float(row[h.output]) == 0 })
+	return !h.canNudge() && !isResidual && h.isOrdinary() && h.isPlain() && h.excess > largeCoefficient*h.terms()
+}
+
+// isOrdinary leaves out the large scales of the default domain. Its ordinary integers are larger than its ordinary floats.
+func (h *hearing[N]) isOrdinary() bool {
+	d, ordinary := h.Space.Domain(), 1.0
+	for j := range d.Kinds {
+		_, hi := d.Near(j)
+		ordinary = max(ordinary, hi)
+	}
+	return !h.IsLarge(h.reach / ordinary)
+}
+
+// isClear reports whether the gap is more than a difference quotient loses, or any terms of about the claim's degree.
+func (h *hearing[N]) isClear() bool {
+	const sevenDigits = 0x1p-22
+	return !h.AnyRounding && h.isOrdinary() && h.excess > max(sevenDigits*h.size, h.terms())
 }
 
 // isRoundedToDecimals reports whether the values are multiples of a tenth, a hundredth or the like, and the gap is under half of
@@ -71,11 +126,12 @@ func (h *hearing[N]) isGlaring() bool {
 	return h.excess > h.terms() && h.excess > max(threeDigits, math.Sqrt(h.LossShare))*h.typical()
 }
 
-// hasAtMostJumps goes from each of the relation's points to the next, or from its only point to a sample.
+// hasAtMostJumps goes from each of the relation's points to the next. Off a line it goes on to a sample, in case they
+// all lie on one stair.
 func (h *hearing[N]) hasAtMostJumps(most int) bool {
 	defer h.TakeBack(h.Loans())
 	stops := slices.CompactFunc(slices.Clone(h.rel.Points), func(x, y []N) bool { return slices.EqualFunc(x, y, h.Space.Equal) })
-	if len(stops) == 1 {
+	if h.rel.Kind != relation.Line {
 		stops = append(stops, h.Sample())
 	}
 	for _, side := range probe.SidesOf(h.rel) {

@@ -42,7 +42,7 @@ func credits[N number.Number]() []credit[N] {
 		looks: 1, witnesses: 1, margin: 1,
 	}, {
 		name: "cancellation", ceiling: (*hearing[N]).cancellationCeiling, measure: (*hearing[N]).measureCancellation,
-		looks: 8, witnesses: 2, margin: noiseMargin, isShared: true,
+		looks: 16, witnesses: 1, margin: noiseMargin, isShared: true,
 	}, {
 		name: "fine stairs", ceiling: (*hearing[N]).fineStairsCeiling, measure: (*hearing[N]).measureFineStairs,
 		looks: 4, witnesses: 2, margin: noiseMargin, isShared: true,

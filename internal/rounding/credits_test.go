@@ -121,14 +121,18 @@ func TestEveryCreditIsNeededAndBounded(t *testing.T) {
 }
 
 func TestValuesConvictWithoutRedirection(t *testing.T) {
+	area := func(r float64) float64 { return math.Pi * r * r }
 	for name, c := range map[string]example{
-		"a faint curve": polynomial(1, func(x float64) float64 { return x + 1e-9*x*x }, over(0, 1)),
-		"a bend":        polynomial(3, math.Abs),
-		"a large clamp": polynomial(1, func(x float64) float64 { return min(x, 1e4) }),
-		"a step":        polynomial(1, func(x float64) float64 { return x + math.Floor(x) }, over(0.5, 1.5)),
-		"cents":         polynomial(1, func(x float64) float64 { return math.Round(119*x) / 100 }, over(0, 1000)),
-		"a wrong curve": equal(math.Sin, math.Atan, over(0, 1)),
-		"at samples":    equal(math.Sin, math.Atan, samples),
+		"a faint curve":             polynomial(1, func(x float64) float64 { return x + 1e-9*x*x }, over(0, 1)),
+		"a bend":                    polynomial(3, math.Abs),
+		"a large clamp":             polynomial(1, func(x float64) float64 { return min(x, 1e4) }),
+		"a step":                    polynomial(1, func(x float64) float64 { return x + math.Floor(x) }, over(0.5, 1.5)),
+		"cents":                     polynomial(1, func(x float64) float64 { return math.Round(119*x) / 100 }, over(0, 1000)),
+		"a wrong curve":             equal(math.Sin, math.Atan, over(0, 1)),
+		"a slightly wrong constant": equal(func(r float64) float64 { return 3.1416 * r * r }, area, over(0, 10)),
+		"the same at samples":       equal(func(r float64) float64 { return 3.1416 * r * r }, area, samples),
+		"a small fee":               {func(x float64) float64 { return 1.029*x + 0.3 }, claim.Additive{}, []settings.Option{over(0, 1000)}},
+		"at samples":                equal(math.Sin, math.Atan, samples),
 	} {
 		if passed, redirected := c.passes(t, func(*rounding.Judge[float64]) {}); passed || redirected {
 			t.Errorf("%s: passed: %v, and redirected: %v", name, passed, redirected)

@@ -11,7 +11,10 @@ import (
 
 // Redirection may also send an `if` the other way, or tip a floor over. A float that has been nudged is on no such edge, but
 // integers and recorded samples cannot be nudged, and often are: 5·1.2 is just under 6 toward zero. There a move that the
-// claim's own terms cannot explain counts only if it is no round number, and is either small or like most other moves.
+// claim's own terms cannot explain counts only if it is no round number, and is either small or like many other moves.
+
+// alike is the factor within which two amounts of the same rounding nearly always lie.
+const alike = 256
 
 // leastMoves tell a half of all inputs from a fifth.
 const leastMoves = 5 * pointsInALook
@@ -29,8 +32,6 @@ func (h *hearing[N]) canNudge() bool {
 }
 
 func (h *hearing[N]) seeAllButFlips(l look, moves []relation.Move[N]) {
-	// A third of the moves must be within a factor of alike of a large one. An absorption moves at half of all inputs.
-	const alike = 256
 	if h.moves[l.side] == nil {
 		h.moves[l.side] = make([][]float64, len(h.Precisions))
 	}
@@ -47,7 +48,10 @@ func (h *hearing[N]) seeAllButFlips(l look, moves []relation.Move[N]) {
 			seen = append(seen, move)
 		}
 		trusted := max(explained, h.halfDigits(i))
-		if common := probe.Quantile(seen, 2.0/3); len(seen) >= leastMoves {
+		// An absorption moves at half of all inputs. A floor may too, but always by its one step.
+		common, largest := probe.Quantile(seen, 2.0/3), probe.Quantile(seen, 1)
+		isOtherSize := func(move float64) bool { return largest/alike < move && move < 0.99*largest }
+		if len(seen) >= leastMoves && (h.AnyRounding || slices.ContainsFunc(seen, isOtherSize)) {
 			trusted = max(trusted, alike*common)
 		}
 		if end, _ := slices.BinarySearch(seen, trusted); end > 0 {

@@ -31,16 +31,27 @@ const (
 	convicted
 )
 
-// hear completes a verdict. One that is undecided holds, and is counted among the doubts.
-func (j *Judge[N]) hear(rel *relation.Relation[N], v Verdict, size float64, effort Effort) (_ Verdict, isExcused bool) {
+func (j *Judge[N]) newHearing(rel *relation.Relation[N], v Verdict, size float64) *hearing[N] {
 	if j.credits == nil {
 		j.credits, j.earned = credits[N](), map[sizeClass][]float64{}
 	}
 	if j.evidence.rel != rel {
 		j.evidence.start(j, rel)
 	}
-	h := &hearing[N]{Judge: j, evidence: &j.evidence, Precision: j.Precisions[v.Output], output: v.Output,
+	return &hearing[N]{Judge: j, evidence: &j.evidence, Precision: j.Precisions[v.Output], output: v.Output,
 		excess: v.Gap - v.Alpha, size: size, credited: j.Unmeasured(v.Output, size)}
+}
+
+// IsPlainFault reports whether the values alone convict one output of floats.
+func (j *Judge[N]) IsPlainFault(rel *relation.Relation[N], i int) bool {
+	v := j.JudgeOutput(rel, i, Brief)
+	_, size := j.Space.Gap(rel.Weights, rel.Values, i)
+	return !v.Holds() && j.newHearing(rel, v, size).valuesConvict()
+}
+
+// hear completes a verdict. One that is undecided holds, and is counted among the doubts.
+func (j *Judge[N]) hear(rel *relation.Relation[N], v Verdict, size float64, effort Effort) (_ Verdict, isExcused bool) {
+	h := j.newHearing(rel, v, size)
 	defer j.TakeBack(j.Loans())
 	end, isGlaring := undecided, false
 	if effort == Brief {
@@ -91,14 +102,14 @@ func (h *hearing[N]) decide(effort Effort) outcome {
 		}
 	case h.isExcused(all, math.MaxInt):
 		return excused
-	case h.WasTooSlow():
-		halt.With(errTooSlow)
+	case h.GaveUp():
+		halt.With(errGaveUp)
 	}
 	return convicted
 }
 
-var errTooSlow = remedy.Errorf("the function is far slower with the processor's rounding redirected, which is how lowdeg measures rounding, "+
-	"and that left a gap undecided: look for a loop that ends early only under ordinary rounding, or add %v", remedy.With[string](remedy.NormalRounding))
+var errGaveUp = remedy.Errorf("the function fails, or is far slower, with the processor's rounding redirected, which is how lowdeg measures rounding, "+
+	"and that left a gap undecided: look for a loop or an assertion that needs ordinary rounding, or add %v", remedy.With[string](remedy.NormalRounding))
 
 // briefLooks of each credit are all that most gaps need.
 const briefLooks = 2

@@ -10,10 +10,12 @@ import (
 )
 
 // Some relations cannot be exact: the nodes of a Gauss rule are rounded, an edge case may lie off the grid of its line, and
-// two functions may round their constants apart. Each of those does to f what the last digit of its inputs would.
+// two functions may round their constants apart. Each of those does to f what the last digit of its inputs would. So does the
+// first operation on an integer, whose noise no window can show.
 
 func (h *hearing[N]) inexactCeiling() float64 {
-	if !h.rel.Inexact && h.rel.OfReference == 0 || h.Space.Domain().KeepsToSamples() {
+	isExact := !h.rel.Inexact && h.rel.OfReference == 0 && h.hasWindows()
+	if isExact || h.Space.Domain().KeepsToSamples() {
 		return 0
 	}
 	return h.typical() / 16
@@ -58,6 +60,9 @@ func (h *hearing[N]) slopeShare(sizes []float64) float64 {
 		if h.Width(j) > 0 && d.ShapeOf(j) != domain.Everywhere {
 			share = min(share, ofRange*h.Width(j)/size)
 		}
+	}
+	if !h.hasWindows() { // a step must be whole
+		return max(share, 2/max(h.reach, 2))
 	}
 	return max(share, leastUnits*h.Coarsest.Unit)
 }

@@ -102,7 +102,6 @@ func (h *hearing[N]) measureRareMoves(l look) {
 // quotient. It looks at any inputs up to the relation's size, where they may differ more. f may be far larger there, so only
 // a move that is large beside f's own last digits counts.
 func (h *hearing[N]) moveAnywhere(l look) {
-	const lastDigits = 512
 	d := h.Space.Domain()
 	if !h.canNudge() {
 		h.moveSameSize(l)
@@ -115,11 +114,18 @@ func (h *hearing[N]) moveAnywhere(l look) {
 		})
 	}) {
 		for i, v := range m.Normal {
-			if move, p := h.Distance(v, m.Redirected[i]), h.Precisions[i]; p != nil && move > lastDigits*p.Unit*math.Abs(h.Space.Float(v)) {
+			if move := h.Distance(v, m.Redirected[i]); h.isAboveLastDigits(i, move, v) {
 				l.see(i, move)
 			}
 		}
 	}
+}
+
+// isAboveLastDigits reports whether an error is far more than the ordinary rounding of v, which is a value of the output.
+func (h *hearing[N]) isAboveLastDigits(output int, amount float64, v N) bool {
+	const units = 512
+	p := h.Precisions[output]
+	return p != nil && amount > units*p.Unit*math.Abs(h.Space.Float(v))
 }
 
 // place is a share of the way from one point to another, and the move that was seen there.
@@ -153,7 +159,7 @@ func (h *hearing[N]) moveOnTheWay(l look) {
 		if p.move > 0 {
 			p.share = min(p.share*math.Exp2(3*h.Rand.Float64()-1), (1+h.Rand.Float64())/2)
 		} else {
-			p.share = math.Pow(8*max(relation.Distance(h.Space, p.from, p.to), 1), -depth)
+			p.share = math.Pow(h.finestShare(p, origin), depth)
 		}
 		return h.Nudged(h.Between(p.from, p.to, p.share), probe.Apart)
 	}) {
@@ -161,4 +167,16 @@ func (h *hearing[N]) moveOnTheWay(l look) {
 			*peak = place[N]{slices.Clone(p.from), slices.Clone(p.to), p.share, move}
 		}
 	}
+}
+
+// finestShare of a way is an ordinary step or, from tiny inputs, one of their own size. A way of no length is sent to the origin.
+func (h *hearing[N]) finestShare(p *place[N], origin []N) float64 {
+	if relation.Distance(h.Space, p.from, p.to) == 0 {
+		p.to = origin
+	}
+	step := 0.125
+	if size := relation.Size(h.Space, p.from); 0 < size && size < probe.TinyShare {
+		step = max(size, h.Unit)
+	}
+	return step / max(relation.Distance(h.Space, p.from, p.to), 1)
 }

@@ -73,8 +73,11 @@ func (h *hearing[N]) isNothingButNoise(side probe.Side) bool {
 func (h *hearing[N]) stairsWindow() float64 { return math.Sqrt(h.Coarsest.WindowShare) }
 
 func (h *hearing[N]) measureStairs(l look) {
-	if h.Space.Domain().KeepsToSamples() {
+	if h.Space.Domain().KeepsToSamples() || !h.hasWindows() && h.reach*h.stairsWindow() < probe.WindowDegree {
 		l.see(h.output, h.LossShare*h.typical()/noiseMargin)
+		if h.hasLostBits() {
+			l.see(h.output, h.LossShare*h.typical())
+		}
 		return
 	}
 	if h.IsLarge(h.reach) && l.number%3 == 1 && h.hasLostBits() && !h.canRedirect(l.side) { // the stairs of a large term may be wider than any window
@@ -87,9 +90,15 @@ func (h *hearing[N]) measureStairs(l look) {
 		if l.number%3 == 2 {
 			x = h.Between(h.NearOrigin(), x, math.Pow(8*max(h.reach, 1), -h.Rand.Float64()))
 		}
-		if w := h.WindowBeside(l.side, x, h.stairsWindow(), how); w != nil {
-			for i := range h.Precisions {
-				l.see(i, w.Noise(i))
+		// The stairs of a large constant may be too wide to see at small inputs. f may be far larger at a sample.
+		atSample := l.number%3 == 2 && k%2 == 1
+		if atSample {
+			x = h.Sample()
+		}
+		w := h.WindowBeside(l.side, x, h.stairsWindow(), how)
+		for i := 0; w != nil && i < len(h.Precisions); i++ {
+			if noise := w.Noise(i); !atSample || h.isAboveLastDigits(i, noise, w.Values[0][i]) {
+				l.see(i, noise)
 			}
 		}
 	}
@@ -103,8 +112,8 @@ func (h *hearing[N]) jumpsCeiling() float64 {
 	case h.Space.Domain().KeepsToSamples() || h.isRoundedToDecimals():
 		return 0
 	case h.reach <= 1 || !slices.ContainsFunc(probe.SidesOf(h.rel), h.roundsUnseen):
-		// There is no large term, but a long sum may be made on another goroutine, whatever moves on this one.
-		return float64(len(h.rel.Points[0])) * h.Unit * h.size
+		// There is no large term, but equal numbers may be summed on another goroutine, whatever moves on this one.
+		return float64(len(h.rel.Points[0])) / 4 * h.Unit * h.size
 	case h.HasOrdinaryInputs() || h.hasLostBits():
 		return terms
 	}

@@ -57,8 +57,8 @@ func (w writer) reservations() string {
 	if c.Unmoved {
 		parts = append(parts, "as far as redirection shows: no rounding was seen at all")
 	}
-	if c.TooSlow {
-		parts = append(parts, "as far as its values show: it was too slow with rounding redirected")
+	if c.GaveUp {
+		parts = append(parts, "as far as its values show: with rounding redirected, it failed or was too slow")
 	}
 	if c.Cut || c.Undecided {
 		parts = append(parts, fmt.Sprintf("as far as %d calls show", w.Calls))

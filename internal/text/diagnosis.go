@@ -198,9 +198,6 @@ func (w writer) quantum(step float64) string {
 
 func noise(c explain.Noisy) string {
 	text := fmt.Sprintf(", by about %s of its size", number.FloatText(number.Digits(c.Share, 1)))
-	if c.Single {
-		text += ", which is the precision of a float32"
-	}
 	if c.Grows {
 		return text + ". The noise grows with the inputs."
 	}
