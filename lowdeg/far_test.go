@@ -139,6 +139,9 @@ func TestRoundingThatIsPartlyOnAnotherGoroutine(t *testing.T) {
 	expectAll(t, []claim{
 		{"a sum", true, third(floats.Sum), lowdeg.Additive(), opts{lowdeg.Dim(1000), lowdeg.Epsilon(0.1)}},
 		{"a Julian date", true, third(func(x []float64) float64 { return (x[0] + 2451545) - 2451545 }), lowdeg.Additive(), opts{lowdeg.Dim(1), over(0, 1)}},
+		{"seconds in a Julian date", true, third(func(x []float64) float64 { return (x[0]/86400 + 2440587.5) - 2440587.5 }), degree(1), opts{lowdeg.Dim(1), over(0, 864000)}},
+		{"an absorbed term", true, third(func(x []float64) float64 { return (x[0] + x[1]*x[1]) - x[1]*x[1] }), degree(2), opts{lowdeg.Dim(2)}},
+		{"a floor", false, third(func(x []float64) float64 { return math.Floor(x[0]) }), degree(1), opts{lowdeg.Dim(1), over(0, 1e6)}},
 		{"a variance", true, third(reports.Variance(true)), degree(2), opts{lowdeg.Dim(4), over(1e6, 1e6+10)}},
 		{"seconds from milliseconds", true, func(a, b int64) float64 {
 			return 9.81 * elsewhere(func([]float64) float64 { return float64(b)/1000 - float64(a)/1000 })(nil)

@@ -29,11 +29,16 @@ const (
 	Unavailable Redirection = iota
 	// Redirected means that the calls were made.
 	Redirected
+	// RedirectedInPart means that they were, and that the function seems to start goroutines, which round as usual.
+	RedirectedInPart
 	// TooSlow means that the function's redirected calls have used up their time. All of them have returned.
 	TooSlow
 	// Hung means that a redirected call did not return, and is still running.
 	Hung
 )
+
+// WasMade reports whether the batch has results.
+func (r Redirection) WasMade() bool { return r == Redirected || r == RedirectedInPart }
 
 // Remote is a function that runs in another process. New takes one in place of a Go function.
 type Remote interface {

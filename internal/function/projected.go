@@ -146,7 +146,7 @@ func (c *projectedCaller[N]) Redirect(ctx context.Context, mode redirect.Mode, x
 	c.load(x)
 	outcome := c.inner.Redirect(ctx, mode, c.x[:len(x)], c.normal[:len(x)], c.redirected[:len(x)], measured)
 	for i := range x {
-		if outcome == Redirected && measured[i] {
+		if outcome.WasMade() && measured[i] {
 			c.project(x[i], c.normal[i], normal[i])
 			c.project(x[i], c.redirected[i], redirected[i])
 		}

@@ -41,6 +41,9 @@ func (c *local[N]) Redirect(ctx context.Context, mode redirect.Mode, x, normal, 
 			copy(redirected[i], row.redirected)
 		}
 	}
+	if r.starts.areLikely() {
+		return RedirectedInPart
+	}
 	return Redirected
 }
 
@@ -53,6 +56,7 @@ type redirector[N number.Number] struct {
 	normalCall, redirectedCall singleCall[N]
 	watch                      *watch
 	mode                       redirect.Mode
+	starts                     goroutineStarts
 	// rows are kept from one batch to the next, and the first count of them are in use.
 	rows  []pairOfCalls[N]
 	count int
@@ -121,12 +125,13 @@ func (r *redirector[N]) work(ctx context.Context, next int) {
 
 func (r *redirector[N]) callTwice(row *pairOfCalls[N]) error {
 	start := time.Now()
-	if err := r.normalCall(row.x, row.normal); err != nil {
+	var err error
+	if r.starts.observe(func() { err = r.normalCall(row.x, row.normal) }); err != nil {
 		return err
 	}
 	r.watch.enter(time.Since(start))
 	defer r.watch.leave()
-	err := r.redirectedCall(row.x, row.redirected)
+	err = r.redirectedCall(row.x, row.redirected)
 	row.measured = err == nil
 	return err
 }

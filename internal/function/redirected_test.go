@@ -216,3 +216,25 @@ func BenchmarkRedirect(b *testing.B) {
 		})
 	}
 }
+
+func TestRedirectSaysWhenTheFunctionStartsGoroutines(t *testing.T) {
+	needRedirection(t)
+	g, x := NewWithT(t), slices.Repeat([]float64{1}, 8)
+	inPart := func(x float64) float64 {
+		result := make(chan float64)
+		go func() { result <- tenth(x) }()
+		return <-result / 3
+	}
+	// Goroutines that others start do not count.
+	ctx, stop := context.WithCancel(context.Background())
+	defer stop()
+	go func() {
+		for ctx.Err() == nil {
+			inPart(1)
+		}
+	}()
+	for range 100 {
+		g.Expect(redirectAt(ctx, callerOf(t, inPart, 1), redirect.TowardZero, x...).how).To(Equal(function.RedirectedInPart))
+		g.Expect(redirectAt(ctx, callerOf(t, tenth, 1), redirect.TowardZero, x...).how).To(Equal(function.Redirected))
+	}
+}

@@ -17,6 +17,8 @@ import (
 type Response struct {
 	// Moved is set once some value has. A function that rounds on other goroutines, or remembers its results, never moves.
 	Moved bool
+	// IsPartial is set while the function seems to start goroutines, so that its moves may be of only some of its rounding.
+	IsPartial bool
 	// Unavailable is set if rounding cannot be redirected, and GaveUp as well if that is because of the function: its
 	// redirected calls took too long, or all failed.
 	Unavailable, GaveUp bool
@@ -30,9 +32,10 @@ func (p *Prober[N]) Moves(side Side, mode redirect.Mode, points ...[]N) []relati
 		return nil
 	}
 	moves, outcome := p.Evaluator.Redirect(mode, points, side == Reference)
-	allFailed := outcome == function.Redirected && len(moves) == 0 && len(points) > 1 && !response.hasReturned && !p.Evaluator.SkipsErrors
+	allFailed := outcome.WasMade() && len(moves) == 0 && len(points) > 1 && !response.hasReturned && !p.Evaluator.SkipsErrors
 	response.GaveUp = outcome == function.TooSlow || allFailed
-	response.Unavailable = outcome != function.Redirected || allFailed
+	response.Unavailable = !outcome.WasMade() || allFailed
+	response.IsPartial = outcome == function.RedirectedInPart
 	response.hasReturned = response.hasReturned || len(moves) > 0
 	response.Moved = response.Moved || slices.ContainsFunc(moves, func(m relation.Move[N]) bool { return p.Differ(m.Normal, m.Redirected) })
 	return moves

@@ -66,7 +66,7 @@ func (e *Evaluator[N]) Redirect(mode redirect.Mode, points [][]N, ofReference bo
 	if outcome == function.Hung {
 		e.end(f)
 	}
-	if outcome != function.Redirected {
+	if !outcome.WasMade() {
 		return nil, outcome
 	}
 	e.Calls, e.HasRedirected = e.Calls+calls, true

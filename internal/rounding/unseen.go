@@ -16,7 +16,7 @@ import (
 func (h *hearing[N]) roundsUnseen(side probe.Side) bool {
 	const samples = 8
 	t := &h.traits[side]
-	if !h.canRedirect(side) || t.unrepeatable {
+	if !h.canRedirect(side) || t.unrepeatable || h.Responses[side].IsPartial {
 		return true
 	}
 	for ; !h.Responses[side].Moved && !t.rounds && t.looked < samples; t.looked++ {
@@ -36,7 +36,7 @@ func (h *hearing[N]) stairsCeiling() (ceiling float64) {
 	}
 	// Values that are nothing but noise have no size of their own. One that is ordinary stands in, or that of their terms.
 	for _, side := range probe.SidesOf(h.rel) {
-		isNoise := !h.Responses[side].Moved && h.isNothingButNoise(side)
+		isNoise := (!h.Responses[side].Moved || h.Responses[side].IsPartial) && h.isNothingButNoise(side)
 		if isNoise {
 			ceiling = max(ceiling, h.LossShare)
 		}
