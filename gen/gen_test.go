@@ -21,6 +21,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lowdeg/go-lowdeg/gen"
+	"github.com/lowdeg/go-lowdeg/internal/redirect"
 	"github.com/lowdeg/go-lowdeg/internal/testdata/cases"
 	"github.com/lowdeg/go-lowdeg/internal/testdata/harness"
 	"github.com/lowdeg/go-lowdeg/internal/testdata/reports"
@@ -259,4 +260,20 @@ func TestClaimsOfCalculus(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestACallThatHangsIsReportedAsSuch(t *testing.T) {
+	if !redirect.Available() {
+		t.Skip("rounding cannot be redirected here")
+	}
+	released := make(chan struct{})
+	defer close(released)
+	f := func(x float64) float64 {
+		if harness.IsRedirected() {
+			<-released
+		}
+		return (x + 1e10) - 1e10
+	}
+	text := failure(t, gen.Satisfy(f, lowdeg.LowDegree(1), lowdeg.AnyRounding()))
+	NewWithT(t).Expect(text).To(And(ContainSubstring("add NormalRounding()"), Not(ContainSubstring("flaky"))))
 }

@@ -132,6 +132,22 @@ func TestWantOfCallsConvictsNobody(t *testing.T) {
 	}
 }
 
+// Tolerate judges a great many gaps, so one of their moves is likely to tip the floor over.
+func TestOneFlipExcusesNoOtherGap(t *testing.T) {
+	needsRedirection(t)
+	dropouts := func(t float64) float64 {
+		if int64(t*1000)%5 == 0 {
+			return 0
+		}
+		return fallen(1.7e9, t)
+	}
+	for seed := range 3 * *seeds {
+		if r := mustCheck(t, dropouts, degree(2), lowdeg.Tolerate(0.02), over(1.7e9, 1.7e9+60), lowdeg.Seed(seed)); r.OK {
+			t.Fatal(r)
+		}
+	}
+}
+
 func TestRoundingThatIsPartlyOnAnotherGoroutine(t *testing.T) {
 	third := func(f func([]float64) float64) func([]float64) float64 {
 		return func(x []float64) float64 { return elsewhere(f)(x) / 3 }

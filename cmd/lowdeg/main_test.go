@@ -191,3 +191,8 @@ func FuzzRanges(f *testing.F) {
 		}
 	})
 }
+
+func TestNormalRounding(t *testing.T) {
+	expect(t, "check math.Floor --degree 1 --normal-rounding", exitFails, `not a polynomial`)
+	expect(t, "check math.Sqrt --accurate 12 --over 1:2 --normal-rounding", exitUndecided, `turned off`)
+}

@@ -84,7 +84,7 @@ func (m *Meter[N]) Conclude() (unmoved bool, err error) {
 	const instead = "compare it with a reference that has more digits instead"
 	switch response := m.Responses[probe.Func]; {
 	case response.GaveUp:
-		return false, errors.New("accuracy is measured by redirecting the processor's rounding, but the function is far slower under it: " + instead)
+		return false, errors.New("accuracy is measured by redirecting the processor's rounding, but the function fails or is far slower under it: " + instead)
 	case response.Unavailable:
 		return false, errors.New("accuracy is measured by redirecting the processor's rounding, but that is turned off, " +
 			"or this platform has no such control: " + instead)

@@ -14,8 +14,9 @@ type credit[N number.Number] struct {
 	// witnesses is 2 if one measurement alone may have met a real jump, so that the second largest counts.
 	witnesses int
 	margin    float64
-	// isShared is set if the first look is at any inputs of the relation's size, and so holds for all such relations.
-	isShared bool
+	// toShare is set if the first look is at any inputs of the relation's size. What so many witnesses show then holds for
+	// all such relations. One move is too few for that, since it may be a floor that tipped over.
+	toShare int
 	// isLastResort is set if the credit redirects f, or serves where that has shown nothing.
 	isLastResort bool
 }
@@ -36,28 +37,28 @@ func credits[N number.Number]() []credit[N] {
 		looks: 1, witnesses: 1, margin: 4,
 	}, {
 		name: "noise", ceiling: (*hearing[N]).noiseCeiling, measure: (*hearing[N]).measureNoise,
-		looks: 24, witnesses: 2, margin: noiseMargin, isShared: true,
+		looks: 24, witnesses: 2, margin: noiseMargin, toShare: 2,
 	}, {
 		name: "assumed noise", ceiling: (*hearing[N]).assumedCeiling, measure: (*hearing[N]).assumeNoise,
 		looks: 1, witnesses: 1, margin: 1,
 	}, {
 		name: "cancellation", ceiling: (*hearing[N]).cancellationCeiling, measure: (*hearing[N]).measureCancellation,
-		looks: 16, witnesses: 1, margin: noiseMargin, isShared: true,
+		looks: 16, witnesses: 1, margin: noiseMargin, toShare: 1,
 	}, {
 		name: "fine stairs", ceiling: (*hearing[N]).fineStairsCeiling, measure: (*hearing[N]).measureFineStairs,
-		looks: 4, witnesses: 2, margin: noiseMargin, isShared: true,
+		looks: 4, witnesses: 2, margin: noiseMargin, toShare: 2,
 	}, {
 		name: "last digit of the inputs", ceiling: (*hearing[N]).inexactCeiling, measure: (*hearing[N]).measureSlopes,
 		looks: briefLooks, witnesses: 1, margin: 8,
 	}, {
 		name: "moves", ceiling: (*hearing[N]).movesCeiling, measure: (*hearing[N]).measureMoves,
-		looks: 8, witnesses: 1, margin: moveMargin, isShared: true, isLastResort: true,
+		looks: 8, witnesses: 1, margin: moveMargin, toShare: 2, isLastResort: true,
 	}, {
 		name: "rare moves", ceiling: (*hearing[N]).rareMovesCeiling, measure: (*hearing[N]).measureRareMoves,
 		looks: 120, witnesses: 1, margin: moveMargin, isLastResort: true,
 	}, {
 		name: "unseen stairs", ceiling: (*hearing[N]).stairsCeiling, measure: (*hearing[N]).measureStairs,
-		looks: 24, witnesses: 2, margin: 12, isShared: true, isLastResort: true,
+		looks: 24, witnesses: 2, margin: 12, toShare: 2, isLastResort: true,
 	}, {
 		name: "unseen jumps", ceiling: (*hearing[N]).jumpsCeiling, measure: (*hearing[N]).measureJumps,
 		looks: 48, witnesses: 1, margin: 256, isLastResort: true,

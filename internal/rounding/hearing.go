@@ -143,8 +143,8 @@ func (h *hearing[N]) isExcused(isChosen func(*credit[N]) bool, looks int) bool {
 		}
 		for ceiling := c.ceiling(h); ceiling >= h.excess; h.look(c, t) {
 			earned := c.margin * t.seen(h.output, c.witnesses)
-			if t.looks == 1 && c.isShared {
-				h.share(k, earned)
+			if t.looks == 1 && c.toShare > 0 {
+				h.share(k, c.margin*t.seen(h.output, c.toShare))
 			}
 			if h.credited = max(h.credited, min(earned, ceiling)); h.excess <= h.credited {
 				return true

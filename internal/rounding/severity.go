@@ -1,0 +1,36 @@
+package rounding
+
+import (
+	"math"
+	"slices"
+)
+
+// The larger a gap is, the less it takes to convict it. These are the grades.
+
+// isClear reports whether the gap is more than a difference quotient loses, or any terms of about the claim's degree.
+func (h *hearing[N]) isClear() bool {
+	const sevenDigits = 0x1p-22
+	return !h.AnyRounding && h.isOrdinary() && h.excess > max(sevenDigits*h.size, h.terms())
+}
+
+// isGlaring reports whether the gap is far above what ordinary code loses, or any terms of about the claim's degree could.
+func (h *hearing[N]) isGlaring() bool {
+	const threeDigits = 0x1p-10
+	return h.excess > h.terms() && h.excess > max(threeDigits, math.Sqrt(h.LossShare))*h.typical()
+}
+
+// isPlain reports whether the gap would fail the claim as lost digits, if it were rounding. A tiny input may have its own
+// term absorbed whole, which only redirection tells from a fault.
+func (h *hearing[N]) isPlain() bool {
+	return !h.AnyRounding && h.isGlaring() && !slices.ContainsFunc(h.rel.Points, h.HasTinyInput)
+}
+
+// isOrdinary leaves out the large scales of the default domain. Its ordinary integers are larger than its ordinary floats.
+func (h *hearing[N]) isOrdinary() bool {
+	d, ordinary := h.Space.Domain(), 1.0
+	for j := range d.Kinds {
+		_, hi := d.Near(j)
+		ordinary = max(ordinary, hi)
+	}
+	return !h.IsLarge(h.reach / ordinary)
+}

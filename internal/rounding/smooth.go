@@ -1,0 +1,65 @@
+package rounding
+
+import (
+	"slices"
+
+	"github.com/lowdeg/go-lowdeg/internal/probe"
+	"github.com/lowdeg/go-lowdeg/internal/relation"
+)
+
+// Rounding that no window shows has stairs, however wide they are. So a gap is a fault if f has none between the relation's points.
+
+const (
+	// A piece is smooth if it holds no jump of a faded-th of the gap.
+	faded = 1024
+	// A bend has faded after so many halvings, and so a piece that is still rough holds a jump.
+	deepest = 16
+	// mostPieces are enough for a few bends, or for ten turns of a sine.
+	mostPieces = 128
+)
+
+// hasNoStairs allows the two jumps of a branch or a special case, if the gap is plain. Off a line, a term that is absorbed
+// whole is smooth too, so there the gap must be clear.
+func (h *hearing[N]) hasNoStairs() bool {
+	isLine := h.rel.Kind == relation.Line
+	switch {
+	case h.Space.Domain().KeepsToSamples():
+		return false
+	case h.isPlain() && (isLine || h.isOrdinary()):
+		return h.hasAtMostJumps(2)
+	}
+	return (isLine || h.isClear()) && h.hasAtMostJumps(0)
+}
+
+// hasAtMostJumps goes from each of the relation's points to the next. Off a line it goes on to a sample, in case they
+// all lie on one stair.
+func (h *hearing[N]) hasAtMostJumps(most int) bool {
+	defer h.TakeBack(h.Loans())
+	stops := slices.CompactFunc(slices.Clone(h.rel.Points), func(x, y []N) bool { return slices.EqualFunc(x, y, h.Space.Equal) })
+	if h.rel.Kind != relation.Line {
+		stops = append(stops, h.Sample())
+	}
+	for _, side := range probe.SidesOf(h.rel) {
+		jumps, pieces := 0, -2*len(stops)
+		// walk halves a piece until it is smooth, and reports false once there are too many jumps or pieces.
+		var walk func(a, b []N, depth int) bool
+		walk = func(a, b []N, depth int) bool {
+			defer h.TakeBack(h.Loans())
+			if pieces++; depth > 0 && h.JumpBetween(side, a, b, h.Degree+probe.WindowDegree, h.output) <= h.excess/faded {
+				return true
+			}
+			if depth == deepest {
+				jumps++
+				return jumps <= most
+			}
+			middle := h.Between(a, b, 0.5)
+			return pieces < mostPieces && walk(a, middle, depth+1) && walk(middle, b, depth+1)
+		}
+		for k := range stops[1:] { // a lone piece is halved at once, since it might look smooth by chance
+			if !walk(stops[k], stops[k+1], min(len(stops)-2, 1)) {
+				return false
+			}
+		}
+	}
+	return true
+}
