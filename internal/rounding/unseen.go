@@ -81,8 +81,10 @@ func (h *hearing[N]) measureStairs(l look) {
 		return
 	}
 	if h.IsLarge(h.reach) && l.number%3 == 1 && h.hasLostBits() && !h.canRedirect(l.side) { // the stairs of a large term may be wider than any window
-		for k := range h.rel.Values {
-			l.see(h.output, probe.Grid(h.Space, h.rel.Values[k:k+1], h.output))
+		for k, row := range h.rel.Values {
+			if k == 0 || !h.Space.Equal(row[h.output], h.rel.Values[k-1][h.output]) { // a cap at a round number is one witness
+				l.see(h.output, probe.Grid(h.Space, h.rel.Values[k:k+1], h.output))
+			}
 		}
 	}
 	for k := range windowsInALook {
