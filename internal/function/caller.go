@@ -17,7 +17,7 @@ type Caller[N number.Number] interface {
 	// Redirect calls the function twice at each row of x: normally, into that row of normal, and straight afterwards
 	// with rounding redirected, into that row of redirected. In that order a cache that is keyed by the input holds only
 	// ordinary values. measured[i] is false if either call panicked, returned an error or ended its goroutine; the other
-	// rows are still done, until ctx ends. Nothing is measured unless it returns Redirected.
+	// rows are still done, until ctx ends. Nothing is measured unless the outcome WasMade.
 	Redirect(ctx context.Context, mode redirect.Mode, x, normal, redirected [][]N, measured []bool) Redirection
 }
 

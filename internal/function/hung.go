@@ -27,13 +27,17 @@ type hungCall struct {
 
 // IsHung reports whether a redirected call of f is still running. It may hold f's locks, or be writing to its maps.
 func (f *Func) IsHung() bool {
-	return f.remote == nil && (hung.includes(identityOf(f.value)) || hung.hasMany(identityOf(f.value).code))
+	if f.remote != nil {
+		return false
+	}
+	own := identityOf(f.value)
+	return hung.includes(own) || hung.hasMany(own.code)
 }
 
 // IsBlocked reports whether a call of f waits for a redirected call of another function with its code. A method value or
 // a closure is made afresh each time that it is written, and yet shares its locks with the last one.
 func (f *Func) IsBlocked(ctx context.Context, call func()) bool {
-	if f.remote != nil || hung.count(func(c hungCall) bool { return c.code == identityOf(f.value).code }) == 0 {
+	if f.remote != nil || hung.withCode(identityOf(f.value).code) == 0 {
 		return false
 	}
 	w := newWatch()
@@ -73,8 +77,10 @@ func (h *hungCalls) includes(f identity) bool {
 	return h.count(func(c hungCall) bool { return c.identity == f }) > 0
 }
 
-func (h *hungCalls) hasMany(code sharedCode) bool {
-	return h.count(func(c hungCall) bool { return c.code == code }) >= mostHungClosures
+func (h *hungCalls) hasMany(code sharedCode) bool { return h.withCode(code) >= mostHungClosures }
+
+func (h *hungCalls) withCode(code sharedCode) int {
+	return h.count(func(c hungCall) bool { return c.code == code })
 }
 
 func (h *hungCalls) count(matches func(hungCall) bool) (count int) {

@@ -65,7 +65,7 @@ func (h *hearing[N]) seeAllButFlips(l look, moves []relation.Move[N]) {
 func (h *hearing[N]) halfDigits(i int) float64 {
 	const margin = 16
 	_, size := h.Space.Gap(h.rel.Weights, h.rel.Values, i)
-	return margin * math.Sqrt(h.Precisions[i].Unit) * max(size, h.Sizes(max(h.reach, 0.5))[i].Typical)
+	return margin * math.Sqrt(h.Precisions[i].Unit) * h.typicalOf(i, size)
 }
 
 // isRound reports whether a move has two digits at most, as the step of a floor has. The powers of two are ulps, but for 1 and ½.

@@ -174,8 +174,10 @@ func (h *hearing[N]) share(credit int, earned float64) {
 }
 
 // typical is f's size at inputs like the relation's, or the relation's own if that is more. A root does not make it small.
-func (h *hearing[N]) typical() float64 {
-	return max(h.size, h.Sizes(max(h.reach, 0.5))[h.output].Typical)
+func (h *hearing[N]) typical() float64 { return h.typicalOf(h.output, h.size) }
+
+func (h *hearing[N]) typicalOf(output int, ownSize float64) float64 {
+	return max(ownSize, h.Sizes(max(h.reach, 0.5))[output].Typical)
 }
 
 // terms is the rounding of terms of one degree more than the claim's, at the relation's inputs.
