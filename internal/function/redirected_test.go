@@ -16,6 +16,7 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/redirect"
+	"github.com/lowdeg/go-lowdeg/internal/testdata/harness"
 )
 
 func needRedirection(t testing.TB) {
@@ -26,8 +27,6 @@ func needRedirection(t testing.TB) {
 
 //go:noinline
 func tenth(x float64) float64 { return x / 10 }
-
-func isRedirected() bool { return tenth(1) != 0.1 || tenth(-1) != -0.1 }
 
 // quotient is a/b to so many bits, worked out without the processor's floats.
 func quotient(a, b float64, bits uint, mode big.RoundingMode) float64 {
@@ -110,7 +109,7 @@ func TestRedirectGoesOnAfterACallGoesWrong(t *testing.T) {
 		"Goexit": func() error { runtime.Goexit(); return nil },
 	} {
 		f := func(x float64) (float64, error) {
-			if x == -1 && !isRedirected() || x == -2 && isRedirected() {
+			if x == -1 && !harness.IsRedirected() || x == -2 && harness.IsRedirected() {
 				return 0, fail()
 			}
 			return tenth(x), nil
@@ -185,7 +184,7 @@ func TestAHangingCallIsLeftBehind(t *testing.T) {
 	caller := callerOf(t, f, 1)
 	got := redirectAt(context.Background(), caller, redirect.Up, -1, 1, -2)
 	calls := s.calls.Load()
-	g.Expect(isRedirected()).To(BeFalse())
+	g.Expect(harness.IsRedirected()).To(BeFalse())
 	g.Expect(got).To(Equal(outcome{function.Hung, make([]float64, 3), make([]float64, 3), make([]bool, 3)}))
 	g.Expect(redirectAt(context.Background(), caller, redirect.TowardZero, 1).how).To(Equal(function.Hung))
 	g.Expect(mustNew(t, f, 0).IsHung()).To(BeTrue())
