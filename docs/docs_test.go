@@ -63,9 +63,9 @@ func TestGoBlocksAreQuotedFromTests(t *testing.T) {
 }
 
 func TestLinksLeadSomewhere(t *testing.T) {
-	g := NewWithT(t)
+	g, code := NewWithT(t), regexp.MustCompile("(?s)```.*?```")
 	for _, page := range pages() {
-		for _, link := range regexp.MustCompile(`\]\(([^):#]*)#?([^):]*)\)`).FindAllStringSubmatch(read(g, page), -1) {
+		for _, link := range regexp.MustCompile(`\]\(([^):#]*)#?([^):]*)\)`).FindAllStringSubmatch(code.ReplaceAllString(read(g, page), ""), -1) {
 			target := filepath.Join(filepath.Dir(page), cmp.Or(link[1], filepath.Base(page)))
 			g.Expect(target).To(BeAnExistingFile(), page)
 			if link[2] != "" {

@@ -34,11 +34,11 @@ func Fuzz(t *testing.F, f any, p lowdeg.Property, opts ...lowdeg.Option) {
 	domains := make([]*domain.Domain, len(checks))
 	for i, c := range checks {
 		job, err := c.job(settings.Drawn{Share: 1})
+		if err == nil {
+			err = job.CanFuzz()
+		}
 		if err != nil {
 			t.Fatalf("lowdeg: %v", err)
-		}
-		if !job.TakesChords() {
-			t.Fatal("lowdeg: Proven, Lattice and Tolerate draw their own points, so they cannot be fuzzed: leave them out")
 		}
 		domains[i] = job.Domain
 	}

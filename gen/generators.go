@@ -7,8 +7,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/lowdeg/go-lowdeg/internal/claim"
 	"github.com/lowdeg/go-lowdeg/internal/domain"
+	"github.com/lowdeg/go-lowdeg/internal/engine"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
@@ -25,8 +25,8 @@ func require(valid bool, format string, args ...any) {
 // Polynomial generates polynomials in dim variables of degree at most the given one. They shrink towards few terms
 // and small, whole coefficients. Like rapid's own generators, those of this package panic on bad arguments.
 func Polynomial(dim, degree int) *rapid.Generator[lowdeg.Polynomial] {
-	require(dim > 0 && 0 <= degree && degree <= claim.MaxDegree,
-		"Polynomial(%d, %d): give a dimension of 1 or more, and a degree from 0 to %d", dim, degree, claim.MaxDegree)
+	require(dim > 0 && 0 <= degree && degree <= engine.MaxDegree,
+		"Polynomial(%d, %d): give a dimension of 1 or more, and a degree from 0 to %d", dim, degree, engine.MaxDegree)
 	term := rapid.Custom(func(t *rapid.T) lowdeg.Term {
 		whole := rapid.IntRange(-largestCoefficient, largestCoefficient).Draw(t, "whole")
 		part := rapid.IntRange(0, coefficientSteps-1).Draw(t, "part")

@@ -51,7 +51,8 @@ func (c driven) rapidProperty() func(*rapid.T) {
 		if err != nil {
 			return onLines, "lowdeg: " + err.Error()
 		}
-		if job.TakesChords() {
+		takesChords := job.CanFuzz() == nil
+		if takesChords {
 			drawn.Chords = rapid.SliceOfN(chord(job.Domain), 1, drawnLines).Draw(t, "lowdeg lines")
 			if at, failure := c.runAt(onLines, drawn); failure != "" {
 				return at, failure
@@ -61,14 +62,14 @@ func (c driven) rapidProperty() func(*rapid.T) {
 			}
 		}
 		drawn.Chords, drawn.Share = nil, sampleShare
-		if job.TakesChords() && (!edgesPassed.Load() || edgesFailed.Load()) {
+		if takesChords && (!edgesPassed.Load() || edgesFailed.Load()) {
 			if at, failure := c.runAt(onEdges, drawn); failure != "" {
 				edgesFailed.Store(true)
 				return at, failure
 			}
 			edgesPassed.Store(true)
 		}
-		drawn.Light = job.TakesChords()
+		drawn.Light = takesChords
 		return c.runAt(onSamples, drawn)
 	}
 	return func(t *rapid.T) {

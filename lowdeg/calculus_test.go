@@ -41,10 +41,12 @@ func evenSimpson(xs, ys []float64) float64 { return (xs[2] - xs[0]) / 6 * (ys[0]
 
 func gauss(points int) opts { return opts{fix(3, points), fix(4, nil), fix(5, 0)} }
 
-func TestExactRules(t *testing.T) {
+func TestExactRules(t *testing.T) { expectTexts(t, exactRuleCases()) }
+
+func exactRuleCases() []claim {
 	integrates, interpolates, differentiates := lowdeg.IntegratesExactly, lowdeg.InterpolatesExactly, lowdeg.DifferentiatesExactly
 	slope := func(xs, ys []float64, _ float64) float64 { return (ys[1] - ys[0]) / (xs[1] - xs[0]) }
-	expectTexts(t, []claim{
+	return []claim{
 		{"over the default mix of scales.", true, quad.Fixed, integrates(11), gauss(6)},
 		{"exact up to degree 11", false, quad.Fixed, integrates(12), gauss(6)},
 		{"exact up to degree 11", false, quad.Fixed, integrates(20), append(gauss(6), over(1000, 1001))},
@@ -66,19 +68,23 @@ func TestExactRules(t *testing.T) {
 		{"is exact", true, lagrange[float64], interpolates(2), opts{fix(0, []float64{1990, 2000, 2020})}},
 		{"is exact", true, slope, differentiates(1), opts{dim(2)}},
 		{"exact up to degree 1", false, slope, differentiates(2), opts{dim(2)}},
-	})
+	}
 }
 
 // The rounding of x plus a fixed step is the same across any short window.
 func TestDifferenceFormulas(t *testing.T) {
 	needsRedirection(t)
+	expectTexts(t, differenceFormulaCases())
+}
+
+func differenceFormulaCases() []claim {
 	differentiates, central := lowdeg.DifferentiatesExactly, fix(2, &fd.Settings{Formula: fd.Central})
-	expectTexts(t, []claim{
+	return []claim{
 		{"is exact", true, fd.Derivative, differentiates(2), opts{central}},
 		{"exact up to degree 2", false, fd.Derivative, differentiates(3), opts{central}},
 		{"is exact", true, fd.Derivative, differentiates(1), opts{fix(2, nil)}},
 		{"exact up to degree 1", false, fd.Derivative, differentiates(2), opts{fix(2, nil)}},
-	})
+	}
 }
 
 func sigmoid(x float64) float64 { return 1 / (1 + math.Exp(-x)) }
@@ -92,6 +98,15 @@ func spoiltGradient(component int, by float64) func(grad, x []float64) {
 }
 
 func TestDerivativeOf(t *testing.T) {
+	expectTexts(t, derivativeCases())
+	rosenbrock := lowdeg.DerivativeOf(functions.ExtendedRosenbrock{}.Func)
+	few := mustCheck(t, spoiltGradient(0, 0), rosenbrock, dim(20), writes(0), lowdeg.Seed(1))
+	if many := mustCheck(t, spoiltGradient(0, 0), rosenbrock, dim(500), writes(0), lowdeg.Seed(1)); many.Calls > 2*few.Calls {
+		t.Errorf("%d calls in 20 inputs, and %d in 500", few.Calls, many.Calls)
+	}
+}
+
+func derivativeCases() []claim {
 	of, rosenbrock := lowdeg.DerivativeOf, lowdeg.DerivativeOf(functions.ExtendedRosenbrock{}.Func)
 	step := func(x float64) float64 { return max(math.Copysign(1, x), 0) }
 	inside := func(x float64) float64 { return step(1 - math.Abs(x)) }
@@ -105,7 +120,7 @@ func TestDerivativeOf(t *testing.T) {
 	cos32 := func(by float64) func(float32) float32 {
 		return func(x float32) float32 { return float32(by * math.Cos(float64(x))) }
 	}
-	expectTexts(t, []claim{
+	return []claim{
 		{"is the derivative of math.Sin", true, math.Cos, of(math.Sin), nil},
 		{"It is wrong in x", false, math.Sin, of(math.Cos), nil},
 		{"derivative", true, func(x float64) float64 { return 1 / x }, of(math.Log), opts{over(1e-9, 1e9)}},
@@ -137,10 +152,6 @@ func TestDerivativeOf(t *testing.T) {
 		{"is not", false, func(z complex128) complex128 { return cmplx.Conj(cmplx.Cos(z)) }, of(cmplx.Sin), opts{over(-3, 3)}},
 		{"derivative", true, cos32(1), of(sin32), nil},
 		{"is not", false, cos32(1.001), of(sin32), nil},
-	})
-	few := mustCheck(t, spoiltGradient(0, 0), rosenbrock, dim(20), writes(0), lowdeg.Seed(1))
-	if many := mustCheck(t, spoiltGradient(0, 0), rosenbrock, dim(500), writes(0), lowdeg.Seed(1)); many.Calls > 2*few.Calls {
-		t.Errorf("%d calls in 20 inputs, and %d in 500", few.Calls, many.Calls)
 	}
 }
 
@@ -164,7 +175,9 @@ func neighboursBack[T int | float32 | float64](last T) func([]T) []T {
 	}
 }
 
-func TestAdjointOf(t *testing.T) {
+func TestAdjointOf(t *testing.T) { expectTexts(t, adjointCases()) }
+
+func adjointCases() []claim {
 	of := lowdeg.AdjointOf
 	times := func(c complex128) func(complex128) complex128 { return func(z complex128) complex128 { return c * z } }
 	apply := func(transposed bool) func(dst *mat.VecDense, a mat.Matrix, x mat.Vector) {
@@ -175,7 +188,7 @@ func TestAdjointOf(t *testing.T) {
 			dst.MulVec(a, x)
 		}
 	}
-	expectTexts(t, []claim{
+	return []claim{
 		{"is the adjoint of reports.RunningTrapezoid", true, reports.TrapezoidAdjoint(false), of(reports.RunningTrapezoid), opts{lowdeg.EachDim(1, 2, 30)}},
 		{"not the transpose at entry [0,", false, reports.TrapezoidAdjoint(true), of(reports.RunningTrapezoid), opts{dim(5)}},
 		{"is the adjoint", true, neighboursBack(1.0), of(neighbours[float64]), opts{dim(6)}},
@@ -191,16 +204,18 @@ func TestAdjointOf(t *testing.T) {
 		{"is not the adjoint", false, apply(false), of(apply(false)), opts{dim(3), writes(0), inArgs(2)}},
 		{"is not the adjoint", false, func(y []float64) []float64 { return make([]float64, len(y)) }, of(slices.Clone[[]float64]), opts{dim(2)}},
 		{"to within", true, neighboursBack(1 + 1e-9), of(neighbours[float64]), opts{dim(4), lowdeg.WithinRelative(1e-9)}},
-	})
+	}
 }
 
-func TestInverseOf(t *testing.T) {
+func TestInverseOf(t *testing.T) { expectTexts(t, inverseCases()) }
+
+func inverseCases() []claim {
 	of := lowdeg.InverseOf
 	cartesian := func(r, t float64) (x, y float64) { return r * math.Cos(t), r * math.Sin(t) }
 	polar := func(x, y float64) (r, t float64) { return math.Hypot(x, y), math.Atan2(y, x) }
 	sector := func(to float64) lowdeg.Option { return lowdeg.Over(lowdeg.Box([]float64{0.1, -3}, []float64{10, to})) }
 	scale, unscale := func(x, by float64) float64 { return x * by }, func(y, by float64) float64 { return y / by }
-	expectTexts(t, []claim{
+	return []claim{
 		{"math.Log is the inverse of math.Exp", true, math.Log, of(math.Exp), opts{over(-700, 700)}},
 		{"is the inverse", true, math.Asin, of(math.Sin), opts{over(-math.Pi/2, math.Pi/2)}},
 		{"math.Asin(math.Sin(2))", false, math.Asin, of(math.Sin), opts{over(-1, 2)}},
@@ -214,10 +229,12 @@ func TestInverseOf(t *testing.T) {
 		{"is the inverse", true, reports.InverseDFT(false), of(reports.DFT), opts{lowdeg.EachDim(1, 2, 3, 8)}},
 		{"at length 3", false, reports.InverseDFT(true), of(reports.DFT), opts{lowdeg.EachDim(1, 2, 3, 8)}},
 		{"rejected", true, func(y float64) float64 { return y * y }, of(within(0, 1e9, math.Sqrt)), opts{lowdeg.SkipErrors()}},
-	})
+	}
 }
 
-func TestPiecewise(t *testing.T) {
+func TestPiecewise(t *testing.T) { expectTexts(t, piecewiseCases()) }
+
+func piecewiseCases() []claim {
 	pieces, y := lowdeg.Piecewise, fix(0, [6]float64{1, -2, 0.5, 3, 3, -1})
 	incomes := over(0, 3e7)
 	hinge := func(at float64, power int) func(float64) float64 {
@@ -235,7 +252,7 @@ func TestPiecewise(t *testing.T) {
 		}
 		return x * x / 2
 	}
-	expectTexts(t, []claim{
+	return []claim{
 		{"is piecewise of degree at most 1 without jumps", true, reports.Tax(false), pieces(1, 0, reports.Bands...), opts{incomes}},
 		{"is piecewise", true, reports.Tax(false), pieces(1, 0, reports.Bands...), nil},
 		{"It jumps by -7178000 at income = 20000000", false, reports.Tax(true), pieces(1, 0, reports.Bands...), opts{incomes}},
@@ -269,7 +286,7 @@ func TestPiecewise(t *testing.T) {
 		{"with knots at 500.", true, stepped, pieces(1, -1), opts{over(0, 1000)}},
 		{"is piecewise", true, limited, pieces(1, 0, 200), nil},
 		{"to within", true, func(x float64) float64 { return withTax(max(x, 10)) }, pieces(1, 0, 10), opts{over(0, 100), lowdeg.Within(0.005)}},
-	})
+	}
 }
 
 func TestClaimsThatDoNotFitAreErrors(t *testing.T) {

@@ -52,11 +52,7 @@ func Fit(f any, d int, opts ...Option) (Fitted, error) {
 // of another length than [Dim] says, or an unusable sample by a [Sampler], it returns an error if its type allows, and
 // otherwise panics with that error.
 func SelfCorrect[F any](f F, d int, opts ...Option) (corrected F, err error) {
-	job, err := check.New(f, LowDegree(d), opts)
-	if err != nil {
-		return corrected, ours(err)
-	}
-	made, err := job.SelfCorrect()
+	made, err := check.SelfCorrect(f, LowDegree(d), opts)
 	if err != nil {
 		return corrected, ours(err)
 	}

@@ -4,6 +4,12 @@ import (
 	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
+	"github.com/lowdeg/go-lowdeg/internal/claim/accurate"
+	"github.com/lowdeg/go-lowdeg/internal/claim/adjoint"
+	"github.com/lowdeg/go-lowdeg/internal/claim/derivative"
+	"github.com/lowdeg/go-lowdeg/internal/claim/exactrule"
+	"github.com/lowdeg/go-lowdeg/internal/claim/inverse"
+	"github.com/lowdeg/go-lowdeg/internal/claim/piecewise"
 )
 
 // Property is a claim about a function. Only this package makes them. Degrees run from 0 to 64.
@@ -56,7 +62,7 @@ func AgreesWith(ref any) Property { return claim.Seal(claim.Agreement{Reference:
 //
 // It sees rounding alone, and not the error of the method itself, such as a series that is cut short. It needs control of
 // the processor's rounding, which amd64, 386 and arm64 give. Without that, checking it is an error.
-func Accurate(digits int) Property { return claim.Seal(claim.Accurate{Digits: digits}) }
+func Accurate(digits int) Property { return claim.Seal(accurate.Claim{Digits: digits}) }
 
 // Piecewise claims that f is made of polynomials of degree at most d, as a spline or a tax scale is. The knots are the
 // inputs at which one piece gives way to the next. With no knots given, lowdeg finds up to 64 in the range of [Over], and a
@@ -66,7 +72,7 @@ func Accurate(digits int) Property { return claim.Seal(claim.Accurate{Digits: di
 // second derivatives too. The value at a knot may be that of either side, and knots outside the range are ignored.
 // Exactly one input may vary, so hold any others with [InArgs] or [Fix].
 func Piecewise(d, continuity int, knots ...float64) Property {
-	return claim.Seal(claim.Piecewise{Degree: d, Continuity: continuity, Knots: slices.Clone(knots)})
+	return claim.Seal(piecewise.Claim{Degree: d, Continuity: continuity, Knots: slices.Clone(knots)})
 }
 
 // InterpolatesExactly claims that f, given any polynomial of degree at most d and a point, returns the polynomial's value
@@ -75,20 +81,20 @@ func Piecewise(d, continuity int, knots ...float64) Property {
 // The xs are increasing and unevenly spaced, unless [Fix] gives them, and the point lies among them. [Over] is about the xs
 // and the point, and [Dim] gives the number of xs. Other arguments, such as a step, are usually held with Fix.
 func InterpolatesExactly(d int) Property {
-	return claim.Seal(claim.ExactRule{Operation: claim.Interpolation, Degree: d})
+	return claim.Seal(exactrule.Claim{Operation: exactrule.Interpolation, Degree: d})
 }
 
 // IntegratesExactly claims that f, given any polynomial of degree at most d, returns its integral between two further
 // floats, the lower one first. f takes the polynomial as for [InterpolatesExactly]. If it takes xs and no such floats, the
 // integral is over the xs.
 func IntegratesExactly(d int) Property {
-	return claim.Seal(claim.ExactRule{Operation: claim.Integration, Degree: d})
+	return claim.Seal(exactrule.Claim{Operation: exactrule.Integration, Degree: d})
 }
 
 // DifferentiatesExactly claims that f, given any polynomial of degree at most d and a point, returns its derivative there.
 // f takes the polynomial as for [InterpolatesExactly].
 func DifferentiatesExactly(d int) Property {
-	return claim.Seal(claim.ExactRule{Operation: claim.Differentiation, Degree: d})
+	return claim.Seal(exactrule.Claim{Operation: exactrule.Differentiation, Degree: d})
 }
 
 // DerivativeOf claims that the function under test is the derivative of f, which may be any smooth function of floats. For
@@ -97,16 +103,16 @@ func DifferentiatesExactly(d int) Property {
 //
 // f takes the same arguments, but may lack those in [Writes] or [Fix]. The inputs that vary are those of [InArgs], or else
 // of all the arguments that are not written.
-func DerivativeOf(f any) Property { return claim.Seal(claim.Derivative{Primitive: f}) }
+func DerivativeOf(f any) Property { return claim.Seal(derivative.Claim{Primitive: f}) }
 
 // AdjointOf claims that the function under test is the adjoint of the linear function f. If f multiplies by a matrix, its
 // adjoint multiplies by the transpose, conjugated if it is complex. Then dot(f(x), y) equals dot(x, adjoint(y)) for all x and y.
 //
 // [Dim] and [Over] are about y, and x has the lengths of the adjoint's result. Arguments that [InArgs] or
 // [Fix] holds are passed to both.
-func AdjointOf(f any) Property { return claim.Seal(claim.Adjoint{Operator: f}) }
+func AdjointOf(f any) Property { return claim.Seal(adjoint.Claim{Operator: f}) }
 
 // InverseOf claims that the function under test undoes f, up to the rounding of both. The inputs are drawn for f, so the
 // options are about f's arguments, and what f returns may be of any type. If the inverse takes f's other arguments too, such
 // as a key or a scale, name the ones that it gives back with [InArgs], or hold the others with [Fix].
-func InverseOf(f any) Property { return claim.Seal(claim.Inverse{Forward: f}) }
+func InverseOf(f any) Property { return claim.Seal(inverse.Claim{Forward: f}) }

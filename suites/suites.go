@@ -16,6 +16,7 @@ import (
 
 	"github.com/lowdeg/go-lowdeg/internal/check"
 	"github.com/lowdeg/go-lowdeg/internal/claim"
+	"github.com/lowdeg/go-lowdeg/internal/claim/piecewise"
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
@@ -49,7 +50,7 @@ func DescribeMultilinear(name string, f any, opts ...lowdeg.Option) bool {
 // one spec finds and tests them all.
 func DescribeSpline(name string, f any, d, continuity int, knots []float64, opts ...lowdeg.Option) bool {
 	knots = slices.Compact(slices.Sorted(slices.Values(knots)))
-	whole := claim.Piecewise{Degree: d, Continuity: continuity, Knots: knots}
+	whole := piecewise.Claim{Degree: d, Continuity: continuity, Knots: knots}
 	if len(knots) == 0 {
 		return describe(name, f, d, opts, duty{fmt.Sprint("is ", whole), claim.Seal(whole)})
 	}
@@ -104,7 +105,7 @@ func run(spec context.Context, f any, d duty, opts []lowdeg.Option) string {
 	defer cancel()
 	defer context.AfterFunc(spec, cancel)()
 	r, err := lowdeg.Check(f, d.property, append(slices.Clip(opts), lowdeg.Context(ctx))...)
-	if errors.Is(err, check.ErrNothingToTest) {
+	if errors.Is(err, piecewise.ErrOutside) {
 		ginkgo.Skip("it has no room in " + job.Domain.Name)
 	}
 	if err != nil {

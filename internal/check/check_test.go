@@ -8,9 +8,6 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/check"
 	"github.com/lowdeg/go-lowdeg/internal/claim"
 	"github.com/lowdeg/go-lowdeg/internal/explain"
-	"github.com/lowdeg/go-lowdeg/internal/function"
-	"github.com/lowdeg/go-lowdeg/internal/number"
-	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
 )
 
@@ -21,30 +18,6 @@ func result(t *testing.T, f any, c claim.Claim, options ...settings.Option) *che
 		t.Fatal(err)
 	}
 	return r
-}
-
-// even is a claim that no other package knows: f(x) = f(−x).
-type even struct{}
-
-func (even) String() string { return "even" }
-
-func (even) Plan(_ *function.Func, arguments []int) (claim.Plan, error) {
-	form := relation.NewForm("a point and its opposite", opposites[float64], opposites[number.Exact])
-	return claim.Plan{Runs: []claim.Run{{Rule: claim.Rule{Samples: []*relation.Form{form}}, Arguments: arguments}}, FloatDegree: 8, IntegerDegree: 3}, nil
-}
-
-func opposites[N number.Number](s *relation.Sketch[N]) bool {
-	return s.Space.Ray(s.Relation, s.A, -1, 0)
-}
-
-func TestANewClaimNeedsOnlyItsOwnFile(t *testing.T) {
-	if r := result(t, math.Cos, even{}); !r.OK {
-		t.Errorf("the cosine is not even: %+v", r.Witness)
-	}
-	r := result(t, func(n int) int { return n*n + n }, even{})
-	if r.OK || math.Abs(r.Witness.Points[0][0]) != 1 || r.Witness.Points[1][0] != -r.Witness.Points[0][0] {
-		t.Errorf("the witness was not found and shrunk: %+v", r.Witness)
-	}
 }
 
 func TestTheRunThatDecidesIsReported(t *testing.T) {

@@ -9,7 +9,6 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/engine"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
-	"github.com/lowdeg/go-lowdeg/internal/remedy"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
 )
 
@@ -36,12 +35,9 @@ func Degree[O settings.Option](f any, options []O) (degree int, ok bool, err err
 
 // Discover is Degree with all that qualifies its answer.
 func Discover[O settings.Option](f any, options []O) (Discovery, error) {
-	job, err := New(f, claim.Seal(claim.LowDegree{}), options)
+	job, err := newForTask(seekingDegree, f, claim.Seal(claim.LowDegree{}), options)
 	if err != nil {
 		return Discovery{}, err
-	}
-	if job.Settings.Proven {
-		return Discovery{}, remedy.Errorf("Degree uses the default tester: leave out %v and %v, and confirm its answer with Check", remedy.Proven, remedy.Lattice)
 	}
 	return job.discover()
 }
@@ -88,10 +84,10 @@ func (s *session[N]) searchDegree() (Discovery, error) {
 
 // mostDegree is the highest that the user's domain has room to test.
 func (s *session[N]) mostDegree() int {
-	most := claim.MaxDegree
+	most := engine.MaxDegree
 	hasRoom := func(degree int) bool {
 		m := s.Settings.Modulus
-		return (m == nil || claim.HoldsLineModulo(m, degree)) &&
+		return (m == nil || engine.HoldsLineModulo(m, degree)) &&
 			(s.Domain.Shape == domain.Everywhere && !s.Domain.IsMixed() || engine.CheckRoom(s.space(s.Settings.Arguments), degree) == nil)
 	}
 	for most > 0 && !hasRoom(most) {
@@ -101,11 +97,11 @@ func (s *session[N]) mostDegree() int {
 }
 
 func (d *degreeSearch[N]) passes(degree int) (ok bool, err error) {
-	d.session, err = d.about(qualified(claim.LowDegree{Degree: degree}, d.Settings), d.Settings)
+	d.session, err = d.about(qualified(claim.LowDegree{Degree: degree}, d.Settings), d.Arguments, d.Settings)
 	if err != nil {
 		return false, err
 	}
-	t := d.tester(d.plan.Runs[0])
+	t := d.tester(d.Plan.Runs[0])
 	var failure *engine.Failure[N]
 	if d.Settings.Tolerated == 0 { // else no single line counts
 		if t.RunStages(d.lastLine(t)).Failure != nil {
@@ -114,7 +110,7 @@ func (d *degreeSearch[N]) passes(degree int) (ok bool, err error) {
 		failure = t.RunStages(d.wideLines(t)).Failure
 	}
 	if failure == nil {
-		out, err := t.Test(claim.NoTheorem)
+		out, err := t.Test()
 		if err != nil || out.Failure == nil {
 			d.found = Discovery{Passes: true, Degree: degree, Coverage: out.Coverage, LosesDigits: t.Loss.Found != nil}
 			return err == nil, err

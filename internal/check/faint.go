@@ -21,11 +21,11 @@ func (j *Job) IsFaint() (bool, error) {
 func (s *session[N]) isFaint() (bool, error) {
 	// margin allows for a fall that quickens, as that of exp does, and for more rounding than the least. It is empirical.
 	const margin = 100
-	degree := s.plan.Runs[0].Degree
+	degree := s.Plan.Runs[0].Degree
 	if degree == 0 || s.Domain.Shape == domain.Everywhere {
 		return false, nil
 	}
-	t := s.tester(s.plan.Runs[0])
+	t := s.tester(s.Plan.Runs[0])
 	last, size := largestGaps(t, degree-1)
 	earlier := size
 	if degree >= 3 {

@@ -8,15 +8,15 @@ import (
 
 // Under EachDim a job has a whole job for each length, and is itself a copy of the first.
 
-func newForEachLength(f any, c claim.Claim, s *settings.Settings) (*Job, error) {
+func newForEachLength(t task, given claim.Given, c claim.Claim, s *settings.Settings) (*Job, error) {
 	var lengths []*Job
 	for _, length := range s.EachDim {
 		own := *s
-		own.Usage.Dims, own.EachDim = []int{length}, []int{length}
+		given.Usage.Dims, own.EachDim = []int{length}, []int{length}
 		if s.MaxCalls > 0 {
 			own.MaxCalls = max(s.MaxCalls/len(s.EachDim), 1)
 		}
-		job, err := newForFunction(f, c, &own)
+		job, err := newForFunction(t, given, c, &own)
 		if err != nil {
 			return nil, atLength(length, err)
 		}

@@ -5,30 +5,26 @@ import (
 	"fmt"
 	"reflect"
 
+	"github.com/lowdeg/go-lowdeg/internal/claim"
 	"github.com/lowdeg/go-lowdeg/internal/engine"
 	"github.com/lowdeg/go-lowdeg/internal/fit"
 	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/polynomial"
-	"github.com/lowdeg/go-lowdeg/internal/remedy"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
 )
 
 // Fit recovers a polynomial of the claim's degree.
 func (j *Job) Fit() (fit.Fitted, error) {
-	if s := j.Settings; s.Proven || s.Tolerated > 0 || s.Arguments != nil {
-		return fit.Fitted{}, remedy.Errorf("Fit does not take %v, %v, %v or %v: leave them out", remedy.Proven, remedy.Lattice, remedy.Tolerate, remedy.InArgs)
-	}
-	if s := j.Settings; s.IsApproximate() || s.Modulus != nil || s.EachDim != nil {
-		return fit.Fitted{}, remedy.Errorf("Fit finds one polynomial over the reals, and measures its error itself, so it does not take %v, %v, %v or %v: leave them out",
-			remedy.Within, remedy.WithinRelative, remedy.Modulo, remedy.EachDim)
+	if err := j.refusal(fitting); err != nil {
+		return fit.Fitted{}, err
 	}
 	return inArithmetic(j, (*session[float64]).fit, (*session[number.Exact]).fit)
 }
 
 func (s *session[N]) fit() (fit.Fitted, error) {
-	run := s.plan.Runs[0]
+	run := s.Plan.Runs[0]
 	powers, err := fit.Powers(s.Domain, run.Degree)
 	if err != nil {
 		return fit.Fitted{}, err
@@ -44,7 +40,7 @@ func (j *Job) Formulas(mostTerms int) ([]polynomial.Polynomial, error) {
 }
 
 func (s *session[N]) formulas(mostTerms int) ([]polynomial.Polynomial, error) {
-	run := s.plan.Runs[0]
+	run := s.Plan.Runs[0]
 	powers, err := fit.Powers(s.Domain, run.Degree)
 	if err != nil {
 		return nil, err
@@ -53,14 +49,10 @@ func (s *session[N]) formulas(mostTerms int) ([]polynomial.Polynomial, error) {
 }
 
 // SelfCorrect makes a function of f's type that is the polynomial which f mostly is.
-func (j *Job) SelfCorrect() (reflect.Value, error) {
-	if j.Settings.Proven {
-		return reflect.Value{}, remedy.Errorf("SelfCorrect works inside the domain: leave out %v and %v", remedy.Proven, remedy.Lattice)
-	}
-	if s := j.Settings; !s.Usage.IsPlain() || s.IsApproximate() || s.Modulus != nil || s.EachDim != nil {
-		return reflect.Value{}, remedy.Errorf("SelfCorrect stands in for the whole function, so it does not take %v, %v, %v, %v, %v, %v, %v or %v: "+
-			"wrap the function, and leave them out", remedy.Fix, remedy.Writes, remedy.Outputs, remedy.Convert, remedy.EachDim,
-			remedy.Within, remedy.WithinRelative, remedy.Modulo)
+func SelfCorrect[O settings.Option](f any, p claim.Property, options []O) (reflect.Value, error) {
+	j, err := newForTask(correcting, f, p, options)
+	if err != nil {
+		return reflect.Value{}, err
 	}
 	// The corrected function outlives this call, and has no way to report that it was stopped.
 	j.Settings.Context, j.Settings.MaxCalls = context.WithoutCancel(j.Settings.Context), 0
@@ -68,15 +60,15 @@ func (j *Job) SelfCorrect() (reflect.Value, error) {
 }
 
 func (s *session[N]) selfCorrect() (reflect.Value, error) {
-	run := s.plan.Runs[0]
+	run := s.Plan.Runs[0]
 	if err := engine.CheckRoom(s.space(run.Arguments), run.Degree); err != nil {
 		return reflect.Value{}, err
 	}
 	// A panic or an error is one more way to be wrong, so only a function that keeps failing is refused.
 	const tries = 32
-	r := s.Settings.Rand(settings.DomainStream)
+	e, r := s.newEvaluator(), s.Settings.Rand(settings.DomainStream)
 	for try := 1; s.evaluator == nil; try++ {
-		if err := halt.Catch(func() { s.firstCall(r, false) }); err != nil && try == tries {
+		if err := halt.Catch(func() { s.firstCall(e, r, false) }); err != nil && try == tries {
 			return reflect.Value{}, err
 		}
 	}

@@ -15,7 +15,7 @@ func (j *Job) Changed() ([]int, error) {
 
 func (s *session[N]) changed() (arguments []int, err error) {
 	const samples = 256 // five at each scale of the default domain, since a clamp changes only what is large
-	t := s.tester(s.plan.Runs[0])
+	t := s.tester(s.Plan.Runs[0])
 	a, b := t.Vector(), t.Vector()
 	var rel relation.Relation[N]
 	for range samples {

@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
-	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/testdata/harness"
@@ -63,9 +62,12 @@ func TestRelationsHoldForMembersAlone(t *testing.T) {
 }
 
 func TestTheRunsThatAClaimNeeds(t *testing.T) {
-	f, err := function.New(func(a float64, _ struct{}, b, c float64) float64 { return a * b * c }, function.Usage{})
-	if err != nil {
-		t.Fatal(err)
+	planOf := func(c claim.Claim, arguments []int) (claim.Plan, error) {
+		s, err := c.Subject(claim.Given{F: func(a float64, _ struct{}, b, c float64) float64 { return a * b * c }, Arguments: arguments})
+		if err != nil {
+			return claim.Plan{}, err
+		}
+		return c.Plan(s)
 	}
 	for _, c := range []struct {
 		claim     claim.Claim
@@ -78,7 +80,7 @@ func TestTheRunsThatAClaimNeeds(t *testing.T) {
 		{claim.Multilinear{}, nil, "1[0] 1[2] 1[3] "},
 		{claim.Multilinear{}, []int{2}, "1[2] "},
 	} {
-		plan, err := c.claim.Plan(f, c.arguments)
+		plan, err := planOf(c.claim, c.arguments)
 		got := ""
 		for _, run := range plan.Runs {
 			got += fmt.Sprint(map[bool]string{true: "not "}[run.MustFail], run.Degree) + fmt.Sprint(run.Arguments, " ")
@@ -91,7 +93,7 @@ func TestTheRunsThatAClaimNeeds(t *testing.T) {
 		claim.LowDegree{Degree: -1}, claim.ExactDegree{Degree: 65}, claim.Homogeneous{Degree: 65}, claim.Finite{Degree: -1},
 		claim.Additive{Alpha: math.Inf(1)}, claim.Agreement{Reference: math.Abs},
 	} {
-		if _, err := c.Plan(f, nil); err == nil {
+		if _, err := planOf(c, nil); err == nil {
 			t.Errorf("%#v has a plan", c)
 		}
 	}

@@ -3,12 +3,12 @@ package claim
 import (
 	"fmt"
 
-	"github.com/lowdeg/go-lowdeg/internal/function"
-	"github.com/lowdeg/go-lowdeg/internal/relation"
+	"github.com/lowdeg/go-lowdeg/internal/engine"
 )
 
 // LowDegree claims that f is within Alpha of a polynomial of at most the Degree.
 type LowDegree struct {
+	Plain
 	Degree int
 	Alpha  float64
 }
@@ -21,15 +21,14 @@ func (c LowDegree) String() string {
 	return what
 }
 
-// Rule tests each sample on a line.
-func (c LowDegree) Rule() Rule {
-	return Rule{
-		Degree: c.Degree, Alpha: c.Alpha, Polynomial: true,
-		Samples: []*relation.Form{relation.Lines},
-		Loosen:  func(alpha float64) Claim { return LowDegree{c.Degree, alpha} },
+func (c LowDegree) Traits() Traits {
+	if c.Alpha > 0 {
+		return InThePaper | Approximate
 	}
+	return InThePaper | OnLattices
 }
 
-func (c LowDegree) Plan(_ *function.Func, arguments []int) (Plan, error) {
-	return polynomialPlan(c.Rule(), arguments, DegreeTheorem)
+func (c LowDegree) Plan(s *Subject) (Plan, error) {
+	loosen := func(alpha float64) Claim { return LowDegree{Degree: c.Degree, Alpha: alpha} }
+	return PolynomialPlan(Run{Rule: engine.OnLines(c.Degree, c.Alpha), Loosen: loosen}, s)
 }

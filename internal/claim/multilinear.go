@@ -2,22 +2,23 @@ package claim
 
 import (
 	"slices"
-
-	"github.com/lowdeg/go-lowdeg/internal/function"
 )
 
 // Multilinear claims that f is additive in each argument while the others are held.
-type Multilinear struct{}
+type Multilinear struct{ Plain }
 
 func (Multilinear) String() string { return "multilinear" }
 
-func (Multilinear) Plan(f *function.Func, arguments []int) (Plan, error) {
+func (Multilinear) Plan(s *Subject) (Plan, error) {
+	f, arguments := s.Func, s.Arguments
 	degree := f.Arguments() - len(f.Usage.Fixed)
 	plan := Plan{FloatDegree: degree, IntegerDegree: degree}
 	for argument := range f.Arguments() {
 		from, to := f.Span(argument)
 		if slices.Contains(arguments, argument) || arguments == nil && from < to {
-			plan.Runs = append(plan.Runs, Run{Rule: Additive{}.rule(), Arguments: []int{argument}, Part: Additive{}})
+			run := Additive{}.run()
+			run.Arguments, run.Part = []int{argument}, Additive{}
+			plan.Runs = append(plan.Runs, run)
 		}
 	}
 	return plan, nil

@@ -2,22 +2,19 @@ package claim
 
 import (
 	"github.com/lowdeg/go-lowdeg/internal/domain"
-	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 )
 
 // ZeroAtOrigin claims that f(0) = 0.
-type ZeroAtOrigin struct{}
+type ZeroAtOrigin struct{ Plain }
 
 func (ZeroAtOrigin) String() string { return "0 at the origin" }
 
 // Plan takes degree 1, since this is claimed of linear maps.
-func (ZeroAtOrigin) Plan(_ *function.Func, arguments []int) (Plan, error) {
-	return pointPlan(Rule{Samples: []*relation.Form{origins}}, arguments, 1)
-}
+func (ZeroAtOrigin) Plan(s *Subject) (Plan, error) { return PointPlan(origins, s, 1) }
 
-var origins = relation.NewForm("the origin", origin[float64], origin[number.Exact])
+var origins = &relation.Form{Name: "the origin", Floats: origin[float64], Exact: origin[number.Exact]}
 
 // origin lays f(0), with the held inputs of the sample. Only a declared box can leave the origin out.
 func origin[N number.Number](s *relation.Sketch[N]) bool {

@@ -3,9 +3,7 @@ package claim
 import (
 	"fmt"
 
-	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/number"
-	"github.com/lowdeg/go-lowdeg/internal/remedy"
 )
 
 // Within claims that f is within Alpha, plus a Share of the size of its values, of a function with another property.
@@ -18,11 +16,11 @@ func (c Within) String() string {
 	switch exact := c.Claim.(type) {
 	case LowDegree:
 		if c.Share == 0 {
-			return LowDegree{exact.Degree, c.Alpha}.String()
+			return LowDegree{Degree: exact.Degree, Alpha: c.Alpha}.String()
 		}
 	case Additive:
 		if c.Share == 0 {
-			return Additive{c.Alpha}.String()
+			return Additive{Alpha: c.Alpha}.String()
 		}
 	}
 	alpha, share := number.FloatText(c.Alpha), "a relative error of "+number.FloatText(c.Share)
@@ -35,16 +33,10 @@ func (c Within) String() string {
 	return fmt.Sprintf("%v to within %s plus %s", c.Claim, alpha, share)
 }
 
-func (c Within) Plan(f *function.Func, arguments []int) (Plan, error) {
-	plan, err := c.Claim.Plan(f, arguments)
+func (c Within) Plan(s *Subject) (Plan, error) {
+	plan, err := c.Claim.Plan(s)
 	if err != nil {
 		return plan, err
-	}
-	if c.Alpha > 0 && plan.isApproximate() {
-		return plan, remedy.Errorf("the claim has an allowed error of its own, and %v gives another: leave one out", remedy.Within)
-	}
-	if c.Share > 0 {
-		plan.Theorem = NoTheorem
 	}
 	for i := range plan.Runs {
 		run := &plan.Runs[i]
@@ -58,6 +50,3 @@ func (c Within) Plan(f *function.Func, arguments []int) (Plan, error) {
 	}
 	return plan, nil
 }
-
-// isApproximate reports whether the claim was made with an α.
-func (p Plan) isApproximate() bool { return p.Runs[0].Loosen != nil && p.Runs[0].Alpha > 0 }

@@ -137,13 +137,13 @@ func (c *climber[N]) tryRung(bits int, whole bool) *Failure[N] {
 	base, wide := c.base.Space.Domain(), c.base.Space.Domain().Widened(bits)
 	past := !slices.Equal(wide.Hi, base.Hi)
 	if past {
-		c.Tester = New(c.Rule, c.Space.On(wide), c.Evaluator, c.settings)
+		c.Tester = New(c.Rule, c.Space.On(wide), c.Evaluator, c.Settings, c.appoint)
 		c.Rand, c.judge, c.Rounding.Wrapped = c.base.Rand, c.judgePastDefault, c.wrapped
 	}
 	count := rungRelations * min(len(base.Kinds), 4)
 	stages := []Stage[N]{c.rungStage(bits, count, true)}
 	if whole {
-		samples := int(c.relationsFor(c.settings))
+		samples := int(c.relationsFor(c.Settings))
 		stages = append(stages, c.rungStage(bits, samples/4, true), c.rungStage(bits, samples, false))
 	}
 	var p Progress[N]
@@ -158,7 +158,7 @@ func (c *climber[N]) tryRung(bits int, whole bool) *Failure[N] {
 			}
 		})
 	})
-	c.Relations, c.wrapped = c.Relations+p.held[Edges], c.wrapped || c.Rounding.Wrapped
+	c.Relations, c.wrapped = c.Relations+p.counts[Edges].Held, c.wrapped || c.Rounding.Wrapped
 	// Past the default range nothing was promised, so f may refuse such inputs as it likes.
 	refused := errors.Is(err, relation.ErrCall) || p.Failure != nil && math.IsInf(p.Failure.Gap, 0)
 	switch {
@@ -226,7 +226,7 @@ func (c *climber[N]) returnsAtEnds(bits int) bool {
 func (c *climber[N]) rungStage(bits, count int, edges bool) Stage[N] {
 	const edgesOfARung = 6 // ±2ᵏ, and the neighbours of both
 	sketch, kinds := c.newSketch(), c.kinds
-	return Stage[N]{Edges, count, c.pointsEach(), func(rel *relation.Relation[N], i int) bool {
+	return Stage[N]{Edges, count, c.Rule.pointsEach(), func(rel *relation.Relation[N], i int) bool {
 		c.Space.Pair(c.Rand, sketch.A, sketch.B, false)
 		for j, kind := range kinds {
 			if !kind.IsInteger() {

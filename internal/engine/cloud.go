@@ -2,7 +2,6 @@ package engine
 
 import (
 	"math"
-	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/minimax"
 	"github.com/lowdeg/go-lowdeg/internal/number"
@@ -73,7 +72,7 @@ func (c *cloud[N]) fitAll() (fits []fitted[N], worst *Failure[N]) {
 		case rel != nil:
 			// The relation is the worst there is, so if it is rounding, the polynomial's error is.
 			v := c.JudgeOutput(rel, output, rounding.Thorough)
-			if !v.Holds() && (worst == nil || v.Gap > worst.Gap) {
+			if v.Fails() && (worst == nil || v.Gap > worst.Gap) {
 				worst = &Failure[N]{rel, v}
 			}
 			fit.allowed = max(v.Tolerance, fit.Error)
@@ -93,7 +92,7 @@ const fitRounding = 1 << 10
 func (t *Tester[N]) WorstAmong(rel *relation.Relation[N], output int) bool {
 	c := t.newCloud()
 	for i, x := range rel.Points {
-		if slices.ContainsFunc(rel.Values[i], func(v N) bool { return !t.Space.Finite(v) }) {
+		if !rel.IsFiniteAt(t.Space, i) {
 			return false
 		}
 		c.add(x, rel.Values[i])

@@ -67,7 +67,7 @@ func (t *Tester[N]) needsComparison() bool {
 // obstacle says what about the rule keeps f from being compared with a polynomial of up to so many terms.
 func (t *Tester[N]) obstacle(mostTerms int) Skipped {
 	switch terms := t.terms().Count(mostTerms); {
-	case t.Rule.Modulus != nil:
+	case t.Settings.Modulus != nil:
 		return Modular
 	case t.Rule.Relative > 0:
 		return RelativeError
@@ -141,7 +141,7 @@ func (t *Tester[N]) compare(s *settings.Settings, mostTerms int, out *Outcome[N]
 	}
 	c := &comparer[N]{Tester: t, settings: s, Comparison: out.Comparison, groups: 1}
 	if t.holdsInputs() {
-		c.Settings, c.groups = heldSettings, heldSettings
+		c.Comparison.Settings, c.groups = heldSettings, heldSettings
 	}
 	cut := t.Evaluator.RunsOut(func() {
 		for group := 0; group < c.groups && out.Failure == nil; group++ {
@@ -315,7 +315,7 @@ func (c *comparer[N]) evaluate() *Failure[N] {
 		if output := slices.IndexFunc(row, func(v N) bool { return !c.Space.Finite(v) }); output >= 0 {
 			rel := &relation.Relation[N]{Values: [][]N{row}}
 			rel.SetValue(c.points.Points[i])
-			return &Failure[N]{rel, rounding.Verdict{Output: output, Gap: math.Inf(1), Tolerance: c.Rule.Alpha}}
+			return &Failure[N]{rel, rounding.Compare(output, math.Inf(1), c.Rule.Alpha, 0)}
 		}
 	}
 	return nil

@@ -4,13 +4,12 @@ package engine
 
 import (
 	"cmp"
+	"slices"
 
-	"github.com/lowdeg/go-lowdeg/internal/claim"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/remedy"
 	"github.com/lowdeg/go-lowdeg/internal/rounding"
-	"github.com/lowdeg/go-lowdeg/internal/settings"
 )
 
 // Failure is a relation that does not hold.
@@ -26,15 +25,19 @@ type Outcome[N number.Number] struct {
 	// Tester is the one that found the failure. Its domain may be wider than the run's own.
 	Tester *Tester[N]
 	Coverage
+
+	// planned is how many relations the Count would have if they had all held.
+	planned int
 }
 
 // Coverage is what a run looked at.
 type Coverage struct {
+	// Samples and Edges count only what held. Count has all the relations that were laid at samples.
 	Samples, Edges int
+	Count          Count
 	// Epsilon is the smallest share of bad inputs that the run would have met.
 	Epsilon float64
-	// Threshold is the largest error at a sample of ordinary size that its relation would have let through.
-	Threshold float64
+	Sight   Sight
 	// Cut is set if the calls ran out, and Undecided if there were too few to judge some gap.
 	Cut, Undecided bool
 	// Narrow counts the inputs that have too few values for a line, and that nothing else has varied within a relation.
@@ -42,20 +45,15 @@ type Coverage struct {
 	// Wrapped is set if integer overflow was excused.
 	Wrapped bool
 
-	// Undefined is set if some inputs were left out because a primitive is not finite there.
-	Undefined bool
 	// GaveUp is set if redirection was given up, because its calls failed or took too long.
 	GaveUp bool
-	// Unmoved is set if a claim about accuracy saw no rounding at all.
-	Unmoved bool
+	// Reservations are the claim's own. Each is a clause that ends the first line of a pass.
+	Reservations []string
+
 	// Ascent is nil unless integers were tried past their default ranges.
 	Ascent *Ascent
 	// Comparison is nil unless lines alone cannot decide the rule.
 	Comparison *Comparison
-
-	// Knots are those inside the range, for a claim about pieces. FoundKnots is set if the user gave none.
-	Knots      []float64
-	FoundKnots bool
 
 	// At most one of these is set, by the strategy that it belongs to.
 	Tally       *Tally
@@ -65,30 +63,42 @@ type Coverage struct {
 // Merge adds the coverage of another part of the same claim, and keeps the weaker guarantee.
 func (c *Coverage) Merge(other Coverage) {
 	c.Samples, c.Edges, c.Narrow = c.Samples+other.Samples, c.Edges+other.Edges, c.Narrow+other.Narrow
-	c.Epsilon, c.Threshold = max(c.Epsilon, other.Epsilon), max(c.Threshold, other.Threshold)
+	c.Epsilon = max(c.Epsilon, other.Epsilon)
+	c.Count.add(other.Count)
+	c.Sight.merge(other.Sight)
 	c.Cut, c.Undecided, c.Wrapped = c.Cut || other.Cut, c.Undecided || other.Undecided, c.Wrapped || other.Wrapped
-	c.Undefined, c.GaveUp = c.Undefined || other.Undefined, c.GaveUp || other.GaveUp
+	c.GaveUp = c.GaveUp || other.GaveUp
+	c.Reserve(other.Reservations...)
 	if c.Ascent == nil || other.Ascent != nil && other.Ascent.Bits < c.Ascent.Bits {
 		c.Ascent = other.Ascent
 	}
 	if c.Comparison == nil || other.Comparison != nil && other.Comparison.Skipped != NotSkipped {
 		c.Comparison = other.Comparison
 	}
-	c.Tally, c.Publication, c.Unmoved = other.Tally, other.Publication, other.Unmoved
+	c.Tally, c.Publication = cmp.Or(other.Tally, c.Tally), other.Publication
 }
 
-// Test runs the strategy that the settings ask for. theorem is used only if that is a published one.
-func (t *Tester[N]) Test(theorem claim.Theorem) (out Outcome[N], err error) {
-	s := t.settings
+// Reserve adds those of the reservations that are new.
+func (c *Coverage) Reserve(reservations ...string) {
+	for _, r := range reservations {
+		if !slices.Contains(c.Reservations, r) {
+			c.Reservations = append(c.Reservations, r)
+		}
+	}
+}
+
+// Test runs the strategy that the settings ask for.
+func (t *Tester[N]) Test() (out Outcome[N], err error) {
+	s := t.Settings
 	if !s.Proven {
 		err = t.checkRoom()
 	}
 	switch {
 	case err != nil:
-	case t.Rule.Joint != nil:
-		out = t.joint()
+	case t.Rule.Samples == nil:
+		out = t.layFixedAlone()
 	case s.Proven:
-		out, err = t.published(s, theorem)
+		out, err = t.published(s)
 	case s.Tolerated > 0:
 		out, err = t.tolerant(s)
 	case s.GivesChords():
@@ -96,13 +106,11 @@ func (t *Tester[N]) Test(theorem claim.Theorem) (out Outcome[N], err error) {
 	default:
 		out, err = t.sampled(s)
 	}
-	if err == nil && out.Failure == nil && t.Rule.Digits > 0 {
-		out.Unmoved, err = t.accuracy.Conclude()
+	if err == nil && out.Failure == nil {
+		err = cmp.Or(t.arbiter.Conclude(&out.Coverage), t.conclude(&out))
+		out.Sight.settle()
 	}
-	if err == nil && out.Failure == nil && t.Rounding.Doubts.Outweigh(out.Samples+out.Edges) {
-		err = TooFewCallsError(s)
-	}
-	out.Undefined, out.Undecided, out.GaveUp = t.undefined, t.Rounding.Doubts.Count > 0, t.Rounding.GaveUp()
+	out.Undecided, out.GaveUp = t.Rounding.Doubts.Count > 0, t.Rounding.GaveUp()
 	out.Tester, out.Wrapped = cmp.Or(out.Tester, t), out.Wrapped || t.Rounding.Wrapped
 	return out, err
 }
@@ -121,9 +129,4 @@ func Afford(calls float64, maxCalls int) error {
 			calls, remedy.MaxCalls, maxCalls, remedy.Epsilon, remedy.Confidence)
 	}
 	return nil
-}
-
-// TooFewCallsError is that of a run which MaxCalls has left without a verdict.
-func TooFewCallsError(s *settings.Settings) error {
-	return remedy.Errorf("%v is too few to reach a verdict: raise it", remedy.With(remedy.MaxCalls, s.MaxCalls))
 }

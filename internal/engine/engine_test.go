@@ -18,7 +18,7 @@ import (
 func run(t *testing.T, f any, c claim.Claim, options ...settings.Option) engine.Outcome[float64] {
 	t.Helper()
 	tester, _ := harness.Tester[float64](t, f, c, options...)
-	out, err := tester.Test(claim.DegreeTheorem)
+	out, err := tester.Test()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -90,7 +90,7 @@ func TestRaysVoteWhereLinesCannotTell(t *testing.T) {
 func TestPublishedCallsAreThoseOfThePaper(t *testing.T) {
 	tester, _ := harness.Tester[number.Exact](t, func(x *big.Rat) *big.Rat { return x }, linear,
 		harness.Over(1, 2), settings.Proven(), settings.Confidence(1-1/math.E), settings.Epsilon(0.3))
-	out, err := tester.Test(claim.DegreeTheorem)
+	out, err := tester.Test()
 	// At d = 1 and a doubt of 1: 900 rounds of 2·7 lines of 3 points, and ⌈7/(5·0.3)⌉ samples of 1+2² points. The first
 	// call and its repeat make 2 more, and the doubt may round up to one more round.
 	const want = 900*14*3 + 5*5 + 2
@@ -111,7 +111,7 @@ func TestRefusalsAreErrorsAndMakeNoCall(t *testing.T) {
 		"but MaxCalls is 100: raise it,": {linear, []settings.Option{settings.Tolerate(0.01), settings.MaxCalls(100)}},
 	} {
 		tester, _ := harness.Tester[number.Exact](t, func(n, m int) int { return n + m }, c.claim, c.options...)
-		if _, err := tester.Test(claim.NoTheorem); err == nil || !strings.Contains(err.Error(), want) || tester.Evaluator.Calls > 1 {
+		if _, err := tester.Test(); err == nil || !strings.Contains(err.Error(), want) || tester.Evaluator.Calls > 1 {
 			t.Errorf("want %q, got %v after %d calls", want, err, tester.Evaluator.Calls)
 		}
 	}

@@ -18,7 +18,7 @@ func (t *Tester[N]) layMixedDifferences(s *settings.Settings, out *Outcome[N]) {
 		return
 	}
 	sketch, points := t.newSketch(), 2<<t.Rule.Degree
-	count := min(int(t.relationsFor(s)), max(mostMixedCalls, int(t.relationsFor(s))*t.pointsEach())/points)
+	count := min(int(t.relationsFor(s)), max(mostMixedCalls, int(t.relationsFor(s))*t.Rule.pointsEach())/points)
 	p := t.RunStages(Stage[N]{Compare, count, points, func(rel *relation.Relation[N], _ int) bool {
 		t.Space.Pair(t.Rand, sketch.A, sketch.B, false)
 		// A term shows only if all of its inputs move, so those that two samples share get a second chance.
@@ -31,8 +31,8 @@ func (t *Tester[N]) layMixedDifferences(s *settings.Settings, out *Outcome[N]) {
 		}
 		return sketch.Lay(rel, relation.MixedDifferences)
 	}})
-	out.Failure, out.Comparison.Mixed = p.Failure, p.held[Compare]
-	if p.held[Compare] > 0 {
-		out.Narrow, out.Samples = 0, cmp.Or(out.Samples, p.held[Compare])
+	out.Failure, out.Comparison.Mixed = p.Failure, p.counts[Compare].Held
+	if p.counts[Compare].Held > 0 {
+		out.Narrow, out.Samples = 0, cmp.Or(out.Samples, p.counts[Compare].Held)
 	}
 }

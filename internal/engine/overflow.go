@@ -15,30 +15,31 @@ import (
 // first breaks with a jump of about the size of that type. A clamp has no jump, a conversion to a narrower type has a
 // small one, and a truncation is flat before its jump.
 
-// judgePastDefault gives the verdict on the first output that fails and is not excused.
-func (c *climber[N]) judgePastDefault(rel *relation.Relation[N]) (v rounding.Verdict) {
+// judgePastDefault gives the verdict on the outputs that have not overflowed.
+func (c *climber[N]) judgePastDefault(rel *relation.Relation[N]) (all rounding.Verdict) {
 	for output, retired := range c.retired {
 		if retired {
 			continue
 		}
-		v = c.judgeAsWrapped(rel, output)
-		if v.Holds() {
-			continue
-		}
-		if math.IsInf(v.Gap, 0) || rel.Kind == relation.Repeat || !c.overflowsBefore(rel, output) {
+		switch v := c.judgeAsWrapped(rel, output); {
+		case !v.Fails():
+			all = all.Join(v)
+		case math.IsInf(v.Gap, 0) || rel.Kind == relation.Repeat || !c.overflowsBefore(rel, output):
 			return v
+		default:
+			c.overflowed[output], c.Overflowed = true, true
+			all = all.Join(rounding.Untested(relation.NotFinite))
 		}
-		c.overflowed[output], c.Overflowed = true, true
 	}
-	return rounding.Verdict{}
+	return all
 }
 
 // judgeAsWrapped lets an approximate claim hold modulo the type too, as the judge does an exact one.
 func (c *climber[N]) judgeAsWrapped(rel *relation.Relation[N], output int) rounding.Verdict {
 	v, bits := c.JudgeOutput(rel, output, rounding.Thorough), c.Evaluator.Func.Outputs[output].Bits()
-	if !v.Holds() && bits > 0 && v.Alpha > 0 {
+	if v.Fails() && bits > 0 && v.Alpha > 0 {
 		if residue, total := rel.Residue(c.Space, output, bits); residue <= v.Alpha*total {
-			v.Gap, c.wrapped = 0, true
+			v.Outcome, v.Gap, c.wrapped = rounding.Held, 0, true
 		}
 	}
 	return v
@@ -91,7 +92,7 @@ func (w *way[N]) holdsAt(x []N) bool {
 	}
 	// Even under SkipErrors an error here ends the climb, since overflow can then no longer be told from a fault.
 	w.Evaluator.Evaluate(&w.probe)
-	return w.judgeAsWrapped(&w.probe, w.output).Holds()
+	return !w.judgeAsWrapped(&w.probe, w.output).Fails()
 }
 
 func (w *way[N]) between(a, b []N, share float64) []N {
@@ -112,18 +113,11 @@ func (w *way[N]) firstBreak(x []N, holdsAt func([]N) bool) (good, bad []N, break
 			bad = next
 		}
 	}
-	for bad != nil {
-		middle := w.between(good, bad, 0.5)
-		switch {
-		case slices.EqualFunc(middle, good, w.Space.Equal) || slices.EqualFunc(middle, bad, w.Space.Equal):
-			return good, bad, true
-		case holdsAt(middle):
-			good = middle
-		default:
-			bad = middle
-		}
+	if bad == nil {
+		return nil, nil, false
 	}
-	return nil, nil, false
+	good, bad = relation.Bisect(w.Space, good, bad, math.MaxInt, holdsAt)
+	return good, bad, true
 }
 
 func (w *way[N]) valueAt(x []N) float64 {

@@ -1,13 +1,9 @@
 package engine
 
 import (
-	"errors"
 	"math"
 	"math/big"
-	"slices"
 
-	"github.com/lowdeg/go-lowdeg/internal/claim"
-	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/remedy"
@@ -27,8 +23,9 @@ type Publication struct {
 	Outside int
 	// Fine is B′, and nil without a lattice.
 	Fine *big.Int
-	// Blind is set if the second stage's threshold was above the whole range of f at the samples.
-	Blind bool
+	// Threshold is the second stage's largest. Blind is set if that was above the whole range of f at the samples.
+	Threshold float64
+	Blind     bool
 }
 
 // algorithm is what sets one of the paper's testers apart from the others.
@@ -52,32 +49,10 @@ type paperTester[N number.Number] struct {
 	a, b []N
 }
 
-// CheckPublished returns an error unless the paper has a tester for the claim, the function's types and the options.
-func CheckPublished(plan claim.Plan, f *function.Func, s *settings.Settings) error {
-	rational := !slices.ContainsFunc(f.Inputs, func(k number.Kind) bool { return k != number.Rational }) &&
-		!slices.ContainsFunc(f.ResultKinds, number.Kind.IsFloat)
-	var problem error
-	switch {
-	case plan.Theorem == claim.NoTheorem:
-		problem = errors.New("any property but LowDegree, Additive and their approximate forms")
-	case s.Arguments != nil || s.Tolerated > 0:
-		problem = remedy.Errorf("%v or %v", remedy.InArgs, remedy.Tolerate)
-	case s.Lattice > 0 && (plan.Theorem != claim.DegreeTheorem || plan.Runs[0].Alpha > 0):
-		problem = errors.New("any property but LowDegree on a lattice")
-	case s.Lattice > 0 && !rational:
-		problem = errors.New("a lattice without *big.Rat arguments and exact results, since it queries a much finer lattice")
-	case !rational && !f.IsFloat():
-		problem = errors.New("a function that is neither all floats nor from *big.Rat to exact results, since it queries Gaussian points")
-	default:
-		return nil
-	}
-	return remedy.Errorf("the paper has no tester for %w: leave out %v and %v to use the default tester", problem, remedy.Proven, remedy.Lattice)
-}
-
-func (t *Tester[N]) published(s *settings.Settings, theorem claim.Theorem) (Outcome[N], error) {
+func (t *Tester[N]) published(s *settings.Settings) (Outcome[N], error) {
 	p := &paperTester[N]{Tester: t, settings: s, a: t.Vector(), b: t.Vector()}
 	switch {
-	case theorem == claim.AdditivityTheorem:
+	case t.Rule.Homogeneous:
 		return p.run(p.additivity())
 	case s.Lattice > 0:
 		return p.run(p.lattice())
@@ -135,12 +110,12 @@ func (p *paperTester[N]) run(alg algorithm[N]) (Outcome[N], error) {
 			return rounded(alg.compare, rel, i)
 		}})
 	out := progress.Outcome
-	out.Samples, out.Epsilon, out.Publication = progress.held[Compare], s.Epsilon, &p.Publication
-	out.Threshold, p.Blind = sight.threshold, sight.isBlind()
+	out.Count, out.planned, out.Samples, out.Epsilon, out.Publication = progress.counts[Compare], 1, progress.counts[Compare].Held, s.Epsilon, &p.Publication
+	out.Sight.Error, p.Threshold, p.Blind = 2*sight.threshold, sight.threshold, sight.isBlind()
 	switch {
 	case out.Cut:
-		return out, TooFewCallsError(s)
-	case out.Failure == nil && out.Samples == 0:
+		return out, TooFewCallsError(s.MaxCalls)
+	case out.Failure == nil && p.Outside == int(second):
 		return out, remedy.Errorf("every sample lies outside the ball, so none was tested: raise %v, or leave it out", remedy.Radius)
 	}
 	return out, nil

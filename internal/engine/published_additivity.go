@@ -32,7 +32,9 @@ func (p *paperTester[N]) testAdditivity() Stage[N] {
 		p.gaussian(x, sd)
 		p.gaussian(y, sd)
 		p.gaussian(z, sd)
-		rel.Reset(kind, weights, n)
+		if rel.Reset(kind, weights, n); kind == relation.Sum {
+			rel.Form = relation.Sums
+		}
 		for j := range n {
 			points := [...][3]float64{
 				{x[j], 0 - x[j]},                        // f(x) + f(−x)

@@ -46,7 +46,7 @@ func (t *Tester[N]) isDecidedOffLines() bool {
 		}
 	}
 	canRelate := t.obstacle(minimax.MostTerms) == NotSkipped || t.Rule.Degree < mostMixedSteps
-	return t.isGrid() && sides > float64(t.Rule.Degree) && t.settings.Tolerated == 0 && canRelate
+	return t.isGrid() && sides > float64(t.Rule.Degree) && t.Settings.Tolerated == 0 && canRelate
 }
 
 // isGrid reports whether several inputs vary, and one has so few values that lines cannot be relied on.

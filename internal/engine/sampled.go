@@ -1,8 +1,6 @@
 package engine
 
 import (
-	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
@@ -11,7 +9,6 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/minimax"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
-	"github.com/lowdeg/go-lowdeg/internal/remedy"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
 )
 
@@ -29,7 +26,7 @@ func (t *Tester[N]) sampled(s *settings.Settings) (out Outcome[N], err error) {
 		out, err = t.laySamples(s)
 	}
 	t.onHold = nil
-	if err != nil || out.Failure != nil || s.IsLight() {
+	if err != nil || out.Failure != nil || s.IsLight() || out.planned > 0 && out.Count.tested() == 0 {
 		return out, err
 	}
 	comparer := t
@@ -39,8 +36,8 @@ func (t *Tester[N]) sampled(s *settings.Settings) (out Outcome[N], err error) {
 	if out.Failure == nil && t.needsComparison() {
 		comparer.compare(s, minimax.MostTerms, &out)
 	}
-	if out.Failure == nil && out.Samples == 0 {
-		return out, cmp.Or(t.checkAccepted(0, int(t.relationsFor(s))), TooFewCallsError(s))
+	if out.planned == 0 { // no line fits, and the comparison has stood in
+		out.planned, out.Count.Held, out.Count.Untested[relation.Rejected] = 1, out.Samples, t.Evaluator.Rejected
 	}
 	return out, nil
 }
@@ -60,30 +57,29 @@ func (t *Tester[N]) laySamples(s *settings.Settings) (Outcome[N], error) {
 		return Outcome[N]{}, err
 	}
 	p := t.RunStages(stages...)
-	compared := p.held[Compare]
-	planned := stages[slices.IndexFunc(stages, func(s Stage[N]) bool { return s.Role == Compare })].Count
-	if err := t.checkAccepted(compared, planned); err != nil && p.Failure == nil && !p.Cut {
-		if s.IsLight() { // one of many small runs may well be unlucky
-			err = nil
-		}
-		return p.Outcome, err
+	p.Count, p.planned = p.counts[Compare], stages[slices.IndexFunc(stages, func(s Stage[N]) bool { return s.Role == Compare })].Count
+	p.Samples, p.Edges, p.Narrow = p.Count.Held*t.samplesEach(), p.counts[Edges].Held, t.narrow()
+	p.Epsilon = max(s.Epsilon, t.reached(p.Count.Held, s.Confidence))
+	p.Cut = p.Cut || s.MaxCalls > 0 && t.reached(p.planned, s.Confidence) > s.Epsilon
+	if p.Failure == nil && s.Drawn == nil {
+		p.Sight = p.lookout.measure(t)
 	}
-	if p.Failure == nil && compared == 0 {
-		if t.undefined && s.IsLight() {
-			return p.Outcome, nil
-		}
-		if t.undefined {
-			return p.Outcome, remedy.Errorf("the function to differentiate is not finite at any sample: give inputs at which it is with %v", remedy.Over)
-		}
-		if s.MaxCalls > 0 {
-			return p.Outcome, TooFewCallsError(s)
-		}
-		return p.Outcome, fmt.Errorf("%s hardly ever gives two samples that a line can join: widen it", t.Space.Domain().Name)
-	}
-	p.Samples, p.Edges, p.Narrow = compared*t.samplesEach(), p.held[Edges], t.narrow()
-	p.Epsilon = max(s.Epsilon, t.reached(compared, s.Confidence))
-	p.Cut = p.Cut || s.MaxCalls > 0 && p.Epsilon > s.Epsilon
 	return p.Outcome, nil
+}
+
+// layFixedAlone tests a rule whose one relation depends on the held inputs alone, and so is laid once if there are none.
+func (t *Tester[N]) layFixedAlone() Outcome[N] {
+	const heldSamples = 64 // one for each scale of the default domain, and some more
+	count, sketch := 1, t.newSketch()
+	if t.holdsInputs() && !t.Settings.IsLight() {
+		count = heldSamples
+	}
+	p := t.RunStages(Stage[N]{Edges, count, t.Rule.pointsEach(), func(rel *relation.Relation[N], _ int) bool {
+		t.Space.Pair(t.Rand, sketch.A, sketch.B, false)
+		return sketch.Lay(rel, t.Rule.Fixed)
+	}})
+	p.Count, p.planned, p.Edges = p.counts[Edges], count, p.counts[Edges].Held
+	return p.Outcome
 }
 
 // Glance is a quick form of the default strategy, which is enough for a diagnosis. conclusive is false for a pass that
@@ -105,7 +101,7 @@ func (t *Tester[N]) Glance() (failure *Failure[N], conclusive bool) {
 	if out.Cut {
 		halt.With(relation.ErrBudget)
 	}
-	starved := t.Evaluator.Rejected > 0 && p.held[Compare] == 0
+	starved := t.Evaluator.Rejected > 0 && p.counts[Compare].Held == 0 || p.counts[Compare].IsBlind()
 	return out.Failure, !starved && t.Rounding.Doubts.Count == 0 && (out.Comparison == nil || out.Comparison.Skipped == NotSkipped)
 }
 
@@ -146,7 +142,7 @@ func (t *Tester[N]) relationsFor(s *settings.Settings) float64 {
 
 // stages plans for that share of the samples that ε asks for.
 func (t *Tester[N]) stages(s *settings.Settings, share float64, combinations *domain.Combinations) ([]Stage[N], error) {
-	d, points := t.Space.Domain(), float64(t.pointsEach())
+	d, points := t.Space.Domain(), float64(t.Rule.pointsEach())
 	compare := math.Ceil(share * t.relationsFor(s))
 	if !s.EpsilonIsOption && share == 1 {
 		compare = max(compare, math.Ceil(float64(min(len(d.Record), mostRecorded))/float64(t.samplesEach())))
@@ -190,7 +186,7 @@ func (t *Tester[N]) centralStage(count int) Stage[N] {
 			b[j] = d.Kinds[j].Nearest(a[j] + (b[j]-a[j])/8)
 		}
 	}
-	return Stage[N]{Characterise, count, t.pointsEach(), func(rel *relation.Relation[N], i int) bool {
+	return Stage[N]{Characterise, count, t.Rule.pointsEach(), func(rel *relation.Relation[N], i int) bool {
 		short = i%8 == 7 // a short line sees a local fault beside smaller values
 		t.Space.Draw(sketch.A, sketch.B, central)
 		switch {
@@ -226,7 +222,7 @@ func (t *Tester[N]) edgeStage(count int) Stage[N] {
 			d.CloseUp(t.Rand, a, b)
 		}
 	}
-	return Stage[N]{Edges, count, t.pointsEach(), func(rel *relation.Relation[N], i int) bool {
+	return Stage[N]{Edges, count, t.Rule.pointsEach(), func(rel *relation.Relation[N], i int) bool {
 		index = i
 		t.Space.Draw(sketch.A, sketch.B, edge)
 		// The first edge case is the diagonal, which counts only if the line runs all along it.
@@ -243,7 +239,7 @@ func (t *Tester[N]) layFromEndToEnd(sketch *relation.Sketch[N], rel *relation.Re
 
 func (t *Tester[N]) combinationStage(combinations *domain.Combinations, count int) Stage[N] {
 	sketch := t.newSketch()
-	return Stage[N]{Edges, count, t.pointsEach(), func(rel *relation.Relation[N], i int) bool {
+	return Stage[N]{Edges, count, t.Rule.pointsEach(), func(rel *relation.Relation[N], i int) bool {
 		t.Space.Draw(sketch.A, sketch.B, func(a, b []float64) { combinations.Draw(t.Rand, i, a, b) })
 		return sketch.Lay(rel, t.Rule.Samples...) && (t.keepsSample(sketch, rel) || t.layCloseTo(sketch, rel))
 	}}
@@ -252,7 +248,7 @@ func (t *Tester[N]) combinationStage(combinations *domain.Combinations, count in
 func (t *Tester[N]) sampleStage(count int) Stage[N] {
 	const tries = 16 // two draws are often equal on a small domain
 	sketch, both := t.newSketch(), t.samplesEach() == 2
-	stage := Stage[N]{Compare, count, t.pointsEach(), func(rel *relation.Relation[N], _ int) bool {
+	stage := Stage[N]{Compare, count, t.Rule.pointsEach(), func(rel *relation.Relation[N], _ int) bool {
 		for range tries {
 			t.pair(sketch.A, sketch.B, both)
 			if sketch.Lay(rel, t.Rule.Samples...) {
@@ -300,7 +296,7 @@ func (t *Tester[N]) layCloseTo(sketch *relation.Sketch[N], rel *relation.Relatio
 // givenChords tests the pairs of points that a framework drew, each with a sample's relation and with an extra one.
 func (t *Tester[N]) givenChords(chords [][2][]float64) Stage[N] {
 	sketch := t.newSketch()
-	return Stage[N]{Edges, 2 * len(chords), t.pointsEach(), func(rel *relation.Relation[N], i int) bool {
+	return Stage[N]{Edges, 2 * len(chords), t.Rule.pointsEach(), func(rel *relation.Relation[N], i int) bool {
 		t.Space.Draw(sketch.A, sketch.B, func(a, b []float64) {
 			// The run may be on one piece of the domain that they were drawn from.
 			for j, d := 0, t.Space.Domain(); j < len(a); j++ {

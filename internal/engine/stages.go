@@ -5,6 +5,7 @@ import (
 
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
+	"github.com/lowdeg/go-lowdeg/internal/rounding"
 )
 
 // Role is what a stage is for.
@@ -29,10 +30,11 @@ type Stage[N number.Number] struct {
 
 func (s Stage[N]) calls() float64 { return float64(s.Count) * float64(s.Points) }
 
-// Progress is the outcome of some stages, with the number of relations of each role that held.
+// Progress is the outcome of some stages, with what the relations of each role showed.
 type Progress[N number.Number] struct {
 	Outcome[N]
-	held [roles]int
+	counts  [roles]Count
+	lookout lookout[N]
 }
 
 const (
@@ -49,8 +51,23 @@ const (
 type stageRunner[N number.Number] struct {
 	*Tester[N]
 	Progress[N]
-	batch, postponed []*relation.Relation[N]
-	first            *relation.Relation[N]
+	first *relation.Relation[N]
+	batch []*relation.Relation[N]
+
+	// The rest is of the current stage. again are the places in it that are to be drawn again.
+	stage     Stage[N]
+	again     []place
+	postponed []postponed[N]
+	// mostRejected is the count of rejected calls at which nothing more is drawn again.
+	mostRejected int
+}
+
+// place is that of a relation in its stage.
+type place struct{ index, redraws int }
+
+type postponed[N number.Number] struct {
+	rel *relation.Relation[N]
+	place
 }
 
 // RunStages tests the stages in order, up to the first relation that fails. Relations are drawn and judged here, in
@@ -68,7 +85,7 @@ func (t *Tester[N]) RunStages(stages ...Stage[N]) Progress[N] {
 			planned = later
 		}
 		// State that builds up slowly shows between the first call of a run and the last.
-		if r.Failure == nil && r.first != nil && t.isDefinedAt(r.first, 0) && t.Evaluator.Remaining() > 0 {
+		if r.Failure == nil && r.first != nil && r.first.IsFiniteAt(t.Space, 0) && t.Evaluator.Remaining() > 0 {
 			t.Evaluator.Aim(r.first)
 			r.Failure = t.Repeat(r.first.Points[0], r.first.Values[0])
 		}
@@ -79,34 +96,47 @@ func (t *Tester[N]) RunStages(stages ...Stage[N]) Progress[N] {
 
 // run leaves so many calls.
 func (r *stageRunner[N]) run(stage Stage[N], kept float64) {
-	var indexes [largestBatch]int
-	mostRejected := r.Evaluator.Rejected + rejectedEach*min(stage.Count, math.MaxInt32/rejectedEach/2)
-	for i := 0; i < stage.Count && r.Failure == nil; {
+	r.stage, r.again = stage, nil
+	r.mostRejected = r.Evaluator.Rejected + rejectedEach*min(stage.Count, math.MaxInt32/rejectedEach/2)
+	var places [largestBatch]place
+	for next := 0; r.Failure == nil && (next < stage.Count || len(r.again)+len(r.postponed) > 0); {
 		if float64(r.Evaluator.Remaining()) < kept {
 			r.Cut = true
 			break
 		}
 		size, drawn := r.batchSize(stage.Points), 0
-		for ; drawn < size && i < stage.Count; i++ {
-			if drawn == len(r.batch) {
-				r.batch = append(r.batch, new(relation.Relation[N]))
+		for drawn < size && (next < stage.Count || len(r.again) > 0) {
+			at := place{index: next}
+			if last := len(r.again) - 1; last >= 0 {
+				at, r.again = r.again[last], r.again[:last]
+			} else {
+				next++
 			}
-			if stage.Draw(r.batch[drawn], i) {
-				indexes[drawn] = i
+			if r.draw(drawn, at) {
+				places[drawn] = at
 				drawn++
 			}
 		}
-		accepted := r.batch[:drawn]
-		r.Evaluator.EvaluateAccepted(accepted...)
-		if r.Evaluator.SkipsErrors {
-			accepted = r.redraw(stage, accepted, indexes[:], mostRejected)
+		r.Evaluator.EvaluateAccepted(r.batch[:drawn]...)
+		r.judgeOrPostpone(r.batch[:drawn], places[:])
+		if drawn == 0 || len(r.postponed) >= r.roomToPostpone() {
+			r.judgePostponed()
 		}
-		if r.first == nil && len(accepted) > 0 {
-			r.first = accepted[0].Clone()
-		}
-		r.judgeOrPostpone(accepted, stage.Role)
 	}
-	r.judgePostponed(stage.Role)
+	r.judgePostponed()
+}
+
+// draw makes the k-th relation of the batch, and reports whether there was room for it.
+func (r *stageRunner[N]) draw(k int, at place) bool {
+	if k == len(r.batch) {
+		r.batch = append(r.batch, new(relation.Relation[N]))
+	}
+	r.isRedrawing = at.redraws > 0 && r.Evaluator.Rejected > 0
+	laid := r.stage.Draw(r.batch[k], at.index)
+	if r.isRedrawing = false; !laid {
+		r.counts[r.stage.Role].Untested[relation.NoRoom]++
+	}
+	return laid
 }
 
 // batchSize starts small, since most failures come at once, and keeps a batch within the cache and the budget.
@@ -115,21 +145,25 @@ func (r *stageRunner[N]) batchSize(points int) int {
 	if f.IsProjected() {
 		return 1
 	}
-	size := min(largestBatch, 1+r.held[Characterise]+r.held[Edges]+r.held[Compare], mostNumbers/(points*(len(f.Inputs)+len(f.Outputs))))
+	size := min(largestBatch, 1+r.counts[Characterise].tested()+r.counts[Edges].tested()+r.counts[Compare].tested(), mostNumbers/(points*(len(f.Inputs)+len(f.Outputs))))
 	return max(min(size, r.Evaluator.Remaining()/(4*points)), 1)
 }
 
-func (r *stageRunner[N]) judgeOrPostpone(batch []*relation.Relation[N], role Role) {
-	func() {
-		defer r.Evaluator.Restrain(relation.Postponed)()
-		for _, rel := range batch {
-			if doubts := r.Rounding.Doubts; !r.decide(rel, role) && r.Evaluator.Restraint() == relation.Postponed {
-				r.Rounding.Doubts, r.postponed = doubts, append(r.postponed, rel.Clone())
-			}
+func (r *stageRunner[N]) judgeOrPostpone(batch []*relation.Relation[N], places []place) {
+	defer r.Evaluator.Restrain(relation.Postponed)()
+	for k, rel := range batch {
+		if r.Failure != nil {
+			return
 		}
-	}()
-	if len(r.postponed) >= r.roomToPostpone() {
-		r.judgePostponed(role)
+		if r.first == nil && rel.Refused == relation.Unasked {
+			r.first = rel.Clone()
+		}
+		doubts := r.Rounding.Doubts
+		if v := r.verdict(rel); v.Reason == relation.OutOfCalls && r.Evaluator.Restraint() == relation.Postponed {
+			r.Rounding.Doubts, r.postponed = doubts, append(r.postponed, postponed[N]{rel.Clone(), places[k]})
+		} else {
+			r.record(rel, v, places[k])
+		}
 	}
 }
 
@@ -139,35 +173,31 @@ func (r *stageRunner[N]) roomToPostpone() int {
 	return max(min(mostPostponed, mostNumbers/len(r.Evaluator.Func.Inputs), r.Evaluator.Remaining()/callsToDecide), 1)
 }
 
-func (r *stageRunner[N]) judgePostponed(role Role) {
-	for _, rel := range r.postponed {
-		r.Evaluator.Aim(rel)
-		r.decide(rel, role)
+func (r *stageRunner[N]) judgePostponed() {
+	for _, p := range r.postponed {
+		if r.Failure == nil {
+			r.Evaluator.Aim(p.rel)
+			r.record(p.rel, r.verdict(p.rel), p.place)
+		}
 	}
 	r.postponed = nil
 }
 
-// decide counts a relation that holds, or keeps one that fails. It reports false if the judge is left in doubt.
-func (r *stageRunner[N]) decide(rel *relation.Relation[N], role Role) (decided bool) {
-	if r.Failure != nil {
-		return true
-	}
-	doubts := r.Rounding.Doubts.Count
-	switch v := r.verdict(rel); {
-	case !v.Holds():
+// record keeps a relation that fails, and counts any other.
+func (r *stageRunner[N]) record(rel *relation.Relation[N], v rounding.Verdict, at place) {
+	if v.Fails() {
 		r.Failure = &Failure[N]{rel.Clone(), v}
-	case rel.Rejected:
-		rel.Rejected = false
-	case r.Rounding.Doubts.Count > doubts:
-		return false
-	default:
-		r.held[role]++
-		if r.onHold != nil {
-			r.onHold(rel, v)
-		}
-		if role == Compare && r.mayRaise(r.Threshold, rel, v) && r.isOrdinary(rel) {
-			r.Threshold = max(r.Threshold, v.Tolerance*rel.Leverage(r.Space, rel.Anchor))
-		}
+		return
 	}
-	return true
+	role := r.stage.Role
+	r.count(&r.counts[role], v)
+	if r.onHold != nil && (v.Holds() || v.Reason == relation.Swamped) {
+		r.onHold(rel, v)
+	}
+	switch {
+	case v.Holds() && role == Compare:
+		r.lookout.watch(r.Tester, rel, v)
+	case !v.Holds() && r.Evaluator.Rejected < r.mostRejected && isWorthRedrawing(v.Reason, role, at.redraws, r.counts[role], r.stage.Count):
+		r.again = append(r.again, place{at.index, at.redraws + 1})
+	}
 }

@@ -1,12 +1,10 @@
 package engine
 
 import (
-	"math"
 	"math/rand/v2"
 
-	"github.com/lowdeg/go-lowdeg/internal/accuracy"
-	"github.com/lowdeg/go-lowdeg/internal/claim"
 	"github.com/lowdeg/go-lowdeg/internal/domain"
+	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/loss"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/probe"
@@ -17,41 +15,59 @@ import (
 
 // Tester is a function set up for testing one rule on one domain.
 type Tester[N number.Number] struct {
-	Rule      claim.Rule
+	Rule      Rule
 	Space     relation.Space[N]
 	Evaluator *relation.Evaluator[N]
+	Settings  *settings.Settings
 	Rand      *rand.Rand
-	// Rounding says whether a gap is that, and Loss whether so much is a fault. accuracy is nil unless the rule is about that.
+	// Rounding says whether a gap is that, and Loss whether so much is a fault.
 	Rounding *rounding.Judge[N]
 	Loss     *loss.Finder[N]
-	accuracy *accuracy.Meter[N]
 
-	settings *settings.Settings
-	// judge stands in for the thorough verdict, and onHold is told of each relation that holds. Either may be nil.
+	// appoint made the arbiter, and is nil if that is the Usual one.
+	appoint func(*Tester[N]) Arbiter[N]
+	arbiter Arbiter[N]
+	// judge stands in for the thorough verdict, and onHold is told of each relation whose gap is within its tolerance. Either may be nil.
 	judge  func(*relation.Relation[N]) rounding.Verdict
 	onHold func(*relation.Relation[N], rounding.Verdict)
 	// tried has points at which f has been called, for a comparison with one polynomial.
 	tried relation.Relation[N]
-	// isRedrawing is set while relations that f has rejected are being replaced.
+	// isRedrawing is set while a relation that f has rejected is being replaced.
 	isRedrawing bool
-	// undefined is set once a chord has been left out, because the primitive is not finite where it starts.
-	undefined bool
 }
 
-// New sets a rule up.
-func New[N number.Number](rule claim.Rule, space relation.Space[N], e *relation.Evaluator[N], s *settings.Settings) *Tester[N] {
-	t := &Tester[N]{Rule: rule, Space: space, Evaluator: e, Rand: s.Rand(settings.TestStream), settings: s}
+// New sets a rule up. appoint gives the claim's own arbiter, and may be nil.
+func New[N number.Number](rule Rule, space relation.Space[N], e *relation.Evaluator[N], s *settings.Settings, appoint func(*Tester[N]) Arbiter[N]) *Tester[N] {
+	t := &Tester[N]{Rule: rule, Space: space, Evaluator: e, Settings: s, Rand: s.Rand(settings.TestStream), appoint: appoint}
 	p := probe.New(space, e, s.Rand(settings.NoiseStream))
-	terms := rounding.Terms{Degree: rule.Degree, Alpha: rule.Alpha, Relative: rule.Relative, FreeUnits: rule.FreeUnits}
-	terms.AnyRounding = s.AnyRounding || rule.Coefficients != nil // a difference formula may lose every digit by design
-	t.Rounding, t.Loss = rounding.NewJudge(p, terms), loss.NewFinder(p, rule.Degree)
-	if !s.AnyRounding && !rule.AnyRounding {
+	t.Rounding = rounding.NewJudge(p, rounding.Terms{Degree: rule.Degree, Alpha: rule.Alpha, Relative: rule.Relative, AnyRounding: s.AnyRounding})
+	t.Loss, t.arbiter = loss.NewFinder(p, rule.Degree), Usual[N]{t}
+	if !s.AnyRounding {
 		t.Rounding.OnExcuse = t.Loss.Examine
 	}
-	if rule.Digits > 0 {
-		t.accuracy = accuracy.New(p, rule.Digits)
+	if appoint != nil {
+		t.arbiter = appoint(t)
 	}
 	return t
+}
+
+// AcceptLoss is for a claim under which no loss of digits is a fault.
+func (t *Tester[N]) AcceptLoss() { t.Rounding.OnExcuse = nil }
+
+// NewSpace is the domain with some arguments of f varying; nil stands for all of them.
+func NewSpace[N number.Number](d *domain.Domain, f *function.Func, arguments []int, s *settings.Settings) relation.Space[N] {
+	var varying []bool
+	if arguments != nil {
+		varying = make([]bool, len(f.Inputs))
+	}
+	for _, j := range f.InputsOf(arguments...) {
+		varying[j] = true
+	}
+	space := relation.NewSpace[N](d, varying, f.ResultKinds)
+	if s.Modulus != nil {
+		space = relation.Modulo(space, s.Modulus)
+	}
+	return relation.Pinned(space)
 }
 
 // Vector makes room for one point.
@@ -73,49 +89,14 @@ func (t *Tester[N]) newSketch() *relation.Sketch[N] {
 	return &relation.Sketch[N]{Space: t.Space, Degree: t.Rule.Degree, A: t.Vector(), B: t.Vector(), Rand: t.Rand}
 }
 
-// pointsEach is the most points that one of the rule's relations has.
-func (t *Tester[N]) pointsEach() int {
-	if t.Rule.Polynomial {
-		return t.Rule.Degree + 2
-	}
-	return max(t.Rule.Points, 2)
-}
-
 func (t *Tester[N]) verdict(rel *relation.Relation[N]) rounding.Verdict {
 	switch {
+	case rel.Refused != relation.Unasked:
+		return rounding.Untested(rel.Refused)
 	case t.judge != nil:
 		return t.judge(rel)
-	case rel.Kind == relation.Integral:
-		return t.judgeShortened(rel, rounding.Thorough)
-	case t.Rule.Otherwise != nil:
-		return t.judgeEither(rel)
 	}
 	return t.Judge(rel, rounding.Thorough)
-}
-
-// mayRaise is a quick test of whether a relation can have a higher threshold: the weights of a float line sum to
-// less than four times its first for each point.
-func (t *Tester[N]) mayRaise(threshold float64, rel *relation.Relation[N], v rounding.Verdict) bool {
-	if rel.Kind == relation.Line && t.Evaluator.Func.IsFloat() {
-		return 4*float64(len(rel.Points))*v.Tolerance > threshold
-	}
-	return v.Tolerance > 0
-}
-
-// isOrdinary leaves out the large scales of the default domain, where any threshold is large.
-func (t *Tester[N]) isOrdinary(rel *relation.Relation[N]) bool {
-	d := t.Space.Domain()
-	if d.Shape != domain.Everywhere {
-		return true
-	}
-	a, b := rel.Ends()
-	for j := range a {
-		_, hi := d.Near(j)
-		if d.ShapeOf(j) == domain.Everywhere && max(math.Abs(t.Space.Float(a[j])), math.Abs(t.Space.Float(b[j]))) > 4*hi {
-			return false
-		}
-	}
-	return true
 }
 
 // Repeat calls f at x again, and fails if the results differ from the earlier ones by more than the tolerance.
@@ -126,7 +107,7 @@ func (t *Tester[N]) Repeat(x, earlier []N) *Failure[N] {
 	rel.SetDifference(relation.Repeat, x)
 	rel.Spread, rel.Largest = again.Spread, again.Largest
 	rel.Form, rel.Values = relation.Repeats, [][]N{earlier, again.Values[0]}
-	if v := t.verdict(&rel); !v.Holds() {
+	if v := t.verdict(&rel); v.Fails() {
 		return &Failure[N]{rel.Clone(), v}
 	}
 	return nil

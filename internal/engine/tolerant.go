@@ -35,16 +35,18 @@ func (t *Tester[N]) tolerant(s *settings.Settings) (out Outcome[N], err error) {
 	out.Tally, out.Epsilon = tally, toleranceGap*s.Tolerated
 	sketch, acquitted := t.newSketch(), t.acquittedCloud(&out)
 	cut := t.Evaluator.RunsOut(func() {
-		var alone relation.Relation[N]
 		for drawn := 0; tally.Samples < tally.Planned && tally.Wrong <= tally.Allowed && drawn < sampleRedraws*tally.Planned; drawn++ {
 			t.Space.Pair(t.Rand, sketch.A, sketch.B, false)
-			if alone.SetValue(sketch.A); t.Evaluator.SkipsErrors && !t.Evaluator.Accepts(&alone) {
-				continue
-			}
-			tally.Samples++
-			if failure := t.voteOnSample(sketch, conviction, acquitted); failure != nil {
+			v, failure := t.voteOnSample(sketch, conviction, acquitted)
+			if failure != nil {
 				tally.Wrong++
 				out.Failure = failure
+			} else {
+				t.count(&out.Count, v)
+			}
+			tally.Samples = tally.Wrong + out.Count.tested()
+			if v.Outcome == rounding.TestedNothing && v.Reason != relation.OutOfCalls && !isWorthRedrawing(v.Reason, Compare, 0, out.Count, tally.Planned) {
+				break
 			}
 		}
 		if tally.Wrong <= tally.Allowed {
@@ -52,10 +54,11 @@ func (t *Tester[N]) tolerant(s *settings.Settings) (out Outcome[N], err error) {
 		}
 	})
 	if cut {
-		return out, TooFewCallsError(s)
+		return out, TooFewCallsError(s.MaxCalls)
 	}
-	if out.Failure == nil && tally.Samples < tally.Planned {
-		return out, t.tooFewAccepted(tally.Samples, tally.Planned)
+	// The share that may be wrong was worked out for all of the planned samples.
+	if out.planned = tally.Planned; out.Failure == nil && tally.Samples < tally.Planned {
+		return out, t.testedNothing(out.Count.commonest(), &out)
 	}
 	if out.Failure == nil && acquitted != nil && !t.fitsNearlyAll(acquitted) {
 		return out, remedy.Errorf("%s is too small for %v: the samples that its few lines found right do not fit one polynomial, "+
@@ -104,11 +107,7 @@ func (t *Tester[N]) fitsNearlyAll(c *cloud[N]) bool {
 
 // planVotes gives the number of samples, how many may be wrong, and the lead of failing lines that convicts one.
 func (t *Tester[N]) planVotes(s *settings.Settings) (tally *Tally, conviction int, err error) {
-	d, share, others := t.Space.Domain(), s.Tolerated, float64(t.pointsEach()-1)
-	if d.IsSampled() {
-		return nil, 0, remedy.Errorf("%v cannot be used with %s: points between samples do not follow that distribution, "+
-			"so nothing bounds how often they are wrong; use %v or %v", remedy.Tolerate, d.Name, remedy.Box, remedy.Normal)
-	}
+	share, others := s.Tolerated, float64(t.Rule.pointsEach()-1)
 	spoiled := max(1-math.Pow(1-share, others), 1.0/3)
 	if spoiled > mostSpoiled {
 		return nil, 0, remedy.Errorf("%v is too much at degree %d, since most lines would meet a wrong point: tolerate at most %.2g",
@@ -121,38 +120,48 @@ func (t *Tester[N]) planVotes(s *settings.Settings) (tally *Tally, conviction in
 	threshold := (high - low) / math.Log(high/low)
 	samples := math.Ceil(-math.Log1p(-s.Confidence) / min(divergence(threshold, low), divergence(threshold, high)))
 	tally = &Tally{Planned: int(samples), Allowed: int(threshold * samples)}
-	return tally, conviction, Afford(samples*acquittal*float64(t.pointsEach()), s.MaxCalls)
+	return tally, conviction, Afford(samples*acquittal*float64(t.Rule.pointsEach()), s.MaxCalls)
 }
 
 // divergence is the Kullback–Leibler divergence between two coins, the exponent of Chernoff's bound.
 func divergence(p, q float64) float64 { return p*math.Log(p/q) + (1-p)*math.Log((1-p)/(1-q)) }
 
-// voteOnSample lets random relations through the sketch's first point vote, and gives the last if they convict it. If
-// they acquit it, it joins that cloud, which may be nil.
-func (t *Tester[N]) voteOnSample(sketch *relation.Sketch[N], conviction int, acquitted *cloud[N]) *Failure[N] {
+// voteOnSample lets random relations through the sketch's first point vote. It gives the last of them if they convict it, and
+// otherwise the best verdict among them. If they acquit it, it joins that cloud, which may be nil.
+func (t *Tester[N]) voteOnSample(sketch *relation.Sketch[N], conviction int, acquitted *cloud[N]) (best rounding.Verdict, failure *Failure[N]) {
 	var rel relation.Relation[N]
-	spare, lead, voters := t.Vector(), 0, map[string]bool{}
-	for try := 0; lead > -acquittal && try < 64*conviction; try++ {
+	if rel.SetValue(sketch.A); t.Evaluator.SkipsErrors && !t.Evaluator.Accepts(&rel) {
+		return rounding.Untested(rel.Refused), nil
+	}
+	best = rounding.Untested(relation.NoRoom)
+	spare, lead, abstentions, voters := t.Vector(), 0, 0, map[string]bool{}
+	for try := 0; lead > -acquittal && abstentions < acquittal && try < 64*conviction; try++ {
 		t.Space.Pair(t.Rand, spare, sketch.B, false)
 		t.Space.Hold(sketch.B, sketch.A)
-		if !t.layVote(sketch, &rel, voters) || !t.Evaluator.Accepts(&rel) {
+		if !t.layVote(sketch, &rel, voters) {
 			continue
 		}
-		failure := t.vote(&rel)
-		if failure == nil {
+		v := t.vote(&rel)
+		switch {
+		case v.Holds():
 			lead--
+		case v.Fails():
+			if lead++; lead == conviction {
+				return t.uphold(&rel, v)
+			}
 			continue
+		case v.Reason != relation.Rejected: // another line may avoid the inputs that f rejects
+			abstentions++
 		}
-		lead++
-		if lead == conviction {
-			return t.upheld(failure)
+		if !best.Holds() {
+			best = v
 		}
 	}
 	if acquitted != nil && lead == -acquittal {
 		kept := rel.Clone()
 		acquitted.add(kept.Points[kept.Anchor], kept.Values[kept.Anchor])
 	}
-	return nil
+	return best, nil
 }
 
 // layVote lays the rule's own relation, except on a grid. There most chords leave some input where it is, and so cannot
@@ -211,37 +220,37 @@ func (t *Tester[N]) voteOnExtra(sketch *relation.Sketch[N]) (last *Failure[N]) {
 	// A draw that has no room for a ray casts no vote, and in an integer box many have none.
 	for try := 0; cast < votes && try < 64*votes; try++ {
 		t.Space.Pair(t.Rand, sketch.A, sketch.B, false)
-		if !sketch.Lay(&rel, t.Rule.Extras[0]) || !t.Evaluator.Accepts(&rel) {
+		if !sketch.Lay(&rel, t.Rule.Extras[0]) {
 			continue
 		}
-		cast++
-		if failure := t.vote(&rel); failure != nil {
-			last, failed = failure, failed+1
+		switch v := t.vote(&rel); {
+		case v.Fails():
+			last, cast, failed = &Failure[N]{rel.Clone(), v}, cast+1, failed+1
+		case v.Reason != relation.Rejected:
+			cast++
 		}
 	}
 	if failed <= most {
 		return nil
 	}
-	return t.upheld(last)
+	_, last = t.uphold(last.Relation, last.Verdict)
+	return last
 }
 
-func (t *Tester[N]) vote(rel *relation.Relation[N]) *Failure[N] {
-	v := t.Judge(rel, rounding.Brief)
-	if rel.Kind == relation.Integral && !v.Holds() {
-		v = t.judgeShortened(rel, rounding.Brief)
+func (t *Tester[N]) vote(rel *relation.Relation[N]) rounding.Verdict {
+	if !t.Evaluator.Accepts(rel) {
+		return rounding.Untested(rel.Refused)
 	}
-	if !v.Holds() {
-		return &Failure[N]{rel.Clone(), v}
-	}
-	return nil
+	return t.Judge(rel, rounding.Brief)
 }
 
-// upheld gives the failure that decided a vote, or nil if a thorough look excuses it. A brief one is never the first to
+// uphold gives the failure that decided a vote, unless a thorough look excuses it. A brief one is never the first to
 // redirect f, and so would convict a right function that needs that.
-func (t *Tester[N]) upheld(failure *Failure[N]) *Failure[N] {
-	t.Evaluator.Aim(failure.Relation)
-	if !t.Evaluator.HasRedirected && t.JudgeOutput(failure.Relation, failure.Output, rounding.Thorough).Holds() {
-		return nil
+func (t *Tester[N]) uphold(rel *relation.Relation[N], v rounding.Verdict) (rounding.Verdict, *Failure[N]) {
+	if t.Evaluator.Aim(rel); !t.Evaluator.HasRedirected {
+		if again := t.JudgeOutput(rel.Clone(), v.Output, rounding.Thorough); !again.Fails() {
+			return again, nil
+		}
 	}
-	return failure
+	return v, &Failure[N]{rel.Clone(), v}
 }

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lowdeg/go-lowdeg/internal/claim"
 	"github.com/lowdeg/go-lowdeg/internal/engine"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
@@ -19,7 +18,7 @@ const (
 	comparedDegrees = 3
 )
 
-func (e *investigation[N]) nearDegree() Cause {
+func (e *Investigation[N]) nearDegree() Cause {
 	// A higher degree may excuse more noise, and would then pass for the wrong reason.
 	if e.Evaluator.Func.IsFloat() && e.roughness() > 0x1p-40 {
 		return nil
@@ -28,7 +27,7 @@ func (e *investigation[N]) nearDegree() Cause {
 }
 
 // farDegree names only a polynomial, since a smooth function has some high degree on most domains.
-func (e *investigation[N]) farDegree() Cause {
+func (e *Investigation[N]) farDegree() Cause {
 	if found, ok := e.higherDegree(e.Rule.Degree+nearDegrees+1, farthestDegree).(HigherDegree); ok {
 		return found
 	}
@@ -36,9 +35,9 @@ func (e *investigation[N]) farDegree() Cause {
 }
 
 // higherDegree looks for a degree that holds on the failing line, and then on the whole domain.
-func (e *investigation[N]) higherDegree(least, most int) Cause {
-	a, b := e.found.Relation.Ends()
-	most = min(most, claim.MaxDegree)
+func (e *Investigation[N]) higherDegree(least, most int) Cause {
+	a, b := e.Found.Relation.Ends()
+	most = min(most, engine.MaxDegree)
 	if e.failsByFar(a, b, most) {
 		return nil
 	}
@@ -50,14 +49,14 @@ func (e *investigation[N]) higherDegree(least, most int) Cause {
 			return nil // on so few points, any function has a degree
 		}
 		// The degree must explain the witness too, whose inner points the line above may have stepped over.
-		points := e.best.Relation.Points
+		points := e.Best.Relation.Points
 		if slices.ContainsFunc(points, func(x []N) bool { return e.failsAt(degree, x, points[0]) }) {
 			continue
 		}
 		switch tried := e.tryDegree(degree); {
 		case tried.failure == nil && tried.conclusive:
 			return e.whyItPasses(degree, a, b)
-		case tried.failure == nil || tried.failure.Output != e.best.Output:
+		case tried.failure == nil || tried.failure.Output != e.Best.Output:
 			return nil
 		case tried.failure.Relation.Kind == relation.Line:
 			a, b = tried.failure.Relation.Ends()
@@ -69,8 +68,8 @@ func (e *investigation[N]) higherDegree(least, most int) Cause {
 }
 
 // offLines explains a failure that no line shows, by a higher degree if one fits.
-func (e *investigation[N]) offLines() Cause {
-	for degree := e.Rule.Degree + 1; degree <= min(e.Rule.Degree+comparedDegrees, claim.MaxDegree); degree++ {
+func (e *Investigation[N]) offLines() Cause {
+	for degree := e.Rule.Degree + 1; degree <= min(e.Rule.Degree+comparedDegrees, engine.MaxDegree); degree++ {
 		// On a grid or a record with no room for lines of a degree, or for a few more points, any function may have it.
 		if engine.CheckRoom(e.Space, degree) != nil || e.Space.Domain().Record != nil {
 			break
@@ -91,7 +90,7 @@ func (e *investigation[N]) offLines() Cause {
 
 // whyItPasses explains a pass at a higher degree. That pass alone proves little: the points of a higher degree dilute a
 // bend, and may be allowed more rounding. from and to are the ends of a line on which one degree less fails.
-func (e *investigation[N]) whyItPasses(degree int, from, to []N) Cause {
+func (e *Investigation[N]) whyItPasses(degree int, from, to []N) Cause {
 	switch {
 	case e.Rule.Alpha > 0:
 		return NearHigherDegree{Degree: degree}
@@ -105,10 +104,10 @@ func (e *investigation[N]) whyItPasses(degree int, from, to []N) Cause {
 
 // fadesBy reports whether the gap on the failing line has fallen by that degree as only a smooth function's does. The
 // gap of a bend falls with the square of the number of points at best, and that of noise hardly at all.
-func (e *investigation[N]) fadesBy(degree int) bool {
+func (e *Investigation[N]) fadesBy(degree int) bool {
 	const margin = 8
 	growth := float64(degree+2) / float64(e.Rule.Degree+2)
-	for _, failure := range [...]*engine.Failure[N]{e.found, e.best} {
+	for _, failure := range [...]*engine.Failure[N]{e.Found, e.Best} {
 		a, b := failure.Relation.Ends()
 		// One line may miss a fault by luck, so two degrees and two spacings are tried.
 		for i := range 4 {
@@ -123,7 +122,7 @@ func (e *investigation[N]) fadesBy(degree int) bool {
 
 // failsByFar reports whether the degree fails by far more than rounding, on the line from a to b or on a random one.
 // A polynomial's gap falls to rounding all at once. A smooth function's gets there by degrees.
-func (e *investigation[N]) failsByFar(a, b []N, degree int) bool {
+func (e *Investigation[N]) failsByFar(a, b []N, degree int) bool {
 	far := 1e6
 	if e.outputKind() == number.Float32 || slices.Contains(e.Evaluator.Func.Inputs, number.Float32) {
 		far = 1e3 // it has only seven digits
@@ -139,22 +138,22 @@ func (e *investigation[N]) failsByFar(a, b []N, degree int) bool {
 }
 
 // curved finds that a higher degree fails too, and all along a line on which closing in finds no jump.
-func (e *investigation[N]) curved() Cause {
-	degree := min(e.Rule.Degree+4, claim.MaxDegree)
+func (e *Investigation[N]) curved() Cause {
+	degree := min(e.Rule.Degree+4, engine.MaxDegree)
 	if err := engine.CheckRoom(e.Space, degree); err != nil {
 		return nil
 	}
 	higher := e.tryDegree(degree).failure
-	if higher == nil || higher.Output != e.best.Output && !e.failsByFar(e.found.Relation.Points[0], e.best.Relation.Points[0], degree) {
+	if higher == nil || higher.Output != e.Best.Output && !e.failsByFar(e.Found.Relation.Points[0], e.Best.Relation.Points[0], degree) {
 		return nil
 	}
-	if e.curvesOn(e.found.Relation.Ends()) || higher.Relation.Kind == relation.Line && e.curvesOn(higher.Relation.Ends()) {
+	if e.curvesOn(e.Found.Relation.Ends()) || higher.Relation.Kind == relation.Line && e.curvesOn(higher.Relation.Ends()) {
 		return Curved{Degree: degree}
 	}
 	return nil
 }
 
-func (e *investigation[N]) curvesOn(a, b []N) bool {
+func (e *Investigation[N]) curvesOn(a, b []N) bool {
 	whole, fits := e.line(a, b)
 	if !fits || math.IsInf(whole.Gap, 0) || !e.isWidespread(a, b) {
 		return false
@@ -164,7 +163,7 @@ func (e *investigation[N]) curvesOn(a, b []N) bool {
 }
 
 // curvedThroughout looks at fresh lines on which all the inputs move.
-func (e *investigation[N]) curvedThroughout() Cause {
+func (e *Investigation[N]) curvedThroughout() Cause {
 	a, b := e.Vector(), e.Vector()
 	for try := 0; try < 4 && len(a) > 1; try++ {
 		e.Space.Draw(a, b, func(a, b []float64) { e.Space.Domain().Central(e.Rand, a, b) })
@@ -180,15 +179,15 @@ func (e *investigation[N]) curvedThroughout() Cause {
 }
 
 // curvesInEachQuarter tells a curve from bends by how much of its gap a few more degrees take away.
-func (e *investigation[N]) curvesInEachQuarter(a, b []N) bool {
+func (e *Investigation[N]) curvesInEachQuarter(a, b []N) bool {
 	for quarter := range 4 {
 		from, to := e.between(a, b, float64(quarter)/4), e.between(a, b, float64(quarter+1)/4)
 		v, fits := e.line(from, to)
-		if !fits || v.Holds() {
+		if !fits || !v.Fails() {
 			return false
 		}
 		higher, fits := e.lineOf(e.Rule.Degree+8, from, to, relation.Chebyshev)
-		if !fits || !higher.Holds() && higher.Gap > v.Gap/1000 {
+		if !fits || higher.Fails() && higher.Gap > v.Gap/1000 {
 			return false
 		}
 	}
@@ -196,11 +195,11 @@ func (e *investigation[N]) curvesInEachQuarter(a, b []N) bool {
 }
 
 // degreeModulo is the one diagnosis that makes sense of residues, which have no order and no size.
-func (e *investigation[N]) degreeModulo() Cause {
-	if !e.Rule.Polynomial || !e.Rule.Modulus.ProbablyPrime(0) {
+func (e *Investigation[N]) degreeModulo() Cause {
+	if !e.Rule.Polynomial || !e.Settings.Modulus.ProbablyPrime(0) {
 		return nil
 	}
-	for degree := e.Rule.Degree; degree <= min(farthestDegree, claim.MaxDegree) && claim.HoldsLineModulo(e.Rule.Modulus, degree); degree++ {
+	for degree := e.Rule.Degree; degree <= min(farthestDegree, engine.MaxDegree) && engine.HoldsLineModulo(e.Settings.Modulus, degree); degree++ {
 		if engine.CheckRoom(e.Space, degree) != nil {
 			break
 		}

@@ -18,7 +18,7 @@ type diagnosis struct {
 
 // diagnoses are tried in order, and the first cause that is borne out is given. One cause often passes a test for
 // another, so each comes before those that it could be taken for; otherwise the cheaper comes first.
-func (e *investigation[N]) diagnoses() []diagnosis {
+func (e *Investigation[N]) diagnoses() []diagnosis {
 	return []diagnosis{
 		{e.overflow, true},          // one wrap is also a jump, and many are erratic
 		{e.quantised, false},        // rounding to a grid is also noise, and each of its steps is a jump
@@ -34,28 +34,27 @@ func (e *investigation[N]) diagnoses() []diagnosis {
 }
 
 // evident gives a cause that the witness shows by itself.
-func (e *investigation[N]) evident() Cause {
-	rel := e.best.Relation
-	if i := slices.IndexFunc(rel.Values, func(row []N) bool { return !e.Space.Finite(row[e.best.Output]) }); i >= 0 {
+func (e *Investigation[N]) evident() Cause {
+	rel := e.Best.Relation
+	if i := slices.IndexFunc(rel.Values, func(row []N) bool { return !e.Space.Finite(row[e.Best.Output]) }); i >= 0 {
 		return NotFinite{Point: i}
 	}
-	switch rel.Kind {
-	case relation.Repeat:
+	if rel.Kind == relation.Repeat {
 		return Unrepeatable{}
-	case relation.Redirected:
-		return Inaccurate{Kept: max(float64(e.Rule.Digits)+math.Log10(e.best.Tolerance/e.best.Gap), 0)}
 	}
 	return nil
 }
 
-func (e *investigation[N]) diagnose() Cause {
-	kind := e.best.Relation.Kind
-	switch cause := e.evident(); {
-	case cause != nil:
-		return cause
-	case kind == relation.Joint:
-		return KnotJump{Size: e.best.Relation.WeightedSum(e.Space, e.best.Output)}
-	case e.Rule.Modulus != nil:
+// Diagnose serves the claims about polynomials, and plain comparisons. It shrinks the witness of any other.
+func (e *Investigation[N]) Diagnose() (cause Cause) {
+	e.Shrink()
+	e.step(func() { cause = e.diagnose() })
+	return cause
+}
+
+func (e *Investigation[N]) diagnose() Cause {
+	switch kind := e.Best.Relation.Kind; {
+	case e.Settings.Modulus != nil:
 		return e.degreeModulo()
 	case kind == relation.Agreement:
 		return e.difference()
@@ -66,13 +65,13 @@ func (e *investigation[N]) diagnose() Cause {
 	case e.Rule.Relative > 0:
 		return nil
 	case kind == relation.Line:
-		cause, _ = e.diagnoseLine()
+		cause, _ := e.diagnoseLine()
 		return cause
 	}
 	return e.diagnoseOffLine()
 }
 
-func (e *investigation[N]) diagnoseLine() (cause Cause, local bool) {
+func (e *Investigation[N]) diagnoseLine() (cause Cause, local bool) {
 	for _, d := range e.diagnoses() {
 		if cause := d.check(); cause != nil {
 			return cause, d.local
@@ -82,7 +81,7 @@ func (e *investigation[N]) diagnoseLine() (cause Cause, local bool) {
 }
 
 // diagnoseOffLine serves a witness that is no line. It looks for a line that fails too, and diagnoses that.
-func (e *investigation[N]) diagnoseOffLine() Cause {
+func (e *Investigation[N]) diagnoseOffLine() Cause {
 	if engine.CheckRoom(e.Space, e.Rule.Degree) != nil {
 		return nil
 	}
@@ -98,41 +97,41 @@ func (e *investigation[N]) diagnoseOffLine() Cause {
 	case failure.Relation.Kind != relation.Line || math.IsInf(failure.Gap, 0):
 		return nil
 	}
-	other := &investigation[N]{Tester: tried.tester, settings: e.settings, found: failure, best: failure}
-	other.shrink()
+	other := &Investigation[N]{Tester: tried.tester, Found: failure, Best: failure}
+	other.Shrink()
 	cause, local := other.diagnoseLine()
 	// A line is a counterexample to the claim too, and is shown if the cause would not fit the first witness.
-	if cause != nil && (local || failure.Output != e.best.Output) {
-		e.found, e.best = other.found, other.best
+	if cause != nil && (local || failure.Output != e.Best.Output) {
+		e.Found, e.Best = other.Found, other.Best
 	}
 	e.scattered, e.alphas = other.scattered, other.alphas
 	return cause
 }
 
 // lowerTerms explains a function that has the degree, but is not homogeneous.
-func (e *investigation[N]) lowerTerms() Cause {
-	rel := e.best.Relation
+func (e *Investigation[N]) lowerTerms() Cause {
+	rel := e.Best.Relation
 	switch {
 	case e.Rule.Degree > 1:
 		return LowerTerms{}
 	case rel.Form == e.Rule.Fixed:
-		return Affine{Point: 0, Constant: e.Space.Float(rel.Values[0][e.best.Output])}
+		return Affine{Point: 0, Constant: e.Space.Float(rel.Values[0][e.Best.Output])}
 	case e.Rule.Alpha > 0:
 		return Affine{Point: -1, Constant: math.NaN()} // α would swamp what follows
 	}
 	// For an affine function the weighted sum is its constant term times the sum of the weights.
 	var sum, total float64
 	for i, w := range rel.Weights {
-		sum += e.Space.Float(w) * e.Space.Float(rel.Values[i][e.best.Output])
+		sum += e.Space.Float(w) * e.Space.Float(rel.Values[i][e.Best.Output])
 		total += e.Space.Float(w)
 	}
 	constant := sum / total
-	slack := math.Abs(constant) * max(e.best.Tolerance/e.best.Gap, 1e-12)
+	slack := math.Abs(constant) * max(e.Best.Tolerance/e.Best.Gap, 1e-12)
 	return Affine{Point: -1, Constant: number.Shortest(constant-slack, constant+slack)}
 }
 
 // isWidespread reports whether both halves of a line fail.
-func (e *investigation[N]) isWidespread(a, b []N) bool {
+func (e *Investigation[N]) isWidespread(a, b []N) bool {
 	middle := e.between(a, b, 0.5)
 	return e.fails(a, middle) && e.fails(middle, b)
 }

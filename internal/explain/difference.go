@@ -23,19 +23,19 @@ type comparison[N number.Number] struct {
 	agree              bool
 }
 
-func (e *investigation[N]) compare(x []N) comparison[N] {
+func (e *Investigation[N]) compare(x []N) comparison[N] {
 	e.trial.SetDifference(relation.Agreement, x)
 	rel := &e.trial
 	e.Evaluator.Evaluate(rel)
-	v := e.JudgeOutput(rel, e.best.Output, rounding.Brief)
+	v := e.JudgeOutput(rel, e.Best.Output, rounding.Brief)
 	difference := -e.Space.Float(e.Space.Solve(rel.Weights, rel.Values, v.Output, rel.Weights[0]))
 	// A glaring gap is not measured, and an output may have the rounding of a larger one beside it.
 	margin := max(2*(v.Tolerance-v.Alpha), e.Rounding.Unmeasured(v.Output, 8*relation.Size(e.Space, rel.Values[0])))
-	return comparison[N]{slices.Clone(x), rel.Values[0][v.Output], rel.Values[1][v.Output], difference, margin, v.Holds()}
+	return comparison[N]{slices.Clone(x), rel.Values[0][v.Output], rel.Values[1][v.Output], difference, margin, !v.Fails()}
 }
 
 // difference says how a function differs from its reference.
-func (e *investigation[N]) difference() Cause {
+func (e *Investigation[N]) difference() Cause {
 	inputs, b := make([][]N, Comparisons), e.Vector()
 	for i := range inputs {
 		inputs[i] = e.Vector()
@@ -46,7 +46,7 @@ func (e *investigation[N]) difference() Cause {
 		}
 	}
 	e.preferCommonestOutput(inputs)
-	all := []comparison[N]{e.compare(e.best.Relation.Points[0])}
+	all := []comparison[N]{e.compare(e.Best.Relation.Points[0])}
 	var found Differences
 	for _, x := range inputs {
 		c := e.compare(x)
@@ -72,7 +72,7 @@ func (e *investigation[N]) difference() Cause {
 
 // preferCommonestOutput moves the witness to the output that differs at most of the inputs, if that is far more of
 // them. A special case in one output would otherwise draw the eye from another that is wrong throughout.
-func (e *investigation[N]) preferCommonestOutput(inputs [][]N) {
+func (e *Investigation[N]) preferCommonestOutput(inputs [][]N) {
 	counts := make([]int, len(e.Evaluator.Func.Outputs))
 	if len(counts) == 1 {
 		return
@@ -82,28 +82,28 @@ func (e *investigation[N]) preferCommonestOutput(inputs [][]N) {
 		e.trial.SetDifference(relation.Agreement, x)
 		e.Evaluator.Evaluate(&e.trial)
 		for o := range counts {
-			if v := e.JudgeOutput(&e.trial, o, rounding.Brief); !v.Holds() && !math.IsInf(v.Gap, 0) {
+			if v := e.JudgeOutput(&e.trial, o, rounding.Brief); v.Fails() && !math.IsInf(v.Gap, 0) {
 				counts[o], examples[o] = counts[o]+1, x
 			}
 		}
 	}
 	commonest := slices.Index(counts, slices.Max(counts))
-	if counts[commonest] <= 2*counts[e.best.Output] {
+	if counts[commonest] <= 2*counts[e.Best.Output] {
 		return
 	}
-	rel := e.best.Relation.Clone()
+	rel := e.Best.Relation.Clone()
 	sketch := relation.Sketch[N]{Space: e.Space, A: examples[commonest]}
 	sketch.Lay(rel, rel.Form)
 	e.Evaluator.Evaluate(rel)
-	if v := e.JudgeOutput(rel, commonest, rounding.Thorough); !v.Holds() {
-		e.found = &engine.Failure[N]{Relation: rel, Verdict: v}
-		e.best = e.found
-		e.shrink()
+	if v := e.JudgeOutput(rel, commonest, rounding.Thorough); v.Fails() {
+		e.Found = &engine.Failure[N]{Relation: rel, Verdict: v}
+		e.Best = e.Found
+		e.Shrink()
 	}
 }
 
 // multiple recognises a wrong sign, unit or constant factor.
-func (e *investigation[N]) multiple(all []comparison[N]) Cause {
+func (e *Investigation[N]) multiple(all []comparison[N]) Cause {
 	lo, hi := math.Inf(-1), math.Inf(1)
 	for _, c := range all {
 		if ref := e.Space.Float(c.ref); ref != 0 {
@@ -129,7 +129,7 @@ func (e *investigation[N]) multiple(all []comparison[N]) Cause {
 }
 
 // extraTerms recognises a wrong coefficient or two, by fitting a polynomial to the difference.
-func (e *investigation[N]) extraTerms(all []comparison[N]) Cause {
+func (e *Investigation[N]) extraTerms(all []comparison[N]) Cause {
 	// More terms would not read as a slip, and more coefficients would take long to fit.
 	const mostDegree, mostTerms, mostCoefficients = 10, 4, 250
 	for degree := range mostDegree + 1 {
@@ -139,7 +139,7 @@ func (e *investigation[N]) extraTerms(all []comparison[N]) Cause {
 		}
 		var p polynomial.Polynomial
 		// Without the calls for a fit, or where f fails, the count of differences is still worth giving.
-		if halt.Catch(func() { p, err = fit.Difference(e.Tester, powers, e.best.Output) }) != nil || err != nil {
+		if halt.Catch(func() { p, err = fit.Difference(e.Tester, powers, e.Best.Output) }) != nil || err != nil {
 			break
 		}
 		if p.Radius != nil || !e.accountsFor(p, all) {
@@ -161,7 +161,7 @@ func (e *investigation[N]) extraTerms(all []comparison[N]) Cause {
 }
 
 // accountsFor asks for four digits of the difference, since small coefficients are known to few.
-func (e *investigation[N]) accountsFor(p polynomial.Polynomial, all []comparison[N]) bool {
+func (e *Investigation[N]) accountsFor(p polynomial.Polynomial, all []comparison[N]) bool {
 	return !slices.ContainsFunc(all, func(c comparison[N]) bool {
 		return !(math.Abs(c.difference-p.Eval(number.ToFloats(e.Space, c.x))) <= c.margin+1e-4*math.Abs(c.difference))
 	})
@@ -169,19 +169,12 @@ func (e *investigation[N]) accountsFor(p polynomial.Polynomial, all []comparison
 
 // parting bisects for where a function of one input leaves its reference. It gives nil unless all that was seen to
 // agree lies on one side of that place, and all else on the other. The first comparison is the witness.
-func (e *investigation[N]) parting(all []comparison[N]) (from *number.Value, above bool) {
+func (e *Investigation[N]) parting(all []comparison[N]) (from *number.Value, above bool) {
 	first := slices.IndexFunc(all, func(c comparison[N]) bool { return c.agree })
 	if first < 0 {
 		return nil, false
 	}
-	good, bad := all[first].x, all[0].x
-	for range 128 {
-		if middle := e.between(good, bad, 0.5); e.compare(middle).agree {
-			good = middle
-		} else {
-			bad = middle
-		}
-	}
+	good, bad := relation.Bisect(e.Space, all[first].x, all[0].x, 128, func(x []N) bool { return e.compare(x).agree })
 	side := e.Space.Compare(bad[0], good[0])
 	if slices.ContainsFunc(all, func(c comparison[N]) bool { return c.agree == (e.Space.Compare(c.x[0], bad[0])*side >= 0) }) {
 		return nil, false

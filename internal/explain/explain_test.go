@@ -1,4 +1,4 @@
-package explain
+package explain_test
 
 import (
 	"math"
@@ -9,20 +9,25 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
+	"github.com/lowdeg/go-lowdeg/internal/explain"
 	"github.com/lowdeg/go-lowdeg/internal/number"
-	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
 	"github.com/lowdeg/go-lowdeg/internal/testdata/harness"
 )
 
-func explained[N number.Number](t *testing.T, f any, c claim.Claim, passes bool, options ...settings.Option) Explanation {
+func explained[N number.Number](t *testing.T, f any, c claim.Claim, passes bool, options ...settings.Option) explain.Explanation {
 	t.Helper()
-	tester, s := harness.Tester[N](t, f, c, options...)
-	out, err := tester.Test(claim.NoTheorem)
+	tester, _ := harness.Tester[N](t, f, c, options...)
+	out, err := tester.Test()
 	if err != nil || out.Failure == nil {
 		t.Fatalf("got %+v, %v", out, err)
 	}
-	return Explain(tester, s, out.Failure, func(claim.Claim) bool { return passes })
+	return explain.Explain(tester, out.Failure, (*explain.Investigation[N]).Diagnose, func(alpha float64) *explain.Advice {
+		if !passes {
+			return nil
+		}
+		return &explain.Advice{Claim: claim.LowDegree{Degree: 1, Alpha: alpha}}
+	})
 }
 
 var linear = claim.LowDegree{Degree: 1}
@@ -43,7 +48,7 @@ func TestAPlantedPlaceIsFound(t *testing.T) {
 		}
 		x := explained[float64](t, f, linear, false, harness.Over(0, 100), settings.Seed(seed))
 		at := number.Value{Float: place}
-		if want := (Break{Jumps: jumps, Place: []Coordinate{{input, at, at}}, Alone: true}); !reflect.DeepEqual(x.Cause, want) {
+		if want := (explain.Break{Jumps: jumps, Place: []explain.Coordinate{{Input: input, From: at, To: at}}, Alone: true}); !reflect.DeepEqual(x.Cause, want) {
 			t.Errorf("got %+v, want %+v", x.Cause, want)
 		}
 	}
@@ -53,20 +58,20 @@ func TestPlantedCausesAreFound(t *testing.T) {
 	for _, c := range []struct {
 		f     func(float64) float64
 		claim claim.Claim
-		want  Cause
+		want  explain.Cause
 	}{
-		{func(x float64) float64 { return x * x * x * x }, linear, HigherDegree{Degree: 4}},
-		{func(x float64) float64 { return math.Round(20*x) / 20 }, linear, Quantised{Step: 0.05}},
-		{func(x float64) float64 { return harness.Hash(x) }, linear, Erratic{}},
-		{func(x float64) float64 { return x*x + x }, claim.Homogeneous{Degree: 2}, LowerTerms{}},
-		{func(x float64) float64 { return 2*x + 0.125 }, claim.Additive{}, Affine{Point: -1, Constant: 0.125}},
-		{func(x float64) float64 { return -math.Sin(x) }, claim.Agreement{Reference: math.Sin}, Multiple{Factor: -1}},
+		{func(x float64) float64 { return x * x * x * x }, linear, explain.HigherDegree{Degree: 4}},
+		{func(x float64) float64 { return math.Round(20*x) / 20 }, linear, explain.Quantised{Step: 0.05}},
+		{func(x float64) float64 { return harness.Hash(x) }, linear, explain.Erratic{}},
+		{func(x float64) float64 { return x*x + x }, claim.Homogeneous{Degree: 2}, explain.LowerTerms{}},
+		{func(x float64) float64 { return 2*x + 0.125 }, claim.Additive{}, explain.Affine{Point: -1, Constant: 0.125}},
+		{func(x float64) float64 { return -math.Sin(x) }, claim.Agreement{Reference: math.Sin}, explain.Multiple{Factor: -1}},
 	} {
 		if x := explained[float64](t, c.f, c.claim, false, harness.Over(1, 9)); !reflect.DeepEqual(x.Cause, c.want) {
 			t.Errorf("got %#v, want %#v", x.Cause, c.want)
 		}
 	}
-	if x := explained[number.Exact](t, func(n int16) int16 { return n * n }, claim.LowDegree{Degree: 2}, false, harness.Over(0, 1000)); x.Cause != (Overflow{Bits: 16}) {
+	if x := explained[number.Exact](t, func(n int16) int16 { return n * n }, claim.LowDegree{Degree: 2}, false, harness.Over(0, 1000)); x.Cause != (explain.Overflow{Bits: 16}) {
 		t.Errorf("got %#v", x.Cause)
 	}
 }
@@ -75,8 +80,8 @@ func TestAdviceIsOfferedOnlyIfItPassesAndTells(t *testing.T) {
 	for _, c := range []struct {
 		hi     float64
 		passes bool
-		want   *Advice
-	}{{100, true, &Advice{Claim: claim.LowDegree{Degree: 1, Alpha: 0.5}}}, {100, false, nil}, {3, true, nil}} {
+		want   *explain.Advice
+	}{{100, true, &explain.Advice{Claim: claim.LowDegree{Degree: 1, Alpha: 0.5}}}, {100, false, nil}, {3, true, nil}} {
 		if x := explained[float64](t, math.Floor, linear, c.passes, harness.Over(0, c.hi)); !reflect.DeepEqual(x.Advice, c.want) {
 			t.Errorf("%+v: got %+v", c, x.Advice)
 		}
@@ -92,30 +97,5 @@ func TestShrinkingEndsAtTheSimplestWitness(t *testing.T) {
 				t.Fatalf("seed %d: point %d is %v", seed, i, x)
 			}
 		}
-	}
-}
-
-func TestEachOfTheseIsSimplerThanTheNext(t *testing.T) {
-	tester, _ := harness.Tester[float64](t, math.Max, linear)
-	var last complexity
-	for i, c := range []struct {
-		a, b    []float64
-		spacing relation.Spacing
-	}{
-		{[]float64{0, 0}, []float64{2, 0}, relation.Even},
-		{[]float64{0, 0}, []float64{-2, 0}, relation.Even},
-		{[]float64{0, 0}, []float64{2.5, 0}, relation.Even},
-		{[]float64{0, 0}, []float64{200, 0}, relation.Even},
-		{[]float64{0, 0}, []float64{2, 0}, relation.Uneven},
-		{[]float64{0, 1}, []float64{2, 1}, relation.Even},
-		{[]float64{0, 0}, []float64{2, 2}, relation.Even},
-	} {
-		var rel relation.Relation[float64]
-		tester.Space.Line(&rel, c.a, c.b, 1, c.spacing)
-		next := complexityOf(tester.Space, &rel, []float64{0, 0})
-		if i > 0 && (!last.isSimplerThan(next) || next.isSimplerThan(last)) {
-			t.Errorf("%+v is not after %+v", next, last)
-		}
-		last = next
 	}
 }

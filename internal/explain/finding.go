@@ -1,7 +1,8 @@
 package explain
 
 import (
-	"github.com/lowdeg/go-lowdeg/internal/claim"
+	"fmt"
+
 	"github.com/lowdeg/go-lowdeg/internal/loss"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/polynomial"
@@ -19,12 +20,12 @@ type Finding struct {
 
 // Advice is a claim that passes, with the other options left as they are.
 type Advice struct {
-	Claim claim.Claim
+	Claim fmt.Stringer
 	// Arguments replace those that the user's claim is about, unless they are nil.
 	Arguments []int
 }
 
-// Cause is one of the types in this file. Each is about the output that the witness shows, unless it says otherwise,
+// Cause is one of the types in this file, or Told. Each is about the output that the witness shows, unless it says otherwise,
 // and a Point is an index among the points of the witness.
 type Cause interface{ isCause() }
 
@@ -46,13 +47,7 @@ type LostDigits struct {
 	cause
 	Sign loss.Sign
 	// Kept is how many digits of its size f keeps at the witness.
-	Kept float64
-}
-
-// Inaccurate means that f's rounding leaves only Kept digits of its size.
-type Inaccurate struct {
-	cause
-	Kept float64
+	Kept Digits
 }
 
 // Overflow means that every failing line that was tried fits the claim modulo 2^Bits.
@@ -192,27 +187,3 @@ type Differences struct {
 	From  *number.Value
 	Above bool
 }
-
-// KnotJump is the Size of the jump at the knot that the run is about: the right side less the left.
-type KnotJump struct {
-	cause
-	Size float64
-}
-
-// InexactFrom means that a numerical rule is wrong for the power of this Degree, and was right for each lower one at all
-// of the Comparisons.
-type InexactFrom struct {
-	cause
-	Degree int
-}
-
-// WrongDerivative gives the mean slope in one Input over the chord of the witness, as it was claimed and as it is.
-type WrongDerivative struct {
-	cause
-	Input           int
-	Claimed, Actual float64
-}
-
-// NotTransposed means that the two values of the witness are an entry of the adjoint's matrix, and the entry of the
-// operator's that it should equal.
-type NotTransposed struct{ cause }

@@ -10,7 +10,7 @@ import (
 const mostNoise = 0.02
 
 // roughness is the typical gap as a share of f's size, and 0 unless the errors are dense.
-func (e *investigation[N]) roughness() float64 {
+func (e *Investigation[N]) roughness() float64 {
 	const looked = 3 // each line takes hundreds of calls
 	s := e.scatter()
 	if len(s.shares) < leastDense || !e.isRough(s.failing[:looked]) {
@@ -20,7 +20,7 @@ func (e *investigation[N]) roughness() float64 {
 }
 
 // noise recognises a polynomial with dense, small errors.
-func (e *investigation[N]) noise() Cause {
+func (e *Investigation[N]) noise() Cause {
 	share := e.roughness()
 	if share == 0 || share > mostNoise {
 		return nil
@@ -28,7 +28,7 @@ func (e *investigation[N]) noise() Cause {
 	largest := slices.Max(e.scatter().gaps)
 	noisy := Noisy{
 		Share: share,
-		Grows: e.Space.Domain().Shape == domain.Everywhere && largest > 1e3*(e.found.Gap+share),
+		Grows: e.Space.Domain().Shape == domain.Everywhere && largest > 1e3*(e.Found.Gap+share),
 	}
 	if !noisy.Grows {
 		e.alphas = []float64{2 * largest, 4 * largest}
@@ -36,7 +36,7 @@ func (e *investigation[N]) noise() Cause {
 	return noisy
 }
 
-func (e *investigation[N]) erratic() Cause {
+func (e *Investigation[N]) erratic() Cause {
 	if e.roughness() <= mostNoise {
 		return nil
 	}
@@ -45,7 +45,7 @@ func (e *investigation[N]) erratic() Cause {
 }
 
 // isRough reports whether the gaps of most lines stay as large on much shorter pieces, and come from jumps.
-func (e *investigation[N]) isRough(lines [][2][]N) bool {
+func (e *Investigation[N]) isRough(lines [][2][]N) bool {
 	rough := 0
 	for _, l := range lines {
 		whole, _ := e.line(l[0], l[1])
@@ -55,7 +55,7 @@ func (e *investigation[N]) isRough(lines [][2][]N) bool {
 			a, b := e.between(l[0], l[1], from), e.between(l[0], l[1], from+0x1p-6)
 			if v, _ := e.line(a, e.between(a, b, 0x1p-10)); v.Gap > whole.Gap/128 {
 				pieces++
-			} else if v, fits := e.line(a, b); fits && !v.Holds() && v.Gap > whole.Gap/64 {
+			} else if v, fits := e.line(a, b); fits && v.Fails() && v.Gap > whole.Gap/64 {
 				if _, _, last := e.closeIn(a, b, 10); last > whole.Gap/256 {
 					pieces++
 				}

@@ -9,8 +9,8 @@ import (
 )
 
 // isolated reports whether the i-th point of the witness alone departs from the claim.
-func (e *investigation[N]) isolated(i int) Cause {
-	rel := e.best.Relation
+func (e *Investigation[N]) isolated(i int) Cause {
+	rel := e.Best.Relation
 	a, b := rel.Ends()
 	x, wideA, wideB := rel.Points[i], e.beyond(b, a), e.beyond(a, b)
 	sides := 0
@@ -34,7 +34,7 @@ func (e *investigation[N]) isolated(i int) Cause {
 }
 
 // nextTo is the point a hair from x towards far, or one step for integers.
-func (e *investigation[N]) nextTo(x, far []N) []N {
+func (e *Investigation[N]) nextTo(x, far []N) []N {
 	for share := 0x1p-48; share < 1; share *= 2 {
 		if y := e.between(x, far, share); len(e.moving(x, y)) == len(e.moving(x, far)) {
 			return y
@@ -44,13 +44,13 @@ func (e *investigation[N]) nextTo(x, far []N) []N {
 }
 
 // blurredOutlier is a weaker finding: the line holds once a small piece at one end is left off.
-func (e *investigation[N]) blurredOutlier() Cause {
+func (e *Investigation[N]) blurredOutlier() Cause {
 	const piece = 1.0 / 64
-	rel := e.best.Relation
+	rel := e.Best.Relation
 	a, b := rel.Ends()
 	switch {
-	case e.best.Gap < 1e4*e.best.Tolerance: // a smooth deviation might then hold on the shorter line too
-	case e.Rule.Degree > evenDegree || e.isWidespread(e.found.Relation.Ends()):
+	case e.Best.Gap < 1e4*e.Best.Tolerance: // a smooth deviation might then hold on the shorter line too
+	case e.Rule.Degree > evenDegree || e.isWidespread(e.Found.Relation.Ends()):
 	case e.holds(e.between(a, b, piece), b):
 		return e.outlier(0, Blurred)
 	case e.holds(a, e.between(a, b, 1-piece)):
@@ -60,24 +60,24 @@ func (e *investigation[N]) blurredOutlier() Cause {
 }
 
 // outlier solves the witness for its i-th value, and marks that as the call to reproduce.
-func (e *investigation[N]) outlier(i int, extent Extent) Cause {
-	rel := e.best.Relation
+func (e *Investigation[N]) outlier(i int, extent Extent) Cause {
+	rel := e.Best.Relation
 	rel.Anchor = i
 	others := slices.Clone(rel.Weights)
 	others[i] = e.Space.FromFloat(0)
-	predicted := number.ValueOf(e.Space, e.outputKind(), e.Space.Solve(others, rel.Values, e.best.Output, rel.Weights[i]))
-	if e.best.Tolerance > 0 {
-		slack := e.best.Tolerance * rel.Leverage(e.Space, i)
+	predicted := number.ValueOf(e.Space, e.outputKind(), e.Space.Solve(others, rel.Values, e.Best.Output, rel.Weights[i]))
+	if e.Best.Tolerance > 0 {
+		slack := e.Best.Tolerance * rel.Leverage(e.Space, i)
 		predicted = number.Value{Float: number.Shortest(predicted.Float-slack, predicted.Float+slack)}
 	}
 	return Outlier{Point: i, Predicted: predicted, Extent: extent}
 }
 
 // tinyEntry looks for an input that is negligible beside the others, and without which the line holds.
-func (e *investigation[N]) tinyEntry() Cause {
+func (e *Investigation[N]) tinyEntry() Cause {
 	const negligible = 1e-5 // squared, it is past the ceiling on rounding
 	d := e.Space.Domain()
-	a, b := e.best.Relation.Ends()
+	a, b := e.Best.Relation.Ends()
 	whole := max(relation.Size(e.Space, a), relation.Size(e.Space, b))
 	for _, end := range [...][]N{a, b} {
 		size := relation.Size(e.Space, end)

@@ -13,15 +13,15 @@ const overflowLines, overflowTries = 12, 400
 
 // overflow looks for a modulus under which every failing line holds: the range of the output's type, half of it, as
 // after the halving in (a+b)/2, or the range of a machine integer on the way.
-func (e *investigation[N]) overflow() Cause {
+func (e *Investigation[N]) overflow() Cause {
 	bits := e.outputKind().Bits()
 	if !e.outputKind().IsInteger() {
 		return nil
 	}
 	moduli := slices.DeleteFunc([]int{bits, bits - 1, 64, 32}, func(bits int) bool {
-		return bits <= 0 || !e.holdsModulo(e.best.Relation, bits)
+		return bits <= 0 || !e.holdsModulo(e.Best.Relation, bits)
 	})
-	a, b, points, failing := e.Vector(), e.Vector(), e.best.Relation.Points, 0
+	a, b, points, failing := e.Vector(), e.Vector(), e.Best.Relation.Points, 0
 	for try := 0; try < overflowTries && failing < overflowLines && len(moduli) > 0; try++ {
 		// Half of the lines start on the witness, since few others may reach the overflow.
 		e.Space.Pair(e.Rand, a, b, false)
@@ -29,7 +29,7 @@ func (e *investigation[N]) overflow() Cause {
 			copy(a, points[try/2%len(points)])
 			e.Space.Hold(b, a)
 		}
-		if v, fits := e.lineOf(e.Rule.Degree, a, b, relation.Even); fits && !v.Holds() {
+		if v, fits := e.lineOf(e.Rule.Degree, a, b, relation.Even); fits && v.Fails() {
 			failing++
 			moduli = slices.DeleteFunc(moduli, func(bits int) bool { return !e.holdsModulo(&e.trial, bits) })
 		}
@@ -41,9 +41,9 @@ func (e *investigation[N]) overflow() Cause {
 }
 
 // holdsModulo reports whether a relation's sum is within α of a multiple of 2^bits, and α too small to make it so.
-func (e *investigation[N]) holdsModulo(rel *relation.Relation[N], bits int) bool {
+func (e *Investigation[N]) holdsModulo(rel *relation.Relation[N], bits int) bool {
 	const leastModulus = 64 // times the slack, so that one line in 32 at most fits by chance
-	residue, total := rel.Residue(e.Space, e.best.Output, bits)
+	residue, total := rel.Residue(e.Space, e.Best.Output, bits)
 	slack := e.Rule.Alpha * total
 	return residue <= slack && leastModulus*slack <= math.Ldexp(1, bits)
 }

@@ -26,7 +26,7 @@ func (s *shrinker[N]) reverse() {
 
 // takeFewerPoints tries the rule's other forms at either point. A line stays one, since the diagnoses need it.
 func (s *shrinker[N]) takeFewerPoints() {
-	if s.isLine() || s.found.Relation.Kind == relation.Repeat {
+	if s.isLine() || s.Found.Relation.Kind == relation.Repeat {
 		return
 	}
 	for _, form := range append([]*relation.Form{s.Rule.Fixed}, s.Rule.Extras...) {

@@ -11,8 +11,8 @@ import (
 )
 
 // place looks for one spot on the failing line on both sides of which the claim holds.
-func (e *investigation[N]) place() Cause {
-	for i := range e.best.Relation.Points {
+func (e *Investigation[N]) place() Cause {
+	for i := range e.Best.Relation.Points {
 		if cause := e.isolated(i); cause != nil {
 			return cause
 		}
@@ -23,8 +23,8 @@ func (e *investigation[N]) place() Cause {
 	return e.blurredOutlier()
 }
 
-func (e *investigation[N]) bendOrJump() Cause {
-	rel := e.best.Relation
+func (e *Investigation[N]) bendOrJump() Cause {
+	rel := e.Best.Relation
 	a, b := rel.Ends()
 	// A narrow fault may lie under one point of the witness and under none of its halves', so start next to a point.
 	left, right := a, b
@@ -50,7 +50,7 @@ func (e *investigation[N]) bendOrJump() Cause {
 	found := Break{Jumps: along(last, first, lead)*along(a, b, lead) > 0}
 	if !e.isInteger(lead) {
 		// Rounding blurs the overlap. What tells them apart is whether the gap faded on the way in.
-		found.Jumps = !(gap/e.best.Gap < math.Sqrt(along(left, right, lead)/along(a, b, lead)))
+		found.Jumps = !(gap/e.Best.Gap < math.Sqrt(along(left, right, lead)/along(a, b, lead)))
 	}
 	for _, j := range moving {
 		slack := math.Abs(along(a, b, j))*0x1p-50 + math.Abs(along(last, first, j))
@@ -66,7 +66,7 @@ func (e *investigation[N]) bendOrJump() Cause {
 }
 
 // coordinate gives the shortest number near two values of an input. An integer that jumps keeps both.
-func (e *investigation[N]) coordinate(j int, from, to N, slack float64, jumps bool) Coordinate {
+func (e *Investigation[N]) coordinate(j int, from, to N, slack float64, jumps bool) Coordinate {
 	if e.Space.Compare(from, to) > 0 {
 		from, to = to, from
 	}
@@ -81,7 +81,7 @@ func (e *investigation[N]) coordinate(j int, from, to N, slack float64, jumps bo
 }
 
 // closeIn halves a failing line for as long as some half fails, and gives the last piece with its gap.
-func (e *investigation[N]) closeIn(a, b []N, halvings int) (left, right []N, gap float64) {
+func (e *Investigation[N]) closeIn(a, b []N, halvings int) (left, right []N, gap float64) {
 	for range halvings {
 		found := false
 		for _, from := range halves {
@@ -89,7 +89,7 @@ func (e *investigation[N]) closeIn(a, b []N, halvings int) (left, right []N, gap
 			if relation.Distance(e.Space, l, r) >= relation.Distance(e.Space, a, b) {
 				continue
 			}
-			if v, fits := e.line(l, r); fits && !v.Holds() {
+			if v, fits := e.line(l, r); fits && v.Fails() {
 				a, b, gap, found = l, r, v.Gap, true
 				break
 			}
@@ -106,7 +106,7 @@ func (e *investigation[N]) closeIn(a, b []N, halvings int) (left, right []N, gap
 }
 
 // beyond continues the line from a through b, as far again or as far as the domain is known to go.
-func (e *investigation[N]) beyond(a, b []N) []N {
+func (e *Investigation[N]) beyond(a, b []N) []N {
 	d := e.Space.Domain()
 	// A few integers hold no line beside the witness, so they get eight times as far.
 	share := int64(8)
@@ -138,7 +138,7 @@ func (e *investigation[N]) beyond(a, b []N) []N {
 
 // side finds the far end of a piece from near towards far that holds, and is much longer than the failing piece from
 // left to right. A smooth deviation has none.
-func (e *investigation[N]) side(near, far, left, right []N) ([]N, bool) {
+func (e *Investigation[N]) side(near, far, left, right []N) ([]N, bool) {
 	least := 32 * relation.Distance(e.Space, left, right)
 	if e.isInteger(e.moving(left, right)[0]) {
 		least /= 16
@@ -156,17 +156,7 @@ func (e *investigation[N]) side(near, far, left, right []N) ([]N, bool) {
 }
 
 // extent bisects between good and bad for the furthest point up to which the line from anchor holds.
-func (e *investigation[N]) extent(anchor, good, bad []N) []N {
-	for range 32 {
-		middle := e.between(good, bad, 0.5)
-		if len(e.moving(middle, good)) == 0 || len(e.moving(middle, bad)) == 0 {
-			break
-		}
-		if e.holds(anchor, middle) {
-			good = middle
-		} else {
-			bad = middle
-		}
-	}
-	return good
+func (e *Investigation[N]) extent(anchor, good, bad []N) []N {
+	last, _ := relation.Bisect(e.Space, good, bad, 32, func(x []N) bool { return e.holds(anchor, x) })
+	return last
 }

@@ -9,13 +9,13 @@ import (
 )
 
 // quantised recognises a polynomial that is rounded to a grid.
-func (e *investigation[N]) quantised() Cause {
+func (e *Investigation[N]) quantised() Cause {
 	s := e.scatter()
 	step := commonStep(s.values)
 	if e.outputKind().IsInteger() {
 		step = max(step, 1) // also where the values are too long for a float to show it
 	}
-	if step == 0 || len(s.gaps) < leastDense || max(slices.Max(s.gaps), e.found.Gap) > step {
+	if step == 0 || len(s.gaps) < leastDense || max(slices.Max(s.gaps), e.Found.Gap) > step {
 		return nil
 	}
 	// Large float32s are multiples of a power of two, but noise names that cause better.
@@ -32,7 +32,7 @@ func (e *investigation[N]) quantised() Cause {
 
 // failsAllAlong reports whether each third of a line has a piece that fails. All integers are multiples of 1, and a
 // bend or two may leave gaps below that, but they leave a third of the line alone.
-func (e *investigation[N]) failsAllAlong(ends [2][]N) bool {
+func (e *Investigation[N]) failsAllAlong(ends [2][]N) bool {
 	const parts, tries = 3, 8
 	for part := range parts {
 		failed := false

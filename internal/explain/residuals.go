@@ -14,10 +14,10 @@ import (
 const residualSteps = 49
 
 // residuals gives nothing for integer inputs, or where they would show only the rounding of float64.
-func (e *investigation[N]) residuals() []float64 {
-	rel := e.best.Relation
+func (e *Investigation[N]) residuals() []float64 {
+	rel := e.Best.Relation
 	a, b := rel.Ends()
-	if rel.Kind != relation.Line || math.IsInf(e.best.Gap, 0) || e.Rule.Degree > evenDegree || slices.ContainsFunc(e.moving(a, b), e.isInteger) {
+	if rel.Kind != relation.Line || math.IsInf(e.Best.Gap, 0) || e.Rule.Degree > evenDegree || slices.ContainsFunc(e.moving(a, b), e.isInteger) {
 		return nil
 	}
 	t, residuals := make([]float64, residualSteps), make([]float64, residualSteps)
@@ -33,7 +33,7 @@ func (e *investigation[N]) residuals() []float64 {
 	for i := range t {
 		residuals[i] -= nearest.At(t[i])
 	}
-	if slices.Max(residuals)-slices.Min(residuals) < max(e.best.Gap/2, 0x1p-46*size) {
+	if slices.Max(residuals)-slices.Min(residuals) < max(e.Best.Gap/2, 0x1p-46*size) {
 		return nil
 	}
 	return residuals

@@ -27,7 +27,7 @@ type scatter[N number.Number] struct {
 	spreads []float64
 }
 
-func (e *investigation[N]) scatter() *scatter[N] {
+func (e *Investigation[N]) scatter() *scatter[N] {
 	if e.scattered != nil {
 		return e.scattered
 	}
@@ -41,20 +41,20 @@ func (e *investigation[N]) scatter() *scatter[N] {
 		if !accepted || math.IsInf(v.Gap, 0) {
 			continue
 		}
-		s.values = append(s.values, e.Space.Float(e.trial.Values[0][e.best.Output]))
+		s.values = append(s.values, e.Space.Float(e.trial.Values[0][e.Best.Output]))
 		for _, row := range e.trial.Values {
 			for o, first := range e.trial.Values[0] {
 				s.spreads[o] = max(s.spreads[o], math.Abs(e.Space.Float(row[o])-e.Space.Float(first)))
 			}
 		}
-		_, size := e.Space.Gap(e.trial.Weights, e.trial.Values, e.best.Output)
-		if !v.Holds() || v.Gap > 0x1p-40*size {
+		_, size := e.Space.Gap(e.trial.Weights, e.trial.Values, e.Best.Output)
+		if v.Fails() || v.Gap > 0x1p-40*size {
 			s.gaps = append(s.gaps, v.Gap)
 		}
-		if !v.Holds() {
+		if v.Fails() {
 			s.shares = append(s.shares, v.Gap/size)
 		}
-		if !v.Holds() && len(s.failing) < keptLines {
+		if v.Fails() && len(s.failing) < keptLines {
 			from, to := e.trial.Ends()
 			s.failing = append(s.failing, [2][]N{slices.Clone(from), slices.Clone(to)})
 		}

@@ -32,7 +32,7 @@ type recipe[N number.Number] struct {
 
 // shrinker holds the simplest witness so far.
 type shrinker[N number.Number] struct {
-	*investigation[N]
+	*Investigation[N]
 	recipe[N]
 	complexity complexity
 	gap        float64
@@ -42,18 +42,18 @@ type shrinker[N number.Number] struct {
 	kept []*relation.Relation[N]
 }
 
-// shrink simplifies the points from which the witness was laid, by delta debugging (Zeller and Hildebrandt, 2002).
+// Shrink simplifies the points from which the witness was laid, by delta debugging (Zeller and Hildebrandt, 2002).
 // The passes only propose: accept alone decides what is still a witness, and what is simpler.
-func (e *investigation[N]) shrink() {
-	rel := e.found.Relation
+func (e *Investigation[N]) Shrink() {
+	rel := e.Found.Relation
 	if rel.Form == nil && rel.Kind != relation.Combination {
 		return
 	}
-	s := &shrinker[N]{investigation: e, gap: e.found.Gap, rest: make([]float64, len(rel.Points[0]))}
+	s := &shrinker[N]{Investigation: e, gap: e.Found.Gap, rest: make([]float64, len(rel.Points[0]))}
 	for j, d := 0, e.Space.Domain(); j < len(s.rest); j++ {
 		s.rest[j] = number.Shortest(d.Lo[j], d.Hi[j])
 	}
-	s.recipe = recipe[N]{form: rel.Form, a: slices.Clone(rel.Points[0]), b: slices.Clone(rel.Points[rel.Second]), points: rel.Points}
+	s.recipe = recipe[N]{form: rel.Form, a: slices.Clone(rel.Points[rel.First]), b: slices.Clone(rel.Points[rel.Second]), points: rel.Points}
 	s.complexity = complexityOf(e.Space, rel, s.rest)
 	e.step(func() {
 		if s.isLine() {
@@ -71,7 +71,7 @@ func (e *investigation[N]) shrink() {
 	e.step(s.confirm)
 }
 
-func (s *shrinker[N]) isLine() bool { return s.found.Relation.Kind == relation.Line }
+func (s *shrinker[N]) isLine() bool { return s.Found.Relation.Kind == relation.Line }
 
 func (s *shrinker[N]) mayBeEven() bool { return s.isLine() && s.Rule.Degree <= evenDegree }
 
@@ -84,7 +84,7 @@ func (s *shrinker[N]) with(a, b []N, spacing relation.Spacing) recipe[N] {
 func (s *shrinker[N]) lay(r recipe[N]) bool {
 	if r.form == nil {
 		s.trial = relation.Relation[N]{Points: r.points}
-		return s.Evaluator.Accepts(&s.trial) && s.WorstAmong(&s.trial, s.found.Output)
+		return s.Evaluator.Accepts(&s.trial) && s.WorstAmong(&s.trial, s.Found.Output)
 	}
 	sketch := relation.Sketch[N]{Space: s.Space, Degree: s.Rule.Degree, A: r.a, B: r.b, Spacing: r.spacing}
 	return sketch.Lay(&s.trial, r.form)
@@ -105,19 +105,19 @@ func (s *shrinker[N]) trialGap(leastGap float64) (gap float64, ok bool) {
 	// Near α a gap may not shrink much at all, or it would look like a matter of luck.
 	v, accepted := s.verdict()
 	// Where all the values are 0 but for rounding, a brief look takes that for a fault, and would lead the search astray.
-	if accepted && !v.Holds() && v.Gap < collapse*s.found.Gap {
+	if accepted && v.Fails() && v.Gap < collapse*s.Found.Gap {
 		v = s.JudgeOutput(&s.trial, v.Output, rounding.Thorough)
 	}
-	return v.Gap, accepted && s.isClear(v) && v.Gap >= max(leastGap, min(2*v.Alpha, (v.Alpha+s.found.Gap)/2))
+	return v.Gap, accepted && s.isClear(v) && v.Gap >= max(leastGap, min(2*v.Alpha, (v.Alpha+s.Found.Gap)/2))
 }
 
 // isClear reports whether a verdict is a failure of the sort that was found, and well above its tolerance.
-func (e *investigation[N]) isClear(v rounding.Verdict) bool {
-	if v.Holds() || math.IsInf(v.Gap, 0) != math.IsInf(e.found.Gap, 0) {
+func (e *Investigation[N]) isClear(v rounding.Verdict) bool {
+	if !v.Fails() || math.IsInf(v.Gap, 0) != math.IsInf(e.Found.Gap, 0) {
 		return false
 	}
 	clearness := func(v rounding.Verdict) float64 { return (v.Gap - v.Alpha) / (v.Tolerance - v.Alpha) }
-	return !(clearness(v) < min(clearance, clearness(e.found.Verdict)/2))
+	return !(clearness(v) < min(clearance, clearness(e.Found.Verdict)/2))
 }
 
 // accept takes the recipe if it gives a simpler witness.
@@ -160,8 +160,9 @@ func (s *shrinker[N]) change(edit func(a, b []N)) bool {
 // confirm takes the last witness that survives the thorough look for rounding, which is too costly for each step.
 func (s *shrinker[N]) confirm() {
 	for _, rel := range slices.Backward(s.kept) {
-		if v := s.JudgeOutput(rel, s.found.Output, rounding.Thorough); s.isClear(v) {
-			s.best = &engine.Failure[N]{Relation: rel, Verdict: v}
+		s.Evaluator.Aim(rel)
+		if v := s.JudgeOutput(rel, s.Found.Output, rounding.Thorough); s.isClear(v) {
+			s.Best = &engine.Failure[N]{Relation: rel, Verdict: v}
 			return
 		}
 	}

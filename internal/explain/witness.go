@@ -33,33 +33,24 @@ type Witness struct {
 	OfReference int
 	// Alpha is the part of the tolerance that is not rounding.
 	Alpha float64
-	// Calls is nil unless the values are projections. It then has the call of a user's function behind each point.
-	Calls []Call
+	// Form is nil if the relation was put together otherwise. Calls has the one behind each value.
+	Form  *relation.Form
+	Calls []function.Call
 
 	f *function.Func
 }
 
-// Call is one of a user's function. Entry is the output that the witness shows, or −1 if that is a weighted sum of them.
-type Call struct {
-	Func  *function.Func
-	Point []number.Value
-	Entry int
-}
-
-// Input writes the j-th input.
-func (c Call) Input(j int) string { return c.Point[j].String() }
-
 // Public is the evidence as the user's own function has it.
 func (w *Witness) Public(f *function.Func) Evidence {
 	public := w.Evidence
-	if w.Calls == nil {
-		public.Output = f.Position(w.Output)
+	if public.Output = f.Position(max(w.Calls[0].Output, 0)); w.Calls[0].Func == f {
 		return public
 	}
-	public.Points, public.ExactPoints, public.Output = nil, nil, f.Position(max(w.Calls[0].Entry, 0))
+	public.Points, public.ExactPoints = nil, nil
 	for _, call := range w.Calls {
-		point, exact := make([]float64, len(call.Point)), make([]*big.Rat, len(call.Point))
-		for j, v := range call.Point {
+		point, exact := make([]float64, len(call.Func.Inputs)), make([]*big.Rat, len(call.Func.Inputs))
+		for j := range point {
+			v := call.At(j)
 			point[j], exact[j] = v.Float, v.Exact
 		}
 		if public.Points = append(public.Points, point); w.ExactPoints != nil {
@@ -69,13 +60,19 @@ func (w *Witness) Public(f *function.Func) Evidence {
 	return public
 }
 
-func newWitness[N number.Number](field number.Field[N], f *function.Func, failure *engine.Failure[N]) *Witness {
-	rel := failure.Relation
-	w := &Witness{Kind: rel.Kind, Culprit: rel.Anchor, OfReference: rel.OfReference, Alpha: failure.Alpha, f: f}
+func newWitness[N number.Number](e *relation.Evaluator[N], failure *engine.Failure[N]) *Witness {
+	rel, f, field := failure.Relation, e.Func, number.FieldOf[N]()
+	e.Aim(rel)
+	w := &Witness{Kind: rel.Kind, Form: rel.Form, Culprit: rel.Anchor, OfReference: rel.OfReference, Alpha: failure.Alpha, f: f}
 	w.Output, w.Gap, w.Tolerance = failure.Output, failure.Gap, failure.Tolerance
 	values := make([]N, len(rel.Points))
 	for i, x := range rel.Points {
 		values[i] = rel.Values[i][w.Output]
+		called := f
+		if rel.IsOfReference(i) {
+			called = e.Reference
+		}
+		w.Calls = append(w.Calls, function.Show(called, x, w.Output))
 		w.Points = append(w.Points, number.ToFloats(field, x))
 		if !f.IsFloat() {
 			w.ExactPoints = append(w.ExactPoints, exactCopy(field, x))

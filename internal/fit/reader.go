@@ -49,7 +49,7 @@ func (r *reader[N]) read(count int, draw func(), take func(x, y []float64)) erro
 		}
 		r.Evaluator.EvaluateAccepted(batch...)
 		for _, rel := range batch {
-			if rel.Rejected {
+			if rel.Refused != relation.Unasked {
 				rejected++
 				continue
 			}

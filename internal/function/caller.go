@@ -21,6 +21,18 @@ type Caller[N number.Number] interface {
 	Redirect(ctx context.Context, mode redirect.Mode, x, normal, redirected [][]N, measured []bool) Redirection
 }
 
+// Spared is how many of the calls that the last Redirect was asked for did not reach the function under test. That is not
+// known of a Remote.
+func Spared[N number.Number](c Caller[N]) int {
+	switch c := c.(type) {
+	case *local[N]:
+		return c.redirector.spared
+	case *projectedCaller[N]:
+		return Spared(c.inner)
+	}
+	return 0
+}
+
 // Redirection says how a batch of redirected calls went.
 type Redirection uint8
 

@@ -19,6 +19,9 @@ func (f *Func) Callee(fallback string) string {
 	return cmp.Or(f.declaration.Callee(f.newScope()), fallback)
 }
 
+// Called is Callee with the letter of f's role for the fallback.
+func (f *Func) Called() string { return f.Callee(cmp.Or(f.Role.Letter, "f")) }
+
 // ArgumentsText writes the arguments of a call as Go source. input gives the j-th flattened input as number.Text does.
 func (f *Func) ArgumentsText(input func(j int) string) string {
 	return f.joinArguments(f.args.Literals(f.newScope(), input))
@@ -33,26 +36,26 @@ func (f *Func) joinArguments(literals []string) string {
 }
 
 // Printing is Go source that makes a call, and prints the result or the argument that holds an output.
-func (f *Func) Printing(fallback string, input func(j int) string, output int) string {
-	if f.composed != nil {
-		return "fmt.Println(" + f.composedCall(f.newScope(), input) + ")"
+func (f *Func) Printing(input func(j int) string, output int) string {
+	if f.made != nil {
+		return "fmt.Println(" + f.madeCall(f.newScope(), input) + ")"
 	}
 	argument, written := f.writtenArgument(output)
 	if !written {
-		return "fmt.Println(" + f.Callee(fallback) + "(" + f.ArgumentsText(input) + "))"
+		return "fmt.Println(" + f.Called() + "(" + f.ArgumentsText(input) + "))"
 	}
 	literals, name := f.args.Literals(f.newScope(), input), f.Param(argument)
 	declaration := name + " := " + literals[argument]
 	literals[argument] = name
-	return declaration + "; " + f.Callee(fallback) + "(" + f.joinArguments(literals) + "); fmt.Println(" + name + ")"
+	return declaration + "; " + f.Called() + "(" + f.joinArguments(literals) + "); fmt.Println(" + name + ")"
 }
 
 // HasGoCall reports whether Callee and ArgumentsText make a call that compiles in the test. They do not if it would
 // need what is private to another package, or two packages of one name; their text is then only for a reader.
 func (f *Func) HasGoCall() bool {
 	scope := f.newScope()
-	if f.composed != nil {
-		f.composedCall(scope, func(j int) string { return strconv.Itoa(j % 100) })
+	if f.made != nil {
+		f.madeCall(scope, func(j int) string { return strconv.Itoa(j % 100) })
 		return scope.Compiles()
 	}
 	f.declaration.Callee(scope)
@@ -61,14 +64,11 @@ func (f *Func) HasGoCall() bool {
 }
 
 // ShortCall writes a call for a reader, and cuts a long one short.
-func (f *Func) ShortCall(input func(j int) string) string { return f.ShortCallOf("f", input) }
-
-// ShortCallOf is ShortCall with another fallback than f.
-func (f *Func) ShortCallOf(fallback string, input func(j int) string) string {
-	if f.composed != nil {
-		return cutShort(f.composedCall(f.newScope(), input), 2*longestCall)
+func (f *Func) ShortCall(input func(j int) string) string {
+	if f.made != nil {
+		return cutShort(f.madeCall(f.newScope(), input), 2*longestCall)
 	}
-	return f.Callee(fallback) + "(" + cutShort(f.ArgumentsText(input), longestCall) + ")"
+	return f.Called() + "(" + cutShort(f.ArgumentsText(input), longestCall) + ")"
 }
 
 func cutShort(text string, longest int) string {

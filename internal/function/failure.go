@@ -18,6 +18,8 @@ type Failure struct {
 	Err   error
 	// Call is set if the call that went wrong is not the one that was asked for, but one behind it.
 	Call string
+	// Unmade is set if the function under test was not reached.
+	Unmade bool
 }
 
 // Cause says how a call went wrong, and what the Err of its Failure is.
@@ -36,6 +38,8 @@ const (
 	Exited
 	// Cancelled has the error of the context, which ended before the call was made.
 	Cancelled
+	// Declined has ErrDeclined.
+	Declined
 )
 
 // Explain gives the cause and the remedy, to complete a sentence that starts with the call.
@@ -69,8 +73,14 @@ func failureOf(index int, err error) *Failure {
 	case halt.Panic:
 		return &Failure{Index: index, Cause: Panicked, Err: err}
 	case ownError:
-		if fault, ok := err.error.(Fault); ok {
-			return &Failure{Index: index, Err: fault.Err}
+		switch own := err.error.(type) {
+		case Fault:
+			return &Failure{Index: index, Err: own.Err}
+		case Early:
+			return &Failure{Index: index, Cause: ReturnedError, Err: own.Err, Unmade: true}
+		}
+		if errors.Is(err.error, ErrDeclined) {
+			return &Failure{Index: index, Cause: Declined, Err: ErrDeclined, Unmade: true}
 		}
 		return &Failure{Index: index, Cause: ReturnedError, Err: err.error}
 	case cancellation:

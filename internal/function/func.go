@@ -28,6 +28,9 @@ type Func struct {
 	Usage         Usage
 	ResultLengths []int
 
+	// Role is what messages call it.
+	Role Role
+
 	// The function is either value or remote.
 	value  reflect.Value
 	remote Remote
@@ -37,16 +40,15 @@ type Func struct {
 	// leastResults is known from the type alone, and results once the lengths are.
 	args, leastResults, results layout.Tuple
 	isFloat                     bool
-	// subject is the function that this one is the reference of, or nil.
-	subject *Func
-	// isPartner is set if its lengths follow from those of another function.
+	// isPartner is set if its lengths follow from those of another function, and twinOf is that one if its results do too.
 	isPartner bool
+	twinOf    *Func
 	// At most one of these is set, for a function that a claim has made.
-	composed   *Composed
+	made       *Made
 	projection *projection
 }
 
-// New inspects f, which is a function, a *Composed or a Remote.
+// New inspects f, which is a function, a *Made or a Remote.
 func New(f any, u Usage) (*Func, error) {
 	fn := &Func{Usage: u}
 	if err := fn.inspect(f); err != nil {
@@ -75,8 +77,8 @@ func (f *Func) adopt(given any) error {
 		f.remote, f.declaration = remote, remote
 		return nil
 	}
-	if whole, ok := given.(*Composed); ok {
-		f.value, f.composed, f.declaration = whole.Value, whole, composedDeclaration{newCompiled(whole.Inner), whole}
+	if made, ok := given.(*Made); ok {
+		f.value, f.made, f.declaration = made.Value, made, made.declaration()
 		return nil
 	}
 	v := reflect.ValueOf(given)
@@ -133,7 +135,7 @@ func (f *Func) checkSize(lengths int) error {
 		return remedy.Errorf("cannot test a %s: %v holds every argument that has numbers; leave one to be drawn", text, remedy.Fix)
 	case lengths > 0 && len(dims) == 0:
 		return remedy.Errorf("a %s takes a slice or a matrix, whose length is not known: add the option %v", text, remedy.With(remedy.Dim, "n"))
-	case lengths == 0 && len(dims) > 0 && f.subject == nil && !f.isPartner && !f.Usage.Vetted:
+	case lengths == 0 && len(dims) > 0 && !f.isPartner && !f.Usage.Vetted:
 		return remedy.Errorf("the option %v gives the lengths of slices, but a %s takes none that is drawn: remove %v", remedy.Dim, text, remedy.Dim)
 	case len(dims) > 1 && lengths > 0 && len(dims) != lengths:
 		return remedy.Errorf("the option %v has %d lengths, but a %s needs %d: give one length for each slice that is drawn and two for each matrix, in order, or a single length for them all",
@@ -148,20 +150,13 @@ func (f *Func) checkSize(lengths int) error {
 	return nil
 }
 
-// ReturnsError reports whether f has a last result of type error.
-func (f *Func) ReturnsError() bool { return f.signature.ReturnsError }
+// ReturnsError reports whether f may return an error of the user's.
+func (f *Func) ReturnsError() bool {
+	return f.signature.ReturnsError && (f.made == nil || !f.made.OnlyDeclines)
+}
 
 // Matrices lists some of those among the inputs.
 func (f *Func) Matrices() []number.Matrix { return f.args.Matrices() }
 
 // IsFloat reports whether every input and output is a float.
 func (f *Func) IsFloat() bool { return f.isFloat }
-
-// Arguments is the number of f's parameters.
-func (f *Func) Arguments() int { return len(f.args) }
-
-// Span gives the flattened inputs from ≤ j < to that make up an argument.
-func (f *Func) Span(argument int) (from, to int) {
-	from = f.args[:argument].Size()
-	return from, from + f.args[argument].Size
-}

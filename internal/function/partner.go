@@ -1,6 +1,7 @@
 package function
 
 import (
+	"errors"
 	"fmt"
 	"reflect"
 	"slices"
@@ -9,37 +10,135 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/remedy"
 )
 
-// Partner is a second function that a claim is about, such as the one that f is the derivative of. It takes f's
-// arguments, but may lack those that f writes or has fixed.
-type Partner struct {
-	subject *Func
-	value   reflect.Value
-	// Shared has the position in f's signature of each of its arguments.
-	Shared []int
+// Role is the part that a function plays in a claim, as messages have it.
+type Role struct {
+	// Noun names it in a sentence, and is empty for the function under test. Letter stands for it in a call if the test has no name for it.
+	Noun, Letter string
 }
 
-// NewPartner matches the arguments up. what names the other function in an error.
-func (f *Func) NewPartner(other any, what string) (*Partner, error) {
-	v, err := FuncValue(other, what)
-	if err != nil {
+// Partner is a second function that a claim is about: a reference, a primitive or an operator. It takes f's arguments, but may
+// lack those that f writes or has fixed.
+type Partner struct {
+	// Shared has the position in f's signature of each of its arguments.
+	Shared []int
+
+	subject   *Func
+	role      Role
+	given     any
+	signature layout.Signature
+	// isTwin is set if it takes and returns the same numbers as f, which it may group otherwise.
+	isTwin bool
+}
+
+// Partner matches the arguments of another function to f's. That may be whatever New takes.
+func (f *Func) Partner(other any, role Role) (*Partner, error) {
+	p := &Partner{subject: f, role: role, given: other}
+	return p, p.match()
+}
+
+// Twin lays out a partner that takes and returns the same numbers as f. It must learn its results after f has.
+func (f *Func) Twin(other any, role Role) (*Func, error) {
+	p := &Partner{subject: f, role: role, given: other, isTwin: true}
+	if err := p.match(); err != nil {
 		return nil, err
 	}
-	isWritten := func(argument int) bool { return slices.Contains(f.Usage.Writes, argument) }
-	for _, lacks := range [...]func(int) bool{
-		func(int) bool { return false }, isWritten, f.Usage.IsFixed, func(a int) bool { return isWritten(a) || f.Usage.IsFixed(a) },
-	} {
-		p := &Partner{subject: f, value: v}
-		for argument := range f.args {
+	twin, err := p.LayOut(f.LengthsOf)
+	if err != nil {
+		return nil, p.mismatch(remedy.Errorf(", and as %s: %w", role.Noun, err))
+	}
+	const advice = "wrap one so that the signatures are the same, or have the same numbers in the same order"
+	// Without slices, the types alone show what the results flatten to.
+	isKnown := f.leastResults.Lengths()+twin.leastResults.Lengths() == 0
+	switch kinds := twin.leastResults.Kinds(); {
+	case !slices.Equal(twin.Inputs, f.Inputs):
+		return nil, p.mismatch(errors.New(", and their arguments hold different numbers: " + advice))
+	case isKnown && !slices.Equal(kinds, f.leastResults.Kinds()) && len(kinds) != len(f.Usage.Outputs):
+		return nil, p.mismatch(errors.New(", and their results hold different numbers: " + advice))
+	}
+	twin.ResultKinds = f.ResultKinds
+	return twin, nil
+}
+
+func (p *Partner) mismatch(rest error) error {
+	return remedy.Errorf("%s is a %s, but the function is a %s%w", p.role.Noun, p.signature.Text, p.subject.signature.Text, rest)
+}
+
+// match takes the first way to leave arguments out that leaves as many as the partner has. A twin needs all of the numbers
+// that are drawn, but may have them in any number of arguments.
+func (p *Partner) match() error {
+	declaration, err := declarationOf(p.given, p.role.Noun)
+	if err != nil {
+		return err
+	}
+	p.signature = declaration.Signature()
+	u := p.subject.Usage
+	ways := []func(int) bool{func(int) bool { return false }, u.IsWritten, u.IsFixed, func(a int) bool { return u.IsWritten(a) || u.IsFixed(a) }}
+	if p.isTwin {
+		ways = []func(int) bool{ways[0], u.IsFixed}
+	}
+	for _, lacks := range ways {
+		p.Shared = nil
+		for argument := range p.subject.args {
 			if !lacks(argument) {
 				p.Shared = append(p.Shared, argument)
 			}
 		}
-		if len(p.Shared) == v.Type().NumIn() {
-			return p, nil
+		if len(p.Shared) == len(p.signature.In) {
+			return nil
 		}
 	}
-	return nil, remedy.Errorf("%s is a %v, but the function is a %s: both must take the same arguments, apart from those in %v or %v",
-		what, v.Type(), f.signature.Text, remedy.Writes, remedy.Fix)
+	if p.isTwin {
+		return nil
+	}
+	return p.mismatch(remedy.Errorf(": both must take the same arguments, apart from those in %v or %v", remedy.Writes, remedy.Fix))
+}
+
+// LayOut makes the partner's Func. lengths gives those of the argument at a position of f's. It is taken to write what f
+// does if it returns nothing or, for a twin, no more than f.
+func (p *Partner) LayOut(lengths func(argument int) []int) (*Func, error) {
+	f := p.subject
+	partner := &Func{Role: p.role, Usage: Usage{Fixed: map[int]any{}, Conversions: f.Usage.Conversions, Vetted: f.Usage.Vetted}, isPartner: true}
+	u, mostResults := &partner.Usage, 0
+	if p.isTwin {
+		partner.twinOf, u.Dims, mostResults = f, f.Usage.Dims, len(f.signature.Out)
+	}
+	for own, argument := range p.Shared {
+		switch {
+		case f.Usage.IsFixed(argument):
+			u.Fixed[own] = f.Usage.Fixed[argument]
+		case !p.isTwin && p.takesLengths(own):
+			u.Dims = append(u.Dims, lengths(argument)...)
+		}
+	}
+	for _, written := range f.Usage.Writes {
+		if own := slices.Index(p.Shared, written); own >= 0 && len(p.signature.Out) <= mostResults {
+			u.Writes = append(u.Writes, own)
+		}
+	}
+	err := partner.inspect(p.given)
+	partner.isFloat = f.isFloat
+	return partner, err
+}
+
+func (p *Partner) takesLengths(argument int) bool {
+	least, err := p.subject.table().Least(p.signature.In[argument])
+	return err != nil || least.Lengths > 0
+}
+
+// matchOutputs settles those of a twin, which returns either all that f does, or just what is picked.
+func (f *Func) matchOutputs() error {
+	subject := f.twinOf
+	if f.results.Size() == subject.results.Size() {
+		f.Usage.Outputs = subject.Usage.Outputs
+	}
+	f.Outputs, _ = f.pick(f.results.Kinds()) // the subject has had the same picks from as many
+	switch {
+	case len(f.Outputs) != len(subject.Outputs):
+		return fmt.Errorf("returned %d numbers, where the function gives %d; make both return the same", len(f.Outputs), len(subject.Outputs))
+	case !slices.Equal(f.Outputs, subject.Outputs):
+		return errors.New("returned numbers of other types than the function does; wrap one so that both return the same")
+	}
+	return nil
 }
 
 // FuncValue returns an error unless f is a function that can be called. what names it there.
@@ -54,73 +153,16 @@ func FuncValue(f any, what string) (reflect.Value, error) {
 	return v, nil
 }
 
-// LayOut makes the partner's Func. lengths gives those of the argument at a position of f's. A partner that returns
-// nothing is taken to write what f does.
-func (p *Partner) LayOut(lengths func(argument int) []int) (*Func, error) {
-	f := p.subject
-	u := Usage{Fixed: map[int]any{}, Conversions: f.Usage.Conversions}
-	for own, argument := range p.Shared {
-		if f.Usage.IsFixed(argument) {
-			u.Fixed[own] = f.Usage.Fixed[argument]
-		} else if least, err := f.table().Least(layout.SignatureOf(p.value.Type()).In[own]); err != nil || least.Lengths > 0 {
-			u.Dims = append(u.Dims, lengths(argument)...)
-		}
-		if slices.Contains(f.Usage.Writes, argument) && len(layout.Results(p.value.Type())) == 0 {
-			u.Writes = append(u.Writes, own)
-		}
+func declarationOf(f any, what string) (Declaration, error) {
+	switch f := f.(type) {
+	case Remote:
+		return f, nil
+	case *Made:
+		return f.declaration(), nil
 	}
-	partner := &Func{Usage: u, isPartner: true}
-	err := partner.inspect(p.value.Interface())
-	partner.isFloat = f.isFloat
-	return partner, err
-}
-
-// LengthsOf lists those that an argument was laid out with.
-func (f *Func) LengthsOf(argument int) (lengths []int) {
-	first := f.args[:argument].Lengths()
-	for i := range f.args[argument].Lengths {
-		lengths = append(lengths, f.Usage.Dims[min(first+i, len(f.Usage.Dims)-1)])
+	v, err := FuncValue(f, what)
+	if err != nil {
+		return nil, err
 	}
-	return lengths
-}
-
-// OutputLengths lists those of the first result that has any. Results without any have their count for a length.
-func (f *Func) OutputLengths() []int {
-	first := slices.IndexFunc(f.results, func(s *layout.Shape) bool { return s.Lengths > 0 })
-	if first < 0 {
-		return []int{len(f.Outputs)}
-	}
-	return f.ResultLengths[:f.results[first].Lengths]
-}
-
-// IsComplex reports whether an argument is one complex number.
-func (f *Func) IsComplex(argument int) bool {
-	kind := f.signature.In[argument].Kind()
-	return kind == reflect.Complex128 || kind == reflect.Complex64
-}
-
-// Varying lists the arguments that a claim is about if the user has named none: those that are drawn and not written,
-// or else the written ones.
-func (f *Func) Varying() (arguments []int) {
-	for _, written := range [...]bool{false, true} {
-		for argument, s := range f.args {
-			if s.Size > 0 && slices.Contains(f.Usage.Writes, argument) == written {
-				arguments = append(arguments, argument)
-			}
-		}
-		if arguments != nil {
-			break
-		}
-	}
-	return arguments
-}
-
-// InputsOf lists the flattened inputs of some arguments.
-func (f *Func) InputsOf(arguments ...int) (inputs []int) {
-	for _, argument := range arguments {
-		for from, to := f.Span(argument); from < to; from++ {
-			inputs = append(inputs, from)
-		}
-	}
-	return inputs
+	return &compiled{code: codeOf(v)}, nil
 }

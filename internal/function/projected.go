@@ -13,36 +13,45 @@ import (
 // the derivative along one line, and can be compared with the function itself.
 type Projection[N number.Number] interface {
 	// Inner is the function that is called. It is asked for once the subject has been called, unless it is the subject.
-	Inner() (*Func, error)
+	Inner() *Func
 	// Point gives the inner function's input for x.
 	Point(x, inner []N)
 	// Outputs counts them, once the inner function has learnt its own. Its error completes a sentence that starts with the call.
 	Outputs() (int, error)
 	// Direction gives the weights of one output at x. They belong to the inner outputs from first on.
 	Direction(x []N, output int) (first int, weights []N)
+	// Operand is what a reader is told that the inner results are multiplied by, such as "x".
+	Operand() string
+}
+
+// Projections are the two instances of one generic Projection. Exact may be nil for a function of floats.
+type Projections struct {
+	Floats Projection[float64]
+	Exact  Projection[number.Exact]
+	// Role is that of the inner function.
+	Role Role
 }
 
 // Projected has the inputs of f, and the outputs of a projection. aim sets the direction for the calls that follow.
-func (f *Func) Projected(floats Projection[float64], exact Projection[number.Exact], aim func(direction []float64)) *Func {
+func (f *Func) Projected(projections Projections, aim func(direction []float64)) *Func {
 	p := *f
-	p.projection = &projection{floats: floats, exact: exact, aim: aim}
+	p.Role, p.projection = projections.Role, &projection{Projections: projections, aim: aim}
 	return &p
 }
 
 type projection struct {
-	floats Projection[float64]
-	exact  Projection[number.Exact]
-	aim    func(direction []float64)
-	inner  *Func
+	Projections
+	aim   func(direction []float64)
+	inner *Func
 	// spread is the largest Σ|weight| since Leverage was last called, and largest is the largest inner output.
 	spread, largest float64
 }
 
 func projectionOf[N number.Number](f *Func) Projection[N] {
-	if p, ok := f.projection.floats.(Projection[N]); ok {
+	if p, ok := f.projection.Floats.(Projection[N]); ok {
 		return p
 	}
-	return f.projection.exact.(Projection[N])
+	return f.projection.Exact.(Projection[N])
 }
 
 // IsProjected reports whether f's outputs depend on a direction, so that relations must be evaluated one at a time.
@@ -59,21 +68,6 @@ func (f *Func) Leverage() (spread, largest float64) {
 	return spread, largest
 }
 
-// InnerCall gives the call that is behind one output of a projected function at x. entry is the inner output that it
-// equals, or −1 if it is a weighted sum.
-func InnerCall[N number.Number](f *Func, x []N, output int) (inner *Func, point []N, entry int) {
-	p, field := projectionOf[N](f), number.FieldOf[N]()
-	point = make([]N, len(f.projection.inner.Inputs))
-	p.Point(x, point)
-	first, weights := p.Direction(x, output)
-	isUsed := func(w N) bool { return field.Float(w) != 0 }
-	entry = slices.IndexFunc(weights, isUsed)
-	if entry < 0 || field.Float(weights[entry]) != 1 || slices.ContainsFunc(weights[entry+1:], isUsed) {
-		return f.projection.inner, point, -1
-	}
-	return f.projection.inner, point, first + entry
-}
-
 // projectedCaller has room for the inner function's rows.
 type projectedCaller[N number.Number] struct {
 	Projection[N]
@@ -84,10 +78,8 @@ type projectedCaller[N number.Number] struct {
 }
 
 func (c *projectedCaller[N]) Probe(x []N) (resultLengths []int, failure *Failure) {
-	inner, err := c.Inner()
-	if err != nil {
-		return nil, &Failure{Err: err}
-	}
+	inner := c.Inner()
+	inner.Role = c.f.Role
 	c.f.projection.inner, c.inner, c.x = inner, NewCaller[N](inner, c.workers), [][]N{make([]N, len(inner.Inputs))}
 	c.Point(x, c.x[0])
 	if failure = Learn(inner, c.inner, c.x[0]); failure != nil {

@@ -60,6 +60,8 @@ type redirector[N number.Number] struct {
 	// rows are kept from one batch to the next, and the first count of them are in use.
 	rows  []pairOfCalls[N]
 	count int
+	// spared counts the calls of the batch that were not made.
+	spared int
 }
 
 type pairOfCalls[N number.Number] struct {
@@ -96,7 +98,7 @@ func redirectedCall[N number.Number](f *Func, mode *redirect.Mode) singleCall[N]
 }
 
 func (r *redirector[N]) load(mode redirect.Mode, x [][]N) {
-	r.mode, r.count = mode, len(x)
+	r.mode, r.count, r.spared = mode, len(x), 2*len(x)
 	for len(r.rows) < len(x) {
 		inputs, outputs := len(r.f.Inputs), len(r.f.Outputs)
 		r.rows = append(r.rows, pairOfCalls[N]{x: make([]N, inputs), normal: make([]N, outputs), redirected: make([]N, outputs)})
@@ -126,9 +128,14 @@ func (r *redirector[N]) work(ctx context.Context, next int) {
 func (r *redirector[N]) callTwice(row *pairOfCalls[N]) error {
 	start := time.Now()
 	var err error
+	r.spared--
 	if r.starts.observe(func() { err = r.normalCall(row.x, row.normal) }); err != nil {
+		if failureOf(0, err).Unmade {
+			r.spared++
+		}
 		return err
 	}
+	r.spared--
 	r.watch.enter(time.Since(start))
 	defer r.watch.leave()
 	err = r.redirectedCall(row.x, row.redirected)

@@ -43,7 +43,7 @@ func (f *Func) layOutResults() error {
 
 // skipsFlags reports whether the user has said which numbers matter, so that a bool or a string beside them does not.
 func (f *Func) skipsFlags() bool {
-	return f.Usage.Writes != nil || f.Usage.Outputs != nil || f.subject != nil && f.subject.skipsFlags()
+	return f.Usage.Writes != nil || f.Usage.Outputs != nil || f.twinOf != nil && f.twinOf.skipsFlags()
 }
 
 // findResultKinds leaves out the outputs that are not picked, where the types alone show which those are.
@@ -85,7 +85,7 @@ func (f *Func) SetResultLengths(lengths []int) error {
 		return fmt.Errorf("returned too much: %w", errTooManyOutputs)
 	}
 	f.ResultLengths, f.results = lengths, results
-	if f.subject != nil {
+	if f.twinOf != nil {
 		return f.matchOutputs()
 	}
 	if f.Outputs, err = f.pick(results.Kinds()); err != nil {
@@ -102,8 +102,11 @@ func (f *Func) Position(output int) int {
 	return f.Usage.Outputs[output]
 }
 
-// ResultOf says which result, or which written argument after those, holds an output.
+// ResultOf says which result, or which written argument after those, holds an output. A projection has one.
 func (f *Func) ResultOf(output int) int {
+	if f.projection != nil {
+		return 0
+	}
 	result, _ := f.results.Locate(f.Position(output))
 	return result
 }

@@ -59,6 +59,9 @@ func (u Usage) IsFixed(argument int) bool {
 	return fixed
 }
 
+// IsWritten reports whether an argument is read after the call.
+func (u Usage) IsWritten(argument int) bool { return slices.Contains(u.Writes, argument) }
+
 func (f *Func) checkPositions() error {
 	last := -1
 	for argument := range f.Usage.Fixed {

@@ -79,7 +79,7 @@ func (f *Finder[N]) Examine(rel *relation.Relation[N], v rounding.Verdict, effor
 			return
 		}
 		if sign := f.signOf(s, effort); sign != noSign {
-			v.Tolerance = v.Alpha + share*s.size
+			v.Outcome, v.Tolerance = rounding.Failed, v.Alpha+share*s.size
 			f.Found = &Loss[N]{rel.Clone(), v, sign, s.size}
 			return
 		}

@@ -38,7 +38,7 @@ func TestEachSignIsToldFromTheOthers(t *testing.T) {
 		"a Julian date, too": {func(x float64) float64 { return (x + 2451545) - 2451545 }, 1, 0, 0.5, none},
 	} {
 		tester, _ := harness.Tester[float64](t, c.f, claim.LowDegree{Degree: c.degree}, harness.Over(c.lo, c.hi))
-		out, err := tester.Test(claim.NoTheorem)
+		out, err := tester.Test()
 		got := none
 		if tester.Loss.Found != nil {
 			got = tester.Loss.Found.Sign

@@ -64,7 +64,7 @@ type Prober[N number.Number] struct {
 	vectors [][]N
 	lent    int
 	window  Window[N]
-	typical map[int][]Size
+	typical [2]map[int][]Size
 }
 
 // New draws from r alone, so that how much is measured moves no test.

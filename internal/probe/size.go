@@ -11,22 +11,25 @@ import (
 // Size is that of one output over some samples.
 type Size struct {
 	// Typical is the upper quartile, which neither a root nor a pole sways.
-	Typical, Largest float64
+	Typical         float64
+	Median, Largest float64
 }
 
 // Sizes measures every output over the user's domain or, in the default one, at inputs of about that scale.
-func (p *Prober[N]) Sizes(scale float64) []Size {
+func (p *Prober[N]) Sizes(scale float64) []Size { return p.SizesOf(Func, scale) }
+
+// SizesOf is Sizes for either side.
+func (p *Prober[N]) SizesOf(side Side, scale float64) []Size {
+	if p.Evaluator.Func.IsProjected() { // its own size depends on the direction
+		side = Reference
+	}
 	const samples = 12
 	d, exponent := p.Space.Domain(), 0
 	if d.Shape == domain.Everywhere {
 		exponent = math.Ilogb(scale) + 1
 	}
-	if known := p.typical[exponent]; known != nil {
+	if known := p.typical[side][exponent]; known != nil {
 		return known
-	}
-	side := Func
-	if p.Evaluator.Func.IsProjected() { // its own size depends on the direction
-		side = Reference
 	}
 	values, mark := make([][]float64, len(p.Precisions)), p.Loans()
 	for range samples {
@@ -47,12 +50,12 @@ func (p *Prober[N]) Sizes(scale float64) []Size {
 	}
 	sizes := make([]Size, len(values))
 	for i := range sizes {
-		sizes[i] = Size{Quantile(values[i], 0.75), Quantile(values[i], 1)}
+		sizes[i] = Size{Quantile(values[i], 0.75), Quantile(values[i], 0.5), Quantile(values[i], 1)}
 	}
-	if p.typical == nil {
-		p.typical = map[int][]Size{}
+	if p.typical[side] == nil {
+		p.typical[side] = map[int][]Size{}
 	}
-	p.typical[exponent] = sizes
+	p.typical[side][exponent] = sizes
 	return sizes
 }
 

@@ -93,6 +93,9 @@ func (e *Evaluator[N]) learn(f *function.Func, caller function.Caller[N], x []N)
 		e.end(f)
 	}
 	if failure := function.Learn(f, caller, x); failure != nil {
+		if f == e.Func {
+			e.Calls -= 1 - callsMade(failure)
+		}
 		e.fail(f, x, failure)
 	}
 }
@@ -132,9 +135,18 @@ func (e *Evaluator[N]) evaluateUpToFailure(rels []*Relation[N]) *function.Failur
 	}
 	if failure != nil {
 		rels = relationsBefore(rels, failure.Index)
+		e.Calls -= calls - failure.Index - callsMade(failure)
 	}
 	e.evaluateReference(rels)
 	return failure
+}
+
+// callsMade is 1 if the call that went wrong reached f.
+func callsMade(failure *function.Failure) int {
+	if failure.Unmade {
+		return 0
+	}
+	return 1
 }
 
 // afford halts unless so many more calls may be made.
@@ -207,9 +219,10 @@ func (e *Evaluator[N]) fail(f *function.Func, x []N, failure *function.Failure) 
 		cause = remedy.Errorf("%w, or give it other lengths with %v", cause, remedy.Dim)
 	}
 	switch {
-	case f == e.Reference && !f.IsProjected():
-		call += " of the reference"
+	case failure.Cause == function.Declined:
+		mark = ErrDeclined
 	case f == e.Reference:
+		call += " of " + f.Role.Noun
 	case failure.Cause == function.ReturnedError && e.SkipsErrors:
 		mark = ErrRejected
 	case failure.Cause == function.ReturnedError:

@@ -17,7 +17,7 @@ func evaluatorOf(ctx context.Context, g *WithT, f, reference any) *Evaluator[flo
 	g.Expect(err).To(Succeed())
 	var twin *function.Func
 	if reference != nil {
-		twin, err = flat.Reference(reference)
+		twin, err = flat.Twin(reference, function.Role{Noun: "the reference"})
 		g.Expect(err).To(Succeed())
 	}
 	e := NewEvaluator[float64](ctx, flat, twin, 1)

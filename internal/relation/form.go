@@ -11,15 +11,24 @@ import (
 type Form struct {
 	// Name says what a domain must have room for, as in "two points on a ray from the origin".
 	Name string
+	// Floats and Exact are the two instances of one generic function, which fills in the sketch's relation. It reports false if
+	// the domain has no room for that.
+	Floats func(*Sketch[float64]) bool
+	Exact  func(*Sketch[number.Exact]) bool
+	// Points is the most that it has, if that is neither two nor what a line of the degree has.
+	Points int
 
-	floats func(*Sketch[float64]) bool
-	exact  func(*Sketch[number.Exact]) bool
-}
+	// The rest is for messages, and each part may be left out.
 
-// NewForm takes the two instances of one generic function, which fills in the sketch's relation. It reports false if
-// the domain has no room for that.
-func NewForm(name string, floats func(*Sketch[float64]) bool, exact func(*Sketch[number.Exact]) bool) *Form {
-	return &Form{name, floats, exact}
+	// Why says in whole sentences why the weighted values must sum to 0.
+	Why string
+	// WhyFinite says why they must be finite, if that is not plain.
+	WhyFinite string
+	// Rows stand beside the values in place of their weights. Verdict then stands in place of Why, and of the sentence about the gap.
+	Rows    []string
+	Verdict func(gap, tolerance string) string
+	// IfSwamped is the remedy for a run in which rounding is as large as the values.
+	IfSwamped error
 }
 
 // Sketch is what a Form works from.
@@ -41,9 +50,9 @@ func (s *Sketch[N]) Lay(rel *Relation[N], forms ...*Form) (laid bool) {
 	for _, form := range forms {
 		switch s := any(s).(type) {
 		case *Sketch[float64]:
-			laid = form.floats(s)
+			laid = form.Floats(s)
 		case *Sketch[number.Exact]:
-			laid = form.exact(s)
+			laid = form.Exact(s)
 		}
 		if laid {
 			rel.Form = form
@@ -56,9 +65,16 @@ func (s *Sketch[N]) Lay(rel *Relation[N], forms ...*Form) (laid bool) {
 // The forms that do not belong to one claim.
 var (
 	// Lines hold for every polynomial of the degree.
-	Lines = NewForm("a line", line[float64], line[number.Exact])
+	Lines = &Form{Name: "a line", Floats: line[float64], Exact: line[number.Exact]}
+	// Sums hold for every additive function.
+	Sums = &Form{
+		Name: "two points and their sum", Floats: sum[float64], Exact: sum[number.Exact],
+		Why: "The third input is the sum of the other two, so the weighted values should sum to 0.",
+	}
 	// Repeats hold for every function without state.
-	Repeats = NewForm("a point", repeat[float64], repeat[number.Exact])
+	Repeats = &Form{Name: "a point", Floats: repeat[float64], Exact: repeat[number.Exact]}
+	// Agreements hold for a function that equals its reference.
+	Agreements = &Form{Name: "a point", Floats: agreement[float64], Exact: agreement[number.Exact]}
 )
 
 func line[N number.Number](s *Sketch[N]) (laid bool) {
@@ -69,6 +85,17 @@ func line[N number.Number](s *Sketch[N]) (laid bool) {
 	}
 	s.Relation.Second = s.Degree + 1
 	return laid
+}
+
+func sum[N number.Number](s *Sketch[N]) bool {
+	laid := s.Space.Sum(s.Relation, s.A, s.B)
+	s.Relation.Second = 1
+	return laid
+}
+
+func agreement[N number.Number](s *Sketch[N]) bool {
+	s.Relation.SetDifference(Agreement, s.A)
+	return true
 }
 
 func repeat[N number.Number](s *Sketch[N]) bool {
@@ -91,6 +118,9 @@ func difference[N number.Number]() []N {
 
 // SetValue makes the relation f(x) alone.
 func (r *Relation[N]) SetValue(x []N) { r.Set(Value, difference[N]()[:1], x) }
+
+// SetPair makes the relation f(x) − f(y).
+func (r *Relation[N]) SetPair(x, y []N) { r.Set(Other, difference[N](), x, y) }
 
 // SetDifference makes the relation that compares two calls at x. Of an Agreement, the second is the reference's.
 func (r *Relation[N]) SetDifference(kind Kind, x []N) {

@@ -10,7 +10,7 @@ import (
 
 // MixedDifferences hold for every polynomial of the degree d. They take d+1 steps in different directions, in every
 // combination, and so need only two values of each input where a line needs d+2.
-var MixedDifferences = NewForm("a mixed difference", mixedDifference[float64], mixedDifference[number.Exact])
+var MixedDifferences = &Form{Name: "a mixed difference", Floats: mixedDifference[float64], Exact: mixedDifference[number.Exact]}
 
 // mixedDifference starts at A. Each integer input goes towards B by 1 in up to d+1 of the steps, which are dealt out in
 // turn.

@@ -69,7 +69,9 @@ func (e *Evaluator[N]) Redirect(mode redirect.Mode, points [][]N, ofReference bo
 	if !outcome.WasMade() {
 		return nil, outcome
 	}
-	e.Calls, e.HasRedirected = e.Calls+calls, true
+	if e.HasRedirected = true; !ofReference {
+		e.Calls += calls - function.Spared(batch.caller)
+	}
 	for k, measured := range r.measured {
 		if measured {
 			r.moves = append(r.moves, Move[N]{k, r.normal[k], r.moved[k]})
@@ -82,7 +84,7 @@ func (e *Evaluator[N]) end(f *function.Func) {
 	who := "the function"
 	if f == e.Reference {
 		who = "the function that it is compared with"
-	} else if f.IsComposed() {
+	} else if f.IsMade() {
 		who = "a function of the claim"
 	}
 	e.ended = remedy.Errorf("%s %w, which is how lowdeg measures rounding. Go cannot stop such a call, and it keeps any lock that it holds. "+

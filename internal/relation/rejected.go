@@ -10,35 +10,37 @@ import (
 // ErrRejected is the ErrCall of an input at which f returned an error that may be skipped.
 var ErrRejected = fmt.Errorf("%w", ErrCall)
 
-// EvaluateAccepted is Evaluate, except that under SkipsErrors it marks the relations at which f returns an error, and
-// goes on with the others.
+// ErrDeclined is the ErrCall of an input at which a made function has no call to make.
+var ErrDeclined = fmt.Errorf("%w", ErrCall)
+
+// EvaluateAccepted is Evaluate, except that it marks the relations that f refuses, and goes on with the others.
 func (e *Evaluator[N]) EvaluateAccepted(rels ...*Relation[N]) {
-	if !e.SkipsErrors {
-		e.Evaluate(rels...)
-		return
-	}
 	for _, rel := range rels {
-		rel.Rejected = false
+		rel.Refused = Unasked
 	}
 	for len(rels) > 0 {
-		calls := e.Calls
 		failure := e.evaluateUpToFailure(rels)
 		if failure == nil {
 			return
 		}
-		if failure.Cause != function.ReturnedError {
+		done := len(relationsBefore(rels, failure.Index))
+		switch {
+		case failure.Cause == function.Declined:
+			rels[done].Refused = NoRoom
+		case failure.Cause == function.ReturnedError && e.SkipsErrors:
+			rels[done].Refused = Rejected
+			e.Rejected++
+		default:
 			e.fail(e.Func, e.ofFunc.points[failure.Index], failure)
 		}
-		done := len(relationsBefore(rels, failure.Index))
-		rels[done].Rejected, rels = true, rels[done+1:]
-		e.Calls, e.Rejected = calls+failure.Index+1, e.Rejected+1
+		rels = rels[done+1:]
 	}
 }
 
 // Accepts evaluates one relation in that way, and reports whether f accepted all of its points.
 func (e *Evaluator[N]) Accepts(rel *Relation[N]) bool {
 	e.EvaluateAccepted(rel)
-	return !rel.Rejected
+	return rel.Refused == Unasked
 }
 
 // KeepAccepted evaluates a list of points that have no weights, and leaves out those that f rejects.
@@ -57,7 +59,7 @@ func (e *Evaluator[N]) KeepAccepted(list *Relation[N]) {
 	}
 	list.Points, list.Values = nil, nil
 	for _, single := range singles {
-		if !single.Rejected {
+		if single.Refused == Unasked {
 			list.Points, list.Values = append(list.Points, single.Points[0]), append(list.Values, single.Values[0])
 		}
 	}

@@ -10,7 +10,7 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/number"
 )
 
-// Kind says why a relation holds.
+// Kind says how the points of a relation lie, for the judge of rounding and the diagnoses.
 type Kind uint8
 
 const (
@@ -32,21 +32,17 @@ const (
 	Mixed
 	// Combination has the points at which the nearest polynomial is furthest from f.
 	Combination
-	// Redirected is f(x) less f(x) with rounding redirected. The judge makes the second call so.
-	Redirected
-	// Integral has the nodes of a Gauss rule for a derivative, and then the far and the near end of the chord for its primitive.
-	Integral
-	// Joint carries the pieces on either side of a knot on to it.
-	Joint
+	// Other is any relation that belongs to one claim.
+	Other
 )
 
 // Relation is reused from test to test, so that a run allocates nothing for each.
 type Relation[N number.Number] struct {
 	Kind Kind
-	// Form laid the relation from its first point and its Second. It is nil if the relation was put together otherwise.
-	Form   *Form
-	Second int
-	Points [][]N
+	// Form laid the relation from its First point and its Second. It is nil if the relation was put together otherwise.
+	Form          *Form
+	First, Second int
+	Points        [][]N
 	// Values has a row of outputs for each point, once the relation has been evaluated.
 	Values [][]N
 	// Weights and Positions may be shared between relations, so only the code that lays one writes to them.
@@ -63,9 +59,9 @@ type Relation[N number.Number] struct {
 	Along []float64
 	// Spread and Largest are that function's Leverage at these points.
 	Spread, Largest float64
-	// Rejected is set if f returned an error at one of the points, and that was skipped, or if there is nothing
-	// to claim there. The values then mean nothing.
-	Rejected bool
+	// Refused is Rejected if f returned an error that was skipped, and NoRoom if a made function had no call to make. The values
+	// then mean nothing.
+	Refused Reason
 
 	// ownWeights is room for weights that belong to this relation alone.
 	ownWeights []N
@@ -74,7 +70,7 @@ type Relation[N number.Number] struct {
 // Reset makes room for a point for each weight, and leaves the caller to fill them.
 func (r *Relation[N]) Reset(kind Kind, weights []N, inputs int) {
 	r.Kind, r.Weights, r.Positions, r.Form = kind, weights, nil, nil
-	r.Second, r.Anchor, r.OfReference, r.Along, r.Inexact = 0, 0, 0, nil, false
+	r.First, r.Second, r.Anchor, r.OfReference, r.Along, r.Inexact = 0, 0, 0, 0, nil, false
 	if len(r.Points) != len(weights) {
 		r.Points = Rows(r.Points, len(weights), inputs)
 	}
@@ -126,6 +122,11 @@ func (r *Relation[N]) Ends() (a, b []N) { return r.Points[0], r.Points[len(r.Poi
 
 // IsOfReference reports whether the i-th point is given to the reference function.
 func (r *Relation[N]) IsOfReference(i int) bool { return i >= len(r.Points)-r.OfReference }
+
+// IsFiniteAt reports whether all the values at the i-th point are.
+func (r *Relation[N]) IsFiniteAt(field number.Field[N], i int) bool {
+	return !slices.ContainsFunc(r.Values[i], func(v N) bool { return !field.Finite(v) })
+}
 
 // WeightedSum is Σ wᵢvᵢ for one output, with its sign.
 func (r *Relation[N]) WeightedSum(field number.Field[N], output int) float64 {

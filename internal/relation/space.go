@@ -60,7 +60,7 @@ type Space[N number.Number] interface {
 	Around(rel *Relation[N], r *rand.Rand, x, b []N, degree int) bool
 	// Sum relates a, b or a float next to it, and their sum.
 	Sum(rel *Relation[N], a, b []N) bool
-	// Ray relates a, or a point next to it, and a multiple of it: the given one, if the domain allows.
+	// Ray relates a, or a point next to it, and some multiple of it. The factor is only a wish: where the domain has no room for it, another is taken.
 	Ray(rel *Relation[N], a []N, factor float64, degree int) bool
 }
 

@@ -3,6 +3,7 @@ package rounding
 import (
 	"math"
 
+	"github.com/lowdeg/go-lowdeg/internal/probe"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 )
 
@@ -10,7 +11,7 @@ import (
 type allowance struct {
 	// results says which one holds each output.
 	results   []int
-	sizes     []float64
+	sizes     [2][]float64 // by side
 	isCurrent bool
 }
 
@@ -21,7 +22,7 @@ func (j *Judge[N]) AlphaOf(rel *relation.Relation[N], i int) float64 {
 	case j.Evaluator.Func.IsProjected():
 		size, spread = rel.Largest, rel.Spread
 	case j.Relative > 0:
-		size = j.resultSize(rel, i)
+		size = max(j.resultSize(rel, probe.Func, i), j.resultSize(rel, probe.Reference, i))
 	}
 	// The share is of the true value, which f may understate by as much, unless its reference is among the values.
 	if rel.Kind != relation.Agreement || j.Evaluator.Func.IsProjected() {
@@ -46,22 +47,29 @@ func (j *Judge[N]) AlphaOf(rel *relation.Relation[N], i int) float64 {
 
 // resultSize is the largest number in the result that holds an output. The error of a vector, such as a solver's, is
 // relative to all of it, and not to an entry that happens to be near 0.
-func (j *Judge[N]) resultSize(rel *relation.Relation[N], i int) float64 {
+func (j *Judge[N]) resultSize(rel *relation.Relation[N], side probe.Side, i int) float64 {
 	a, f := &j.allowance, j.Evaluator.Func
 	for output := len(a.results); output < len(f.Outputs); output++ {
 		a.results = append(a.results, f.ResultOf(output))
-		a.sizes = append(a.sizes, make([]float64, max(a.results[output]+1-len(a.sizes), 0))...)
+		for side, sizes := range a.sizes {
+			a.sizes[side] = append(sizes, make([]float64, max(a.results[output]+1-len(sizes), 0))...)
+		}
 	}
 	if !a.isCurrent {
-		clear(a.sizes)
-		for _, row := range rel.Values {
+		clear(a.sizes[probe.Func])
+		clear(a.sizes[probe.Reference])
+		for k, row := range rel.Values {
+			sizes := a.sizes[probe.Func]
+			if rel.IsOfReference(k) {
+				sizes = a.sizes[probe.Reference]
+			}
 			for output, v := range row {
 				if size := math.Abs(j.Space.Float(v)); size <= math.MaxFloat64 {
-					a.sizes[a.results[output]] = max(a.sizes[a.results[output]], size)
+					sizes[a.results[output]] = max(sizes[a.results[output]], size)
 				}
 			}
 		}
 		a.isCurrent = true
 	}
-	return a.sizes[a.results[i]]
+	return a.sizes[side][a.results[i]]
 }

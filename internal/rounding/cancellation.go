@@ -33,7 +33,7 @@ func (h *hearing[N]) measureCancellation(l look) {
 	for k := range windowsInALook {
 		w := h.WindowBeside(l.side, h.Nudged(x, how), probe.ShortestWindow*h.Coarsest.Unit, how)
 		for i := 0; w != nil && i < len(all); i++ {
-			if all[i][k] = w.Noise(i); h.IsLarge(h.reach) || all[i][k] <= probe.TermUnits*probe.Grid(h.Space, w.Values, i) {
+			if all[i][k] = h.scaledDown(i, w.Noise(i), w.Values[0][i]); h.IsLarge(h.reach) || all[i][k] <= probe.TermUnits*probe.Grid(h.Space, w.Values, i) {
 				signed[i][k] = all[i][k]
 			}
 		}

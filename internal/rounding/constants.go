@@ -47,7 +47,7 @@ func (h *hearing[N]) measureFineStairs(l look) {
 			continue
 		}
 		for i := range noises {
-			noises[i] = w.Noise(i)
+			noises[i] = h.scaledDown(i, w.Noise(i), w.Values[0][i])
 		}
 		w = h.WindowBeside(l.side, x, probe.ShortestWindow*h.Coarsest.Unit, probe.Apart)
 		for i, noise := range noises {

@@ -46,7 +46,7 @@ func (h *hearing[N]) isRoundedToDecimals() bool {
 func (h *hearing[N]) isTooLargeToDoubt() bool {
 	const largeCoefficient = 0x1p20
 	isResidual := h.rel.OfReference > 0 && slices.ContainsFunc(h.rel.Values, func(row []N) bool { return h.Space.Float(row[h.output]) == 0 })
-	return !h.canNudge() && !isResidual && h.isOrdinary() && h.isPlain() && h.excess > largeCoefficient*h.terms()
+	return !h.canNudge && !isResidual && h.isOrdinary() && h.isPlain() && h.excess > largeCoefficient*h.terms()
 }
 
 // isOneSided serves a comparison at samples, where there is nothing in between to look at. A wrong constant makes the

@@ -19,6 +19,8 @@ type credit[N number.Number] struct {
 	toShare int
 	// isLastResort is set if the credit redirects f, or serves where that has shown nothing.
 	isLastResort bool
+	// foresees is nil unless the credit counts towards the error that a pass says it would have seen. It is then the ceiling for that.
+	foresees func(*hearing[N]) float64
 }
 
 const (
@@ -34,13 +36,13 @@ const (
 func credits[N number.Number]() []credit[N] {
 	return []credit[N]{{
 		name: "grid", ceiling: (*hearing[N]).gridCeiling, measure: (*hearing[N]).measureGrid,
-		looks: 1, witnesses: 1, margin: 4,
+		looks: 1, witnesses: 1, margin: 4, foresees: (*hearing[N]).gridCeiling,
 	}, {
 		name: "noise", ceiling: (*hearing[N]).noiseCeiling, measure: (*hearing[N]).measureNoise,
 		looks: 24, witnesses: 2, margin: noiseMargin, toShare: 2,
 	}, {
 		name: "assumed noise", ceiling: (*hearing[N]).assumedCeiling, measure: (*hearing[N]).assumeNoise,
-		looks: 1, witnesses: 1, margin: 1,
+		looks: 1, witnesses: 1, margin: 1, foresees: (*hearing[N]).assumedCeiling,
 	}, {
 		name: "cancellation", ceiling: (*hearing[N]).cancellationCeiling, measure: (*hearing[N]).measureCancellation,
 		looks: 16, witnesses: 1, margin: noiseMargin, toShare: 1,
@@ -49,16 +51,16 @@ func credits[N number.Number]() []credit[N] {
 		looks: 4, witnesses: 2, margin: noiseMargin, toShare: 2,
 	}, {
 		name: "last digit of the inputs", ceiling: (*hearing[N]).inexactCeiling, measure: (*hearing[N]).measureSlopes,
-		looks: briefLooks, witnesses: 1, margin: 8,
+		looks: briefLooks, witnesses: 1, margin: 8, foresees: (*hearing[N]).inexactCeiling,
 	}, {
 		name: "moves", ceiling: (*hearing[N]).movesCeiling, measure: (*hearing[N]).measureMoves,
-		looks: 8, witnesses: 1, margin: moveMargin, toShare: 2, isLastResort: true,
+		looks: 8, witnesses: 1, margin: moveMargin, toShare: 2, isLastResort: true, foresees: movesIfRedirected[N],
 	}, {
 		name: "rare moves", ceiling: (*hearing[N]).rareMovesCeiling, measure: (*hearing[N]).measureRareMoves,
 		looks: 120, witnesses: 1, margin: moveMargin, isLastResort: true,
 	}, {
 		name: "unseen stairs", ceiling: (*hearing[N]).stairsCeiling, measure: (*hearing[N]).measureStairs,
-		looks: 24, witnesses: 2, margin: 12, toShare: 2, isLastResort: true,
+		looks: 24, witnesses: 2, margin: 12, toShare: 2, isLastResort: true, foresees: windowsForMoves[N],
 	}, {
 		name: "unseen jumps", ceiling: (*hearing[N]).jumpsCeiling, measure: (*hearing[N]).measureJumps,
 		looks: 48, witnesses: 1, margin: 256, isLastResort: true,

@@ -1,12 +1,14 @@
 package rounding_test
 
 import (
+	"errors"
 	"math"
 	"math/rand/v2"
 	"testing"
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
 	"github.com/lowdeg/go-lowdeg/internal/domain"
+	"github.com/lowdeg/go-lowdeg/internal/engine"
 	"github.com/lowdeg/go-lowdeg/internal/redirect"
 	"github.com/lowdeg/go-lowdeg/internal/rounding"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
@@ -32,8 +34,8 @@ func equal(f, reference any, options ...settings.Option) example {
 func (e example) passes(t *testing.T, change func(*rounding.Judge[float64]), more ...settings.Option) (passed, redirected bool) {
 	tester, _ := harness.Tester[float64](t, e.f, e.claim, append(more, e.options...)...)
 	change(tester.Rounding)
-	out, err := tester.Test(claim.NoTheorem)
-	if err != nil {
+	out, err := tester.Test()
+	if err != nil && !errors.Is(err, engine.ErrTestedNothing) { // a credit without its ceiling may swamp everything
 		t.Fatal(err)
 	}
 	return out.Failure == nil, tester.Evaluator.HasRedirected

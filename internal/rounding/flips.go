@@ -20,11 +20,11 @@ const alike = 256
 const leastMoves = 5 * pointsInALook
 
 // canNudge reports whether every input that has several values can take any near its own.
-func (h *hearing[N]) canNudge() bool {
-	d := h.Space.Domain()
+func canNudge[N number.Number](p *probe.Prober[N]) bool {
+	d := p.Space.Domain()
 	for j, kind := range d.Kinds {
-		isPinned := d.IsMixed() && !h.Space.Varies(j) && !d.Movable(j)
-		if h.Width(j) > 0 && (kind.IsInteger() || isPinned) {
+		isPinned := d.IsMixed() && !p.Space.Varies(j) && !d.Movable(j)
+		if p.Width(j) > 0 && (kind.IsInteger() || isPinned) {
 			return false
 		}
 	}

@@ -2,6 +2,7 @@ package rounding
 
 import (
 	"math"
+	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/number"
@@ -22,38 +23,28 @@ type hearing[N number.Number] struct {
 	credited float64
 }
 
-// outcome is how a hearing ends.
-type outcome uint8
-
-const (
-	undecided outcome = iota
-	excused
-	convicted
-)
-
-func (j *Judge[N]) newHearing(rel *relation.Relation[N], v Verdict, size float64) *hearing[N] {
+func (j *Judge[N]) newHearing(rel *relation.Relation[N], v Verdict) *hearing[N] {
 	if j.credits == nil {
-		j.credits, j.earned = credits[N](), map[sizeClass][]float64{}
+		j.credits, j.canNudge, j.earned = credits[N](), canNudge(j.Prober), map[sizeClass][]float64{}
 	}
 	if j.evidence.rel != rel {
 		j.evidence.start(j, rel)
 	}
 	return &hearing[N]{Judge: j, evidence: &j.evidence, Precision: j.Precisions[v.Output], output: v.Output,
-		excess: v.Gap - v.Alpha, size: size, credited: j.Unmeasured(v.Output, size)}
+		excess: v.Gap - v.Alpha, size: v.Size, credited: j.Unmeasured(v.Output, v.Size)}
 }
 
 // IsPlainFault reports whether the values alone convict one output of floats.
 func (j *Judge[N]) IsPlainFault(rel *relation.Relation[N], i int) bool {
-	v := j.JudgeOutput(rel, i, Brief)
-	_, size := j.Space.Gap(rel.Weights, rel.Values, i)
-	return !v.Holds() && j.newHearing(rel, v, size).valuesConvict()
+	v := j.Judge(rel, i, Brief)
+	return v.Fails() && j.newHearing(rel, v).valuesConvict()
 }
 
-// hear completes a verdict. One that is undecided holds, and is counted among the doubts.
-func (j *Judge[N]) hear(rel *relation.Relation[N], v Verdict, size float64, effort Effort) (_ Verdict, isExcused bool) {
-	h := j.newHearing(rel, v, size)
+// hear completes a verdict. One that is undecided is counted among the doubts.
+func (j *Judge[N]) hear(rel *relation.Relation[N], v Verdict, effort Effort) Verdict {
+	h := j.newHearing(rel, v)
 	defer j.TakeBack(j.Loans())
-	end, isGlaring := undecided, false
+	end, isGlaring := TestedNothing, false
 	if effort == Brief {
 		end = h.decide(Brief)
 	} else {
@@ -66,21 +57,43 @@ func (j *Judge[N]) hear(rel *relation.Relation[N], v Verdict, size float64, effo
 		})
 	}
 	v.Tolerance = v.Alpha + h.credited
-	if end == convicted {
-		return v, false
-	}
-	if v.Tolerance = max(v.Tolerance, v.Gap); end == undecided {
+	switch v.Outcome = end; end {
+	case Held:
+		v.Tolerance = max(v.Tolerance, v.Gap)
+		v = v.Beside(h.yardstick())
+		v.IsExcusable = !v.Holds() && h.isResidual()
+	case TestedNothing:
+		v.Reason = relation.OutOfCalls
 		j.Doubts.Count++
 		if isGlaring {
 			j.Doubts.Glaring++
 		}
-		return v, false
 	}
-	return v, true
+	return v
+}
+
+// yardstick is the size beside which rounding may be too large to test anything. Of two sides it is the smaller, since the other may be
+// all noise. An output that is 0 but for the rounding of the others, as an imaginary part may be, is no less tested for that.
+func (h *hearing[N]) yardstick() float64 {
+	least := math.Inf(1)
+	for _, side := range probe.SidesOf(h.rel) {
+		size := max(h.SizesOf(side, max(h.reach, 0.5))[h.output].Typical, h.resultSize(h.rel, side, h.output))
+		least = min(least, max(size, h.LossShare/mostBlur*slices.Max(h.allowance.sizes[side])))
+	}
+	return least
+}
+
+// isResidual reports whether the relation compares a function with 0. A function that has lost all of its digits may be 0 too, but
+// then it moves.
+func (h *hearing[N]) isResidual() bool {
+	if h.rel.Kind != relation.Agreement {
+		return h.rel.Kind == relation.Value
+	}
+	return h.Space.Float(h.rel.Values[1][h.output]) == 0 || h.Sizes(1)[h.output].Largest == 0 && !h.Responses[probe.Func].Moved
 }
 
 // decide asks the cheap and harmless questions first.
-func (h *hearing[N]) decide(effort Effort) outcome {
+func (h *hearing[N]) decide(effort Effort) Outcome {
 	byValues := func(c *credit[N]) bool { return !c.isLastResort }
 	all := func(*credit[N]) bool { return true }
 	harmless := byValues
@@ -89,23 +102,23 @@ func (h *hearing[N]) decide(effort Effort) outcome {
 	}
 	switch {
 	case h.isExcusedBefore() || h.isExcused(harmless, briefLooks):
-		return excused
+		return Held
 	case effort == Brief || h.valuesConvict():
-		return convicted
+		return Failed
 	case h.Evaluator.Restraint() == relation.Postponed:
-		return undecided
+		return TestedNothing
 	case h.isExcused(byValues, math.MaxInt):
-		return excused
+		return Held
 	case h.Evaluator.Restraint() == relation.Withheld:
 		if h.isExcused(all, briefLooks) { // redirection might have refused that excuse
-			return undecided
+			return TestedNothing
 		}
 	case h.isExcused(all, math.MaxInt):
-		return excused
+		return Held
 	case h.GaveUp():
 		halt.With(errGaveUp)
 	}
-	return convicted
+	return Failed
 }
 
 var errGaveUp = remedy.Errorf("the function fails, or is far slower, with the processor's rounding redirected, which is how lowdeg measures rounding, "+
@@ -178,6 +191,22 @@ func (h *hearing[N]) typical() float64 { return h.typicalOf(h.output, h.size) }
 
 func (h *hearing[N]) typicalOf(output int, ownSize float64) float64 {
 	return max(ownSize, h.Sizes(max(h.reach, 0.5))[output].Typical)
+}
+
+// scaledDown takes rounding that was found beside a value v of an output. A function that grows through many orders of size may be far
+// larger at other inputs of the same size, and its last digits there say nothing about a comparison here. Any other is small only near
+// a root, where they say a lot.
+func (h *hearing[N]) scaledDown(output int, amount float64, v N) float64 {
+	const larger, lastDigits, manyOrders = 16, 1 << 12, 1 << 12
+	p, there := h.Precisions[output], math.Abs(h.Space.Float(v))
+	if p == nil || h.rel.OfReference == 0 || !h.canNudge || !(0 < amount && amount <= lastDigits*p.Unit*there) {
+		return amount
+	}
+	if sizes := h.Sizes(max(h.reach, 0.5))[output]; sizes.Largest <= manyOrders*max(sizes.Median, 1) {
+		return amount
+	}
+	_, here := h.Space.Gap(h.rel.Weights, h.rel.Values, output)
+	return amount * min(larger*max(here, 1)/there, 1)
 }
 
 // terms is the rounding of terms of one degree more than the claim's, at the relation's inputs.

@@ -25,16 +25,8 @@ const (
 	Thorough
 )
 
-// Verdict is the judgement of one output of a relation.
-type Verdict struct {
-	Output         int
-	Gap, Tolerance float64
-	// Alpha is the part of the tolerance that the claim gives. The rest is rounding.
-	Alpha float64
-}
-
-// Holds reports whether the gap is within the tolerance.
-func (v Verdict) Holds() bool { return v.Gap <= v.Tolerance }
+// AllOutputs stands for them together, in place of one.
+const AllOutputs = -1
 
 // Terms are what a judge needs to know of the claim.
 type Terms struct {
@@ -43,7 +35,7 @@ type Terms struct {
 	Alpha, Relative float64
 	// AnyRounding is set if the user accepts code that keeps no digit at all.
 	AnyRounding bool
-	// FreeUnits of roundoff are allowed unmeasured, beside the usual ones.
+	// FreeUnits of roundoff are allowed unmeasured. NewJudge sets the usual number.
 	FreeUnits float64
 }
 
@@ -63,10 +55,12 @@ type Judge[N number.Number] struct {
 	// Wrapped is set once integer overflow has been excused.
 	Wrapped bool
 	Doubts  Doubts
-	// OnExcuse, unless it is nil, is told by Judge of each output that holds only for rounding that was measured.
+	// OnExcuse, unless it is nil, is told by a verdict on AllOutputs of each that passes only for rounding that was measured.
 	OnExcuse func(*relation.Relation[N], Verdict, Effort)
 
-	credits []credit[N]
+	// These are set for the first hearing.
+	credits  []credit[N]
+	canNudge bool
 	// earned has what the first look of each credit has shown, which holds for any relation of that size.
 	earned map[sizeClass][]float64
 	// only, if it is above 0, is all the rounding that is allowed.
@@ -79,35 +73,33 @@ type Judge[N number.Number] struct {
 
 // NewJudge makes one that measures with the prober.
 func NewJudge[N number.Number](p *probe.Prober[N], terms Terms) *Judge[N] {
+	terms.FreeUnits = freeUnits
 	return &Judge[N]{Terms: terms, Prober: p}
 }
 
 // AllowOnly makes the judge allow no more rounding than that, or than the loss share of a relation's values.
 func (j *Judge[N]) AllowOnly(rounding float64) { j.only = rounding }
 
-// Judge gives the verdict on the first output that fails or, if all hold, on the one with the widest tolerance.
-func (j *Judge[N]) Judge(rel *relation.Relation[N], effort Effort) (widest Verdict) {
+// Judge gives the verdict on one output, or on AllOutputs.
+func (j *Judge[N]) Judge(rel *relation.Relation[N], output int, effort Effort) (all Verdict) {
 	j.evidence.rel, j.allowance.isCurrent = nil, false
+	if output != AllOutputs {
+		return j.judge(rel, output, effort)
+	}
 	for i := range j.Precisions {
-		v, excused := j.judge(rel, i, effort)
-		if !v.Holds() {
+		v := j.judge(rel, i, effort)
+		if v.Fails() {
 			return v
 		}
-		if excused && j.OnExcuse != nil {
+		if v.Blur > 0 && j.OnExcuse != nil {
 			j.OnExcuse(rel, v, effort)
 		}
-		if v.Tolerance >= widest.Tolerance {
-			widest = v
+		if i > 0 {
+			v = all.Join(v)
 		}
+		all = v
 	}
-	return widest
-}
-
-// JudgeOutput gives the verdict on one output.
-func (j *Judge[N]) JudgeOutput(rel *relation.Relation[N], i int, effort Effort) Verdict {
-	j.evidence.rel, j.allowance.isCurrent = nil, false
-	v, _ := j.judge(rel, i, effort)
-	return v
+	return all
 }
 
 // Unmeasured is the rounding that an output of that size is allowed without any measurement.
@@ -116,36 +108,37 @@ func (j *Judge[N]) Unmeasured(i int, size float64) float64 {
 	if p == nil {
 		return 0
 	}
-	if scaled := (freeUnits + j.FreeUnits) * p.Unit * size; scaled > p.Underflow {
+	if scaled := j.FreeUnits * p.Unit * size; scaled > p.Underflow {
 		return scaled
 	}
 	return p.Underflow
 }
 
-func (j *Judge[N]) judge(rel *relation.Relation[N], i int, effort Effort) (v Verdict, excused bool) {
+func (j *Judge[N]) judge(rel *relation.Relation[N], i int, effort Effort) Verdict {
 	if j.Wrapped && j.wraps(rel, i) { // a gap of that size is slow to compute
-		return Verdict{i, 0, j.Alpha, j.Alpha}, false
+		return Compare(i, 0, j.Alpha, j.Alpha)
 	}
 	gap, size := j.Space.Gap(rel.Weights, rel.Values, i)
 	alpha := j.Alpha
 	if j.Relative > 0 || rel.OfReference > 0 {
 		alpha = j.AlphaOf(rel, i)
 	}
-	v = Verdict{i, gap, alpha + j.Unmeasured(i, size), alpha}
+	v := Compare(i, gap, alpha+j.Unmeasured(i, size), alpha)
+	v.Size = size
 	switch {
 	case gap > math.MaxFloat64:
-		v.Tolerance = alpha
+		v.Outcome, v.Tolerance = Failed, alpha
 	case v.Holds():
 	case j.Precisions[i] == nil:
 		if j.wraps(rel, i) {
-			v.Gap, j.Wrapped = 0, true
+			v.Outcome, v.Gap, j.Wrapped = Held, 0, true
 		}
 	case j.only > 0:
-		v.Tolerance = alpha + max(j.only, j.Precisions[i].LossShare*size)
+		v = Compare(i, gap, alpha+max(j.only, j.Precisions[i].LossShare*size), alpha)
 	default:
-		return j.hear(rel, v, size, effort)
+		return j.hear(rel, v, effort)
 	}
-	return v, false
+	return v
 }
 
 // wraps reports whether an integer output of the default domain fits the claim modulo the size of its type.

@@ -19,7 +19,7 @@ func failing(t *testing.T, f func(float64) float64, degree int, lo, hi float64) 
 		tester.Space.Pair(tester.Rand, a, b, true)
 		tester.Space.Chord(&rel, tester.Rand, a, b, degree)
 		tester.Evaluator.Evaluate(&rel)
-		if !tester.Judge(&rel, rounding.Thorough).Holds() {
+		if tester.Judge(&rel, rounding.Thorough).Fails() {
 			count++
 		}
 	}

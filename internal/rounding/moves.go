@@ -28,7 +28,7 @@ func (h *hearing[N]) measureMoves(l look) {
 
 func (h *hearing[N]) moveSameSize(l look) {
 	count := pointsInALook
-	if l.number == 0 && !h.canNudge() {
+	if l.number == 0 && !h.canNudge {
 		count = leastMoves
 	}
 	h.move(l, count, func(int) []N { return h.OfSameSize(h.anyPoint()) })
@@ -69,13 +69,13 @@ func (h *hearing[N]) move(l look, count int, draw func(k int) []N) []relation.Mo
 		points[k] = draw(k)
 	}
 	moves := h.Moves(l.side, redirect.TowardZero, points...)
-	if !h.canNudge() {
+	if !h.canNudge {
 		h.seeAllButFlips(l, moves)
 		return moves
 	}
 	for _, m := range moves {
 		for i, v := range m.Normal {
-			l.see(i, h.Distance(v, m.Redirected[i]))
+			l.see(i, h.scaledDown(i, h.Distance(v, m.Redirected[i]), v))
 		}
 	}
 	return moves
@@ -103,7 +103,7 @@ func (h *hearing[N]) measureRareMoves(l look) {
 // a move that is large beside f's own last digits counts.
 func (h *hearing[N]) moveAnywhere(l look) {
 	d := h.Space.Domain()
-	if !h.canNudge() {
+	if !h.canNudge {
 		h.moveSameSize(l)
 		return
 	}
@@ -115,7 +115,7 @@ func (h *hearing[N]) moveAnywhere(l look) {
 	}) {
 		for i, v := range m.Normal {
 			if move := h.Distance(v, m.Redirected[i]); h.isAboveLastDigits(i, move, v) {
-				l.see(i, move)
+				l.see(i, h.scaledDown(i, move, v))
 			}
 		}
 	}

@@ -25,7 +25,7 @@ func (h *hearing[N]) measureNoise(l look) {
 		x, how := h.windowPlace(l.number, k)
 		if w := h.WindowBeside(l.side, x, h.Coarsest.WindowShare, how); w != nil {
 			for i := range h.Precisions {
-				l.see(i, w.Noise(i))
+				l.see(i, h.scaledDown(i, w.Noise(i), w.Values[0][i]))
 			}
 		}
 	}

@@ -100,7 +100,7 @@ func (h *hearing[N]) measureStairs(l look) {
 		w := h.WindowBeside(l.side, x, h.stairsWindow(), how)
 		for i := 0; w != nil && i < len(h.Precisions); i++ {
 			if noise := w.Noise(i); !atSample || h.isAboveLastDigits(i, noise, w.Values[0][i]) {
-				l.see(i, noise)
+				l.see(i, h.scaledDown(i, noise, w.Values[0][i]))
 			}
 		}
 	}

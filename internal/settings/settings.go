@@ -92,7 +92,7 @@ func New[O Option](options []O) (*Settings, error) {
 			return nil, err
 		}
 	}
-	return s, cmp.Or(s.contradiction(), s.settleSeed(), redirect.CheckEnvironment())
+	return s, cmp.Or(s.settleSeed(), redirect.CheckEnvironment())
 }
 
 // checked is an option that sets something if its argument is valid, and otherwise says what would be.

@@ -18,7 +18,7 @@ func TestABadOptionIsNamed(t *testing.T) {
 	for want, option := range map[string]Option{
 		"Epsilon(NaN)": Epsilon(math.NaN()), "Confidence(1)": Confidence(1), "Dim(3, 0)": Dim(3, 0), "InArgs(-1)": InArgs(-1),
 		"Tolerate(0.3)": Tolerate(0.3), "Workers(0)": Workers(0), "MaxCalls(0)": MaxCalls(0), "Over(nil)": Over(nil),
-		"add Proven()": Radius(1), "option 0 is nil": nil,
+		"Radius(0)": Radius(0), "option 0 is nil": nil,
 	} {
 		if _, err := New([]Option{option}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("want %q, got %v", want, err)

@@ -89,23 +89,5 @@ func Modulo(m *big.Int) Option {
 	return checked(valid, func(s *Settings) { s.Modulus = m }, "%v: give a modulus from 2 to the limit of %d bits", remedy.Modulo, mostModulusBits)
 }
 
-// contradiction returns an error for options that cannot go together.
-func (s *Settings) contradiction() error {
-	switch {
-	case s.Radius > 0 && !s.Proven:
-		return remedy.Errorf("%v is a parameter of the published algorithms: add %v, or bound the inputs with %v",
-			remedy.Radius, remedy.With[string](remedy.Proven), remedy.Over)
-	case s.EachDim != nil && s.Usage.Dims != nil:
-		return remedy.Errorf("%v and %v both give the lengths of slices: leave one out", remedy.Dim, remedy.EachDim)
-	case s.Modulus != nil && s.IsApproximate():
-		return remedy.Errorf("remainders are equal or they are not, so %v and %v mean nothing under %v: leave them out",
-			remedy.Within, remedy.WithinRelative, remedy.Modulo)
-	case s.Proven && (s.SkipErrors || s.WithinRelative > 0 || s.Modulus != nil):
-		return remedy.Errorf("the paper has no tester for %v, %v or %v: leave out %v and %v to use the default tester",
-			remedy.SkipErrors, remedy.WithinRelative, remedy.Modulo, remedy.Proven, remedy.Lattice)
-	}
-	return nil
-}
-
 // IsApproximate reports whether an option allows an error.
 func (s *Settings) IsApproximate() bool { return s.Within > 0 || s.WithinRelative > 0 }

@@ -1,12 +1,15 @@
 package text
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/engine"
+	"github.com/lowdeg/go-lowdeg/internal/explain"
 	"github.com/lowdeg/go-lowdeg/internal/minimax"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/remedy"
@@ -14,11 +17,8 @@ import (
 
 // reservations ends the first line of a pass with whatever makes it less than the claim. Nobody reads further.
 func (w writer) reservations() string {
-	var parts []string
 	c := w.Coverage
-	if c.FoundKnots {
-		parts = append(parts, w.knots())
-	}
+	parts := slices.Clone(c.Reservations)
 	if c.Tally != nil {
 		parts = append(parts, fmt.Sprintf("but for scattered faults on under %s of the inputs", number.FloatText(number.Digits(c.Epsilon, 12))))
 	}
@@ -48,22 +48,29 @@ func (w writer) reservations() string {
 	if w.Rejected > 0 {
 		parts = append(parts, fmt.Sprintf("apart from %d inputs that it rejected with an error", w.Rejected))
 	}
-	if w.Run.OnlyDifferences {
-		parts = append(parts, fmt.Sprintf("in that its differences of order %d vanish: the modulus is not prime, so that does not make it a polynomial", w.Run.Degree+1))
-	}
-	if c.Undefined {
-		parts = append(parts, "where that is finite")
-	}
-	if c.Unmoved {
-		parts = append(parts, "as far as redirection shows: no rounding was seen at all")
-	}
 	if c.GaveUp {
 		parts = append(parts, "as far as its values show: with rounding redirected, it failed or was too slow")
 	}
 	if c.Cut || c.Undecided {
 		parts = append(parts, fmt.Sprintf("as far as %d calls show", w.Calls))
 	}
+	if blur := w.blur(); blur != "" {
+		parts = append(parts, blur)
+	}
 	return strings.Join(slices.Insert(parts, 0, ""), ", ")
+}
+
+// blur says so if rounding left the claim few digits to be shown to.
+func (w writer) blur() string {
+	switch count := w.Coverage.Count; {
+	case count.IsBlind():
+		return "but shown to no digit: rounding is as large as the values"
+	case count.Digits() < engine.FewDigits:
+		return fmt.Sprintf("but shown to %v: the rest is rounding", explain.Digits(count.Digits()))
+	case count.SwampedShare() >= w.Settings.Epsilon:
+		return fmt.Sprintf("apart from %.0f%% of the samples, at which rounding is as large as the values", math.Ceil(100*count.SwampedShare()))
+	}
+	return ""
 }
 
 // coverage says what a run without a counterexample looked at.
@@ -74,10 +81,10 @@ func (w writer) coverage() string {
 	}
 	isDefault := w.Domain.Shape == domain.Everywhere
 	text := fmt.Sprintf("Covered %d samples and %d edge cases in %d calls.", c.Samples, c.Edges, w.Calls)
-	if c.Edges > 0 || c.Comparison == nil || c.Threshold > 0 {
+	if c.Samples > 0 && (c.Edges > 0 || c.Comparison == nil || c.Sight.Error > 0) {
 		text += "\n" + w.guarantee()
 	}
-	if isDefault && c.Knots == nil {
+	if isDefault && !w.Plan.Pass.HasOwnRange {
 		text += fmt.Sprintf("\nThe default range was %s; %s sets another. Small and large inputs are drawn equally often, so ε is not a share of that range.",
 			Ranges(w.Domain, false), w.option(remedy.Over))
 	}
@@ -98,29 +105,34 @@ func (w writer) coverage() string {
 
 // guarantee says what the samples rule out.
 func (w writer) guarantee() string {
-	c, what, against := w.Coverage, "an error", ""
+	c, note := w.Coverage, w.Plan.Pass.Note
 	switch {
-	case w.Run.Digits > 0:
-		return fmt.Sprintf("With confidence %v, a larger error that moves with the rounding would have been seen on a share ε = %s of the samples.",
-			w.Settings.Confidence, number.FloatText(number.Digits(c.Epsilon, 3)))
 	case c.Publication != nil:
-		against = " The error is measured from the value that calls near 0 predict."
+		note = "The error is measured from the value that calls near 0 predict."
 	case w.Run.Polynomial:
-		against = " The error is measured from what the other points of a line through the sample predict."
+		note = "The error is measured from what the other points of a line through the sample predict."
 	}
-	switch {
-	case w.Run.Shortening != nil:
-		what += " above rounding"
-	case c.Threshold == 0:
-		what += " of any size"
-	case w.Domain.Shape == domain.Everywhere && c.Publication == nil:
-		what += fmt.Sprintf(" above %s (at inputs of ordinary size; more where f is larger)", number.Rough(2*c.Threshold))
-	default:
-		// Twice the threshold, since the rounding or noise at the other points may work against the error.
-		what += " above " + number.Rough(2*c.Threshold)
+	return join(" ", fmt.Sprintf("With confidence %v, %s would have been seen if it affected a share ε = %s of the samples.",
+		w.Settings.Confidence, cmp.Or(w.Plan.Pass.Seen, w.leastError()), number.FloatText(number.Digits(c.Epsilon, 3))), note)
+}
+
+func (w writer) leastError() string {
+	sight := w.Coverage.Sight
+	if sight.Error == 0 {
+		return "an error of any size"
 	}
-	return fmt.Sprintf("With confidence %v, %s would have been seen if it affected a share ε = %s of the samples.%s",
-		w.Settings.Confidence, what, number.FloatText(number.Digits(c.Epsilon, 3)), against)
+	bounds := []string{number.Rough(sight.Error)}
+	if sight.IsRelative {
+		bounds = []string{number.Rough(sight.Share) + " of f's size", number.Rough(sight.Share * sight.Floor)}
+	}
+	if sight.IsUnmeasured {
+		bounds = append(bounds, "f's own rounding")
+	}
+	text := "an error above " + strings.Join(bounds, " and above ")
+	if w.Domain.Shape == domain.Everywhere && w.Coverage.Publication == nil {
+		text += " (at inputs of ordinary size; more where f is larger)"
+	}
+	return text
 }
 
 // comparison says how f compares with one polynomial, or why that is not known.
@@ -210,8 +222,8 @@ func (w writer) publication(p engine.Publication) string {
 		text += fmt.Sprintf(", on the fine lattice of B' = %v", p.Fine)
 	}
 	text += "."
-	if w.Coverage.Threshold > 0 {
-		text += fmt.Sprintf(" The threshold for |f(p) - g(p)| was up to %s, over all samples.", number.Rough(w.Coverage.Threshold))
+	if p.Threshold > 0 {
+		text += fmt.Sprintf(" The threshold for |f(p) - g(p)| was up to %s, over all samples.", number.Rough(p.Threshold))
 	}
 	if drawn := p.Outside + w.Coverage.Samples; p.Outside > 0 {
 		text += fmt.Sprintf(" %d of %d samples lay outside the ball and were skipped.", p.Outside, drawn)

@@ -13,16 +13,12 @@ import (
 )
 
 // Diagnosis says what sort of fault was found, and what would pass. It is empty if nothing could be checked.
-func (s Style) Diagnosis(r *check.Result) string { return writer{s, r}.diagnosis() }
+func (s Style) Diagnosis(r *check.Result) string { return writer{Style: s, Result: r}.diagnosis() }
 
 // Summary is as much of the diagnosis as a table has room for, without a full stop. It makes sense without the witness.
 func (s Style) Summary(r *check.Result) string {
-	w, who := writer{s, r}, "It"
-	gist, _ := w.cause()
-	if len(w.Func.Outputs) > 1 {
-		who = "An output"
-		gist = strings.Replace(gist, w.subject(), who, 1)
-	}
+	w := writer{Style: s, Result: r, isBrief: true}
+	who := w.subject()
 	switch c := r.Cause.(type) {
 	case explain.NotFinite:
 		if len(w.Func.Inputs) > mostNamed {
@@ -38,6 +34,7 @@ func (s Style) Summary(r *check.Result) string {
 		}
 		return who + " has a special case"
 	}
+	gist, _ := w.cause()
 	return gist
 }
 
@@ -55,16 +52,21 @@ func (w writer) diagnosis() string {
 
 // subject is what a statement about the failing output starts with. "It" would speak for the other outputs too.
 func (w writer) subject() string {
-	switch {
-	case w.Func.IsComposed() && w.Run.Coefficients == nil && len(w.Func.Outputs) > 1:
-		return fmt.Sprintf("Number %d of the round trip", w.Func.Position(w.Witness.Output))
-	case w.Func.IsComposed() && w.Run.Coefficients == nil:
-		return "The round trip"
-	case len(w.Func.Outputs) == 1 || w.Witness.Calls != nil:
+	switch noun, isOnly := w.Func.Role.Noun, len(w.Func.Outputs) == 1; {
+	case noun != "" && isOnly:
+		return opening(noun)
+	case noun != "":
+		return fmt.Sprintf("Number %d of %s", w.Func.Position(w.Witness.Output), noun)
+	case isOnly || w.Func.IsMade():
 		return "It"
+	case w.isBrief:
+		return "An output"
 	}
-	return w.Func.OutputName(w.Func.Callee("f")+"(…)", w.Witness.Output)
+	return w.Func.OutputName(w.Func.Called()+"(…)", w.Witness.Output)
 }
+
+// opening is a noun at the start of a sentence.
+func opening(noun string) string { return strings.ToUpper(noun[:1]) + noun[1:] }
 
 // whose is the possessive of subject.
 func (w writer) whose() string {
@@ -83,8 +85,8 @@ func (w writer) cause() (gist, rest string) {
 		return w.subject() + " answers differently to equal calls", ": look for state that is kept between calls, or for randomness."
 	case explain.LostDigits:
 		return w.lostDigits(c)
-	case explain.Inaccurate:
-		return fmt.Sprintf("%s keeps %s at this input", w.subject(), digits(c.Kept)), ". Look for a difference of nearly equal numbers."
+	case explain.Told:
+		return c.Say(explain.Who{It: w.subject(), Its: w.whose()})
 	case explain.Overflow:
 		return "This looks like overflow", fmt.Sprintf(": every failing line that was tried is off by a multiple of 2^%d. "+
 			"Look for a value that is too large for its type.", c.Bits)
@@ -119,18 +121,10 @@ func (w writer) cause() (gist, rest string) {
 	case explain.Outlier:
 		return w.outlier(c)
 	case explain.Multiple:
-		return fmt.Sprintf("%s is %s times %s", w.subject(), number.FloatText(c.Factor), w.referenceName()),
+		return fmt.Sprintf("%s is %s times %s", w.subject(), number.FloatText(c.Factor), w.Reference.Role.Noun),
 			fmt.Sprintf(", at each of %d random inputs.", explain.Comparisons)
 	case explain.ExtraTerms:
 		return w.extraTerms(c)
-	case explain.KnotJump:
-		return w.knotJump(c)
-	case explain.InexactFrom:
-		return inexact(c)
-	case explain.WrongDerivative:
-		return w.wrongDerivative(c)
-	case explain.NotTransposed:
-		return w.notTransposed()
 	case explain.Differences:
 		return w.differences(c)
 	}
@@ -138,34 +132,19 @@ func (w writer) cause() (gist, rest string) {
 }
 
 func (w writer) notFinite(c explain.NotFinite) (gist, rest string) {
-	who, where := w.subject(), "the call marked below"
+	who, where, call := w.subject(), "the call marked below", w.Witness.Calls[c.Point]
 	if w.Witness.IsOfReference(c.Point) {
-		who = "The reference"
+		who = opening(w.Reference.Role.Noun)
 	}
-	if w.Witness.IsOfReference(c.Point) && w.Witness.Calls != nil {
-		who = "The other function"
-	}
-	if len(w.Func.Inputs) <= mostNamed && w.Witness.Calls == nil && w.Run.Coefficients == nil {
-		parts := make([]string, len(w.Func.Inputs))
+	if len(call.Func.Inputs) <= mostNamed && w.Own < 0 {
+		parts := make([]string, len(call.Func.Inputs))
 		for j := range parts {
-			parts[j] = fmt.Sprintf("%s = %v", w.Func.InputName(j), w.Witness.Input(c.Point, j))
+			parts[j] = call.Func.InputName(j) + " = " + call.Input(j)
 		}
 		where = strings.Join(parts, " and ")
 	}
 	return fmt.Sprintf("%s is %v at %s", who, w.Witness.Value(c.Point), where),
 		fmt.Sprintf(". If it is not meant to take that input, say with %s which ones it is.", w.option(remedy.Over))
-}
-
-// digits rounds a count down, so that it never reaches one that was asked for and not kept.
-func digits(kept float64) string {
-	switch whole := int(kept); whole {
-	case 0:
-		return "no digit"
-	case 1:
-		return "only 1 digit"
-	default:
-		return fmt.Sprintf("only %d digits", whole)
-	}
 }
 
 var signs = map[loss.Sign]string{
@@ -179,7 +158,7 @@ func (w writer) lostDigits(c explain.LostDigits) (gist, rest string) {
 	if w.Reference != nil {
 		who = w.subject() + ", or its reference,"
 	}
-	return fmt.Sprintf("%s keeps %s", who, digits(c.Kept)),
+	return fmt.Sprintf("%s keeps %v", who, c.Kept),
 		fmt.Sprintf(": it %s. %s accepts that.", signs[c.Sign], w.option(remedy.With[string](remedy.AnyRounding)))
 }
 
@@ -262,7 +241,7 @@ func (w writer) outlier(c explain.Outlier) (gist, rest string) {
 }
 
 func (w writer) extraTerms(c explain.ExtraTerms) (gist, rest string) {
-	return w.whose() + " difference from " + w.referenceName() + " is " + c.Terms.Text(w.Func.InputName),
+	return w.whose() + " difference from " + w.Reference.Role.Noun + " is " + c.Terms.Text(w.Func.InputName),
 		fmt.Sprintf(", to four digits or to rounding, at each of %d random inputs.", explain.Comparisons)
 }
 

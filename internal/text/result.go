@@ -20,11 +20,13 @@ const mostNamed = 3
 type writer struct {
 	Style
 	*check.Result
+	// isBrief is set for a summary, which has no witness beside it.
+	isBrief bool
 }
 
 // Report explains a failure, or says what a pass covered. It ends with the front end's own line on how to replay it.
 func (s Style) Report(r *check.Result, replay string) string {
-	w := writer{s, r}
+	w := writer{Style: s, Result: r}
 	if r.Witness == nil {
 		return lines(w.headline(), w.diagnosis(), w.coverage(), w.comparison(), w.ascent(), w.strategy(), replay)
 	}
@@ -32,7 +34,7 @@ func (s Style) Report(r *check.Result, replay string) string {
 }
 
 // Headline is the first line of the report.
-func Headline(r *check.Result) string { return writer{Go, r}.headline() }
+func Headline(r *check.Result) string { return writer{Style: Go, Result: r}.headline() }
 
 // Replay is the last line of a report in go test.
 func Replay(s *settings.Settings) string {

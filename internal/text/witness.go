@@ -1,6 +1,7 @@
 package text
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/big"
@@ -10,7 +11,6 @@ import (
 
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/explain"
-	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/remedy"
@@ -19,7 +19,7 @@ import (
 // These keep a failure within one screen.
 const (
 	mostRows = 10
-	// A comparison's weights follow no pattern, so its rows are all shown if they can be.
+	// Weights that follow no pattern cannot be guessed, so their rows are all shown if they can be.
 	mostComparedRows = 40
 	longestRowCall   = 60
 	longestValue     = 48
@@ -27,33 +27,18 @@ const (
 	plotRows         = 5
 )
 
-// inputs writes the flattened inputs of the i-th point of the witness.
-func (w writer) inputs(i int) func(j int) string {
-	return func(j int) string { return w.Witness.Input(i, j).String() }
-}
-
 // call writes the failing output of the call at the i-th point, and cuts a long call short.
-func (w writer) call(i int) string {
-	return w.Func.OutputName(w.Func.ShortCall(w.inputs(i)), w.Witness.Output)
-}
-
-// callee is the function of the i-th point, and its name if it has none.
-func (w writer) callee(i int) (f *function.Func, fallback string) {
-	if w.Witness.IsOfReference(i) {
-		return w.Reference, "ref"
-	}
-	return w.Func, "f"
-}
+func (w writer) call(i int) string { return w.Witness.Calls[i].String() }
 
 func (w writer) table() string {
 	witness := w.Witness
 	count, long := len(witness.Points), false
-	for i := 0; i < count && !long && witness.Calls == nil && !w.Func.IsComposed(); i++ {
-		long = len(w.Func.ArgumentsText(w.inputs(i))) > longestRowCall
+	for i := 0; i < count && !long && !w.Func.IsMade(); i++ {
+		long = len(w.Func.ArgumentsText(witness.Calls[i].Input)) > longestRowCall
 	}
 	named, rest := w.namedInputs()
 	shown := mostRows
-	if witness.Kind == relation.Combination || witness.Kind == relation.Joint {
+	if witness.Kind == relation.Combination || witness.Kind == relation.Other {
 		shown = mostComparedRows
 	}
 	var text strings.Builder
@@ -66,13 +51,10 @@ func (w writer) table() string {
 			continue
 		}
 		call := ""
-		switch f, fallback := w.callee(i); {
-		case witness.Calls != nil:
-			call = w.innerCall(i)
-		case long:
-			call = f.OutputName(f.Callee(fallback)+"("+w.assignments(i, named)+", …)", witness.Output)
-		default:
-			call = f.OutputName(f.ShortCallOf(fallback, w.inputs(i)), witness.Output)
+		if f := witness.Calls[i].Func; long {
+			call = f.OutputName(f.Called()+"("+w.assignments(i, named)+", …)", witness.Output)
+		} else {
+			call = w.call(i)
 		}
 		fmt.Fprintf(table, "    %s\t= %s\t  %s\n", call, shorten(witness.Value(i)), w.rowNote(i))
 	}
@@ -87,10 +69,13 @@ func (w writer) table() string {
 	return strings.Join(rows, "\n")
 }
 
+// form has the words that belong to the witness's relation.
+func (w writer) form() *relation.Form { return cmp.Or(w.Witness.Form, &relation.Form{}) }
+
 func (w writer) rowNote(i int) string {
 	switch v := w.Witness.Value(i); {
-	case w.Witness.Kind == relation.Redirected && !math.IsInf(w.Witness.Gap, 0):
-		return [...]string{"rounding to nearest, as usual", "with rounding redirected"}[i]
+	case w.form().Rows != nil && !math.IsInf(w.Witness.Gap, 0):
+		return w.form().Rows[i]
 	case !math.IsInf(w.Witness.Gap, 0):
 		return "weight " + shorten(w.Witness.Weight(i))
 	case v.Exact == nil && !number.FieldOf[float64]().Finite(v.Float):
@@ -196,21 +181,21 @@ func (w writer) provenance() string {
 func (w writer) gap() string {
 	witness := w.Witness
 	if math.IsInf(witness.Gap, 0) {
-		return ""
+		return w.form().WhyFinite
 	}
 	gap, tolerance := number.Rough(witness.Gap), number.Rough(witness.Tolerance)
 	_, lostDigits := w.Cause.(explain.LostDigits)
 	switch alpha := witness.Alpha; {
-	case w.Run.Modulus != nil:
+	case w.Settings.Modulus != nil:
 		return "If the claim held, the weighted values would sum to a multiple of the modulus. They leave " + shorten(w.remainder()) + "."
-	case witness.Kind == relation.Agreement && alpha > 0 && witness.Calls == nil:
+	case w.form().Verdict != nil:
+		return w.form().Verdict(gap, tolerance)
+	case witness.Kind == relation.Agreement && alpha > 0 && w.form().Why == "":
 		return fmt.Sprintf("They differ by %s, where the claim allows %s plus %s of rounding.", number.FloatText(number.Digits(2*witness.Gap, 4)),
 			number.FloatText(number.Digits(2*alpha, 4)), number.Rough(2*(witness.Tolerance-alpha)))
-	case witness.Kind != relation.Redirected && !lostDigits && w.Run.Relative > 0:
+	case !lostDigits && w.Run.Relative > 0:
 		gap = number.FloatText(number.Digits(witness.Gap, 4))
 		tolerance = fmt.Sprintf("%s for values of this size, plus %s of rounding", number.FloatText(number.Digits(alpha, 4)), number.Rough(witness.Tolerance-alpha))
-	case witness.Kind == relation.Redirected:
-		return fmt.Sprintf("Half of their difference estimates the rounding error: %s, where %d digits allow %s.", gap, w.Run.Digits, tolerance)
 	case lostDigits:
 		return fmt.Sprintf("Without rounding, the weighted values would sum to 0.\n"+
 			"Gap (that sum for each unit of weight) = %s, where ordinary rounding stays below %s.", gap, tolerance)
@@ -224,7 +209,8 @@ func (w writer) gap() string {
 	default:
 		tolerance += " (rounding)"
 	}
-	return fmt.Sprintf("%s\nGap (that sum for each unit of weight) = %s, against a tolerance of %s.", w.why(), gap, tolerance)
+	why := cmp.Or(w.form().Why, "If the claim held, the weighted values would sum to 0.")
+	return fmt.Sprintf("%s\nGap (that sum for each unit of weight) = %s, against a tolerance of %s.", why, gap, tolerance)
 }
 
 // remainder is that of the weighted sum.
@@ -233,7 +219,7 @@ func (w writer) remainder() number.Value {
 	for i, weight := range w.Witness.ExactWeights {
 		sum.Add(sum, new(big.Rat).Mul(weight, w.Witness.ExactValues[i]))
 	}
-	return number.Value{Kind: number.BigInt, Exact: sum.SetInt(new(big.Int).Mod(sum.Num(), w.Run.Modulus))}
+	return number.Value{Kind: number.BigInt, Exact: sum.SetInt(new(big.Int).Mod(sum.Num(), w.Settings.Modulus))}
 }
 
 func (w writer) plot() string {
@@ -257,18 +243,12 @@ func (w writer) plot() string {
 
 // goCall is a line to paste into a test. It is left out if it would be very long, or could not be written in Go.
 func (w writer) goCall() string {
-	f, fallback := w.callee(w.Witness.Culprit)
-	input, output := w.inputs(w.Witness.Culprit), w.Witness.Output
-	if calls := w.Witness.Calls; calls != nil {
-		f, fallback, input, output = calls[0].Func, "f", calls[0].Input, max(calls[0].Entry, 0)
-		if w.Witness.Kind == relation.Integral {
-			fallback = "df"
-		}
-	} else if f.IsComposed() {
-		f = w.Func
+	call := w.Witness.Calls[w.Witness.Culprit]
+	if w.Func.IsMade() { // the other side may be no call at all
+		call = w.Witness.Calls[0]
 	}
-	source := f.Printing(fallback, input, output)
-	if len(source) > longestGoLine || !f.HasGoCall() {
+	source := call.Func.Printing(call.Input, max(call.Output, 0))
+	if len(source) > longestGoLine || !call.Func.HasGoCall() {
 		return ""
 	}
 	return "In Go: " + source

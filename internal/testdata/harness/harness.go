@@ -13,7 +13,6 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/claim"
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/engine"
-	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/redirect"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
@@ -31,9 +30,10 @@ func Tester[N number.Number](t testing.TB, f any, c claim.Claim, options ...sett
 	}
 	s, err := settings.New(append([]settings.Option{settings.Seed(1)}, options...))
 	must(err)
-	fn, err := function.New(f, s.Usage)
+	subject, err := c.Subject(claim.Given{F: f, Usage: s.Usage})
 	must(err)
-	plan, err := c.Plan(fn, nil)
+	fn := subject.Func
+	plan, err := c.Plan(subject)
 	must(err)
 	if s.Over == nil {
 		s.Over = domain.Default(fn.ResultKinds, plan.FloatDegree, plan.IntegerDegree)
@@ -45,13 +45,13 @@ func Tester[N number.Number](t testing.TB, f any, c claim.Claim, options ...sett
 	}
 	space, x := relation.NewSpace[N](d, nil, fn.ResultKinds), make([]N, len(fn.Inputs))
 	space.Draw(x, make([]N, len(x)), func(x, _ []float64) { d.Ordinary(s.Rand(settings.DomainStream), x) })
-	evaluator := relation.NewEvaluator[N](context.Background(), fn, plan.Reference, 1)
+	evaluator := relation.NewEvaluator[N](context.Background(), fn, subject.Reference, 1)
 	evaluator.NormalRounding = s.NormalRounding || !redirect.Available()
 	evaluator.Learn(x)
 	if s.MaxCalls > 0 {
 		evaluator.Limit = s.MaxCalls
 	}
-	return engine.New(plan.Runs[0].Rule, space, evaluator, s), s
+	return engine.New(plan.Runs[0].Rule, space, evaluator, s, claim.MethodOf[N](plan.Methods).Arbiter), s
 }
 
 // Over is the option for a box with the same bounds for every input.
