@@ -13,14 +13,38 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/claim"
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/engine"
+	"github.com/lowdeg/go-lowdeg/internal/explain"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/redirect"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
 )
 
-// Tester makes the first run of a claim ready, with seed 1 unless an option gives another. N must suit f's signature.
+// Tester makes the first run of a claim ready.
 func Tester[N number.Number](t testing.TB, f any, c claim.Claim, options ...settings.Option) (*engine.Tester[N], *settings.Settings) {
+	t.Helper()
+	s := Search[N](t, f, c, options...)
+	run := s.Plan.Runs[0]
+	return engine.New(run.Rule, s.Space(run, s.Domain), s.Evaluator, s.Settings, claim.MethodOf[N](s.Plan.Methods).Arbiter), s.Settings
+}
+
+// Cause gives the words in which a claim that fails tells why.
+func Cause[N number.Number](t testing.TB, f any, c claim.Claim, options ...settings.Option) string {
+	t.Helper()
+	trial, _, err := Search[N](t, f, c, options...).Decide()
+	if err != nil || trial.Failure == nil {
+		t.Fatalf("there is no failure: %v", err)
+	}
+	told, ok := explain.Explain(trial.Tester, trial.Failure, trial.Method.Diagnose, nil).Cause.(explain.Told)
+	if !ok {
+		t.Fatal("the claim tells no cause")
+	}
+	gist, rest := told.Say(explain.Who{It: "It", Its: "Its"})
+	return gist + rest
+}
+
+// Search makes a claim ready to be decided, with seed 1 unless an option gives another. N must suit f's signature.
+func Search[N number.Number](t testing.TB, f any, c claim.Claim, options ...settings.Option) *claim.Search[N] {
 	t.Helper()
 	must := func(err error) {
 		t.Helper()
@@ -30,7 +54,7 @@ func Tester[N number.Number](t testing.TB, f any, c claim.Claim, options ...sett
 	}
 	s, err := settings.New(append([]settings.Option{settings.Seed(1)}, options...))
 	must(err)
-	subject, err := c.Subject(claim.Given{F: f, Usage: s.Usage})
+	subject, err := c.Subject(claim.Given{F: f, Usage: s.Usage, Arguments: s.Arguments})
 	must(err)
 	fn := subject.Func
 	plan, err := c.Plan(subject)
@@ -51,7 +75,7 @@ func Tester[N number.Number](t testing.TB, f any, c claim.Claim, options ...sett
 	if s.MaxCalls > 0 {
 		evaluator.Limit = s.MaxCalls
 	}
-	return engine.New(plan.Runs[0].Rule, space, evaluator, s, claim.MethodOf[N](plan.Methods).Arbiter), s
+	return &claim.Search[N]{Plan: plan, Domain: d, Settings: s, Evaluator: evaluator}
 }
 
 // Over is the option for a box with the same bounds for every input.
