@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/lowdeg/go-lowdeg/internal/testdata/harness"
+	"github.com/lowdeg/go-lowdeg/internal/testdata/reports"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
 
@@ -44,14 +45,19 @@ func TestBlindTestsMakeNoPass(t *testing.T) {
 		{"It is +Inf at", false, constant(math.Inf(1)), of(math.Sin), nil},
 		{"is not the derivative", false, hashOf, of(squarePlus(0.0)), opts{over(1, 2)}},
 		{"It is erratic", false, func(x float64) float64 { return 2*x + (hashOf(x)-0.5)/1000 }, of(squarePlus(0.0)), opts{over(1, 2)}},
+		{"It is erratic", false, func(x float32) float32 { return x * float32(1+2*hashOf(float64(x))) }, of(squarePlus[float32](1e4)), opts{over(0, 4)}},
+		{"is not the derivative", false, times[float32](-2), of(squarePlus[float32](1e5)), opts{over(-1, 1)}},
+		{"rounding hides its derivatives", true, func(x float64) float64 { return 1 + x }, pieces(2, 1, 1e-15), opts{over(0, 1)}},
 		{"is the derivative", true, times[float32](2), of(squarePlus[float32](1e5)), opts{over(-1, 1)}},
 		{"is not exact", false, centralDifference[float32](1e-2, 1), differentiates(2), nil},
 		{"is not exact", false, centralDifference[float32](1e-3, 1), differentiates(2), opts{over(1, 10)}},
 		{"is not exact", false, fivePoints(0.1, -1), differentiates(4), opts{over(1, 10)}},
 		{"It jumps by 7 at n = 50", false, crowded(7), pieces(3, 2, 50, 54), opts{over(0, 100)}},
 		{"is piecewise", true, crowded(0), pieces(3, 2, 50, 54), opts{over(0, 100)}},
+		{"calls show", true, reports.Tax(false), pieces(1, 0, reports.Bands...), opts{over(0, 3e7), lowdeg.MaxCalls(600)}},
+		{"is exact", true, simpson[float64], lowdeg.IntegratesExactly(3), opts{fix(1, 0.999), over(0, 1), lowdeg.Epsilon(0.1)}},
 		{"order 3", false, crowded(0), pieces(3, 3, 50, 54), nil},
-		{"is piecewise", true, func(n int) int { return max(n, 1) }, pieces(1, 0, 1), opts{over(0, 100)}},
+		{"though some pieces have so few values", true, func(n int) int { return max(n, 1) }, pieces(1, 0, 1), opts{over(0, 100)}},
 		{"It jumps by", false, func(n int) int { return n + 5*min(n/2, 1) }, pieces(1, 0, 1), opts{over(0, 100)}},
 		{"is piecewise", true, func(x float64) float64 { return min(x, 0.3) }, pieces(1, 0, 0.3), opts{over(0, math.Nextafter(0.3, 1))}},
 	})
@@ -62,7 +68,7 @@ func TestBlindTestsMakeNoPass(t *testing.T) {
 		{name: "too close together", f: step, p: pieces(1, 0, 50, math.Nextafter(50, 51)), opts: opts{over(0, 99)}},
 		{name: "the knot at 50 has too few values", f: crowded(7), p: pieces(3, 2, 50, 54), opts: opts{over(48, 100)}},
 		{name: "not finite at any sample", f: constant(7), p: of(math.Log), opts: opts{over(-2, -1), lowdeg.Tolerate(0.01)}},
-		{name: "Take a large constant term out of it", f: times[float32](-2), p: of(squarePlus[float32](1e5)), opts: opts{over(-1, 1)}},
+		{name: "Take a large constant term out of it", f: times[float32](-2), p: of(squarePlus[float32](1e7)), opts: opts{over(-1, 1)}},
 	})
 }
 
@@ -102,6 +108,9 @@ func TestABlindPolynomialSaysSo(t *testing.T) {
 func TestADerivativeMayBeUndefinedOnlyWhereThereIsNone(t *testing.T) {
 	of := lowdeg.DerivativeOf
 	sign := func(x float64) float64 { return x / math.Abs(x) }
+	scattered := func(share, wrong float64) func(float64) float64 {
+		return func(x float64) float64 { return map[bool]float64{true: wrong, false: math.Cos(x)}[hashOf(x) < share] }
+	}
 	sinc := func(x float64) float64 {
 		if x == 0 {
 			return 1
@@ -114,7 +123,17 @@ func TestADerivativeMayBeUndefinedOnlyWhereThereIsNone(t *testing.T) {
 		{"It is NaN at x = 0", false, func(x float64) float64 { return (x*math.Cos(x) - math.Sin(x)) / (x * x) }, of(sinc), opts{over(-3, 3)}},
 		{"It is NaN at x = 1", false, func(x float64) float64 { return (x*x - 1) / (x - 1) }, of(func(x float64) float64 { return x*x/2 + x }), nil},
 		{"It is NaN", false, func(v r3.Vec) r3.Vec { return r3.Scale(2*r3.Norm(v), r3.Unit(v)) }, of(r3.Norm2), nil},
+		{"It is NaN at", false, in32(func(x float64) float64 { return math.Cos(x) + 0*math.Sqrt(math.Abs(x-6250)-250) }), of(in32(math.Sin)), opts{over(0, 1e4)}},
+		{"wrong at one isolated input", false, scattered(0.02, 9), of(math.Sin), opts{over(0, 6)}},
+		{"It is NaN", false, scattered(0.05, math.NaN()), of(math.Sin), opts{over(0, 6)}},
+		{"is not the derivative", false, scattered(0.2, 9), of(math.Sin), opts{over(0, 6), lowdeg.Tolerate(0.02)}},
+		{"but for scattered faults", true, scattered(0.01, 9), of(math.Sin), opts{over(0, 6), lowdeg.Tolerate(0.02)}},
 		{"is the derivative", true, sign, of(math.Abs), nil},
+		{"is the derivative", true, func(x float64) float64 { return x / x }, of(func(x float64) float64 { return x + math.Copysign(1e-6, x) }), opts{over(-1, 1)}},
+		{"is the derivative", true, func(x float32) float32 { return 2*(x-3) + 1e-3*x/max(x, -x) }, of(func(x float32) float32 { return (x-3)*(x-3) + 1e-3*max(x, -x) }), nil},
+		{"is the derivative", true, func(x, y float64) (dx, dy float64) { g := 2 * math.Sqrt(x*y); return y / g, x / g },
+			of(func(x, y float64) float64 { return math.Sqrt(x * y) }), opts{over(0, 1)}},
+		{"is the derivative", true, in32(func(x float64) float64 { return sigmoid(x) * (1 + x*sigmoid(-x)) }), of(in32(func(x float64) float64 { return x * sigmoid(x) })), opts{over(-8, 8)}},
 		{"is the derivative", true, func(x float64) float64 { return 2*x + 1e-7*sign(x) }, of(func(x float64) float64 { return x*x + 1e-7*math.Abs(x) }), nil},
 		{"is the derivative", true, r3.Unit, of(r3.Norm), opts{over(0, 1)}},
 		{"is the derivative", true, func(x float64) float64 { return 0.5 / math.Sqrt(x) }, of(math.Sqrt), opts{over(0, 1)}},

@@ -62,15 +62,15 @@ func (s *session[N]) started() *relation.Evaluator[N] {
 	e, r := s.newEvaluator(), s.Settings.Rand(settings.DomainStream)
 	for try := 1; s.evaluator == nil; try++ {
 		err := halt.Catch(func() { s.firstCall(e, r, try%2 == 0) })
-		switch isLast := try == tries || e.Remaining() == 0; {
+		switch {
 		case err == nil:
 		case errors.Is(err, relation.ErrDeclined):
-			if isLast {
+			if try == 16*tries { // those cost no call
 				halt.With(engine.NoRoomError(s.Domain.Name, s.Plan.Runs[0].Samples[0]))
 			}
 		case !errors.Is(err, relation.ErrRejected):
 			halt.With(err)
-		case isLast:
+		case e.Rejected+1 == tries || e.Remaining() == 0:
 			halt.With(remedy.Errorf("the function rejected all %d inputs that were tried, which leaves too few to say anything: %w", e.Rejected+1, err))
 		default:
 			e.Rejected++

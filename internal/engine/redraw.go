@@ -13,17 +13,19 @@ const (
 	// rejectedEach bounds the calls that are rejected, for each relation of a stage. That is enough to find both ends of
 	// a chord where one sample in 256 is accepted.
 	rejectedEach = 512
-	// hopeless is how many relations may test nothing for each that holds. Far too few are left by then.
+	// hopeless is how many relations may test nothing for each that holds, and for four more in case of bad luck.
 	hopeless = sampleRedraws * sampleRedraws
 )
 
 // isWorthRedrawing takes what a stage of so many relations has shown, and how often this one has been drawn again.
 func isWorthRedrawing(reason relation.Reason, role Role, redraws int, c Count, planned int) bool {
 	switch {
-	case reason == relation.OutOfCalls || c.Untested[reason] > hopeless*(c.Held+1):
+	case reason == relation.OutOfCalls || c.Untested[reason] > hopeless*(c.Held+4):
 		return false
 	case role != Compare:
 		return redraws < edgeRedraws && (reason == relation.Rejected || reason == relation.NoRoom)
+	case reason == relation.NoRoom: // those cost no call
+		return redraws < hopeless/4
 	case reason == relation.Swamped: // those cost the most calls
 		return c.Untested[reason] < planned && redraws < sampleRedraws
 	}

@@ -61,9 +61,7 @@ func (t *Tester[N]) laySamples(s *settings.Settings) (Outcome[N], error) {
 	p.Samples, p.Edges, p.Narrow = p.Count.Held*t.samplesEach(), p.counts[Edges].Held, t.narrow()
 	p.Epsilon = max(s.Epsilon, t.reached(p.Count.Held, s.Confidence))
 	p.Cut = p.Cut || s.MaxCalls > 0 && t.reached(p.planned, s.Confidence) > s.Epsilon
-	if p.Failure == nil && s.Drawn == nil {
-		p.Sight = p.lookout.measure(t)
-	}
+	p.Sight = p.lookout.measure(t, p.Failure)
 	return p.Outcome, nil
 }
 
@@ -74,11 +72,12 @@ func (t *Tester[N]) layFixedAlone() Outcome[N] {
 	if t.holdsInputs() && !t.Settings.IsLight() {
 		count = heldSamples
 	}
-	p := t.RunStages(Stage[N]{Edges, count, t.Rule.pointsEach(), func(rel *relation.Relation[N], _ int) bool {
+	p := t.RunStages(Stage[N]{Compare, count, t.Rule.pointsEach(), func(rel *relation.Relation[N], _ int) bool {
 		t.Space.Pair(t.Rand, sketch.A, sketch.B, false)
 		return sketch.Lay(rel, t.Rule.Fixed)
 	}})
-	p.Count, p.planned, p.Edges = p.counts[Edges], count, p.counts[Edges].Held
+	p.Count, p.planned, p.Edges = p.counts[Compare], count, p.counts[Compare].Held
+	p.Sight = p.lookout.measure(t, p.Failure)
 	return p.Outcome
 }
 

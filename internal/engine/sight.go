@@ -77,9 +77,14 @@ func (l *lookout[N]) see(t *Tester[N], rel *relation.Relation[N], v rounding.Ver
 	return size
 }
 
-// measure replaces the tolerance that some samples happened to need by the one that they would have been given.
-func (l *lookout[N]) measure(t *Tester[N]) Sight {
-	ranOut := t.Evaluator.RunsOut(func() {
+// measure replaces the tolerance that some samples happened to need by the one that they would have been given. Nobody reads
+// that of a run which failed, or which a framework drives.
+func (l *lookout[N]) measure(t *Tester[N], failure *Failure[N]) Sight {
+	if failure != nil || t.Settings.Drawn != nil {
+		return Sight{}
+	}
+	const spareCalls = 1000 // a few times what it takes, so that the runs which follow are not starved for it
+	ranOut := t.Evaluator.Remaining() < spareCalls || t.Evaluator.RunsOut(func() {
 		for _, s := range [...]heldSample[N]{l.widest, l.furthest, l.first} {
 			if s.rel != nil && l.Error > 0 {
 				t.Evaluator.Aim(s.rel)

@@ -12,7 +12,7 @@ type Form struct {
 	// Name says what a domain must have room for, as in "two points on a ray from the origin".
 	Name string
 	// Floats and Exact are the two instances of one generic function, which fills in the sketch's relation. It reports false if
-	// the domain has no room for that.
+	// the domain has no room for that. A form that only explains a relation, which is never shrunk, has neither.
 	Floats func(*Sketch[float64]) bool
 	Exact  func(*Sketch[number.Exact]) bool
 	// Points is the most that it has, if that is neither two nor what a line of the degree has.

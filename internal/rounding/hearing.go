@@ -190,6 +190,9 @@ func (h *hearing[N]) share(credit int, earned float64) {
 func (h *hearing[N]) typical() float64 { return h.typicalOf(h.output, h.size) }
 
 func (h *hearing[N]) typicalOf(output int, ownSize float64) float64 {
+	if h.Evaluator.Func.IsProjected() && h.rel.OfReference == 0 { // only its reference has a size that is known
+		return ownSize
+	}
 	return max(ownSize, h.Sizes(max(h.reach, 0.5))[output].Typical)
 }
 

@@ -143,8 +143,11 @@ func (w writer) notFinite(c explain.NotFinite) (gist, rest string) {
 		}
 		where = strings.Join(parts, " and ")
 	}
-	return fmt.Sprintf("%s is %v at %s", who, w.Witness.Value(c.Point), where),
-		fmt.Sprintf(". If it is not meant to take that input, say with %s which ones it is.", w.option(remedy.Over))
+	gist = fmt.Sprintf("%s is %v at %s", who, w.Witness.Value(c.Point), where)
+	if w.form().WhyFinite != "" {
+		return gist, "."
+	}
+	return gist, fmt.Sprintf(". If it is not meant to take that input, say with %s which ones it is.", w.option(remedy.Over))
 }
 
 var signs = map[loss.Sign]string{

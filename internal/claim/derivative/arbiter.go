@@ -17,9 +17,10 @@ type arbiter struct {
 	engine.Usual[float64]
 	// slopes is nil until it is needed. It then has each output's typical change over a chord of length 1.
 	slopes []float64
-	// judged counts the chords of the run, and shortened has the lengths of those that had to be shorter than ε to hold.
-	judged    int
-	shortened []float64
+	// samples counts those of ordinary size that held, and shortened has the lengths of their chords that had to be shorter than ε.
+	samples      int
+	shortened    []float64
+	wasShortened bool // the latest
 	// isUndefined is set once a chord has been left out, because the primitive is not finite where it starts.
 	isUndefined bool
 }
@@ -48,13 +49,13 @@ func (a *arbiter) Judge(rel *chord, output int, effort rounding.Effort) rounding
 		a.isUndefined = true
 		return rounding.Untested(relation.NotFinite)
 	}
-	if value := a.undefinedAtStart(rel); value != nil {
+	if value := a.suspectAtStart(rel); value != nil {
 		if v := a.judgeValue(value); v.Fails() {
 			*rel = *value
 			return v
 		}
-		a.Evaluator.Aim(rel)
 	}
+	a.Evaluator.Aim(rel)
 	doubts := a.Rounding.Doubts.Count
 	s := a.shorten(rel, output, effort)
 	for try := 0; try < lengthenings && output == rounding.AllOutputs && s.verdict.Reason == relation.Swamped && len(s.chords) == 1; try++ {
@@ -69,16 +70,9 @@ func (a *arbiter) Judge(rel *chord, output int, effort rounding.Effort) rounding
 	if s.shown != rel {
 		*rel = *s.shown
 	}
-	a.judged++
-	if from, to := endsOf(rel); s.verdict.Holds() && len(s.chords) > 1 && a.isOrdinary(from) {
-		if length := lengthOf(a.Space.Domain(), from, to); length < a.Settings.Epsilon {
-			a.shortened = append(a.shortened, length)
-		}
-	}
+	a.wasShortened = len(s.chords) > 1
 	return s.verdict
 }
-
-func (a *arbiter) isOrdinary(x []float64) bool { return !a.Rounding.IsLarge(relation.Size(a.Space, x)) }
 
 // sampleBeside draws an input of ordinary size that has the held inputs of x.
 func (a *arbiter) sampleBeside(x []float64) []float64 {
@@ -100,10 +94,7 @@ func (a *arbiter) beside(c *chord, passed rounding.Verdict, outputs []int) (all 
 		if output == passed.Output {
 			v.Tolerance = passed.Tolerance
 		}
-		claimed := 0.0
-		for _, row := range c.Values[:c.Second] {
-			claimed = max(claimed, math.Abs(row[output]))
-		}
+		claimed := claimedOn(c, output)
 		if own := v.Beside(max(claimed, math.Abs(changeOf(c, output))) / weights); own.Blur < 1e-3 {
 			all = all.Join(own)
 			continue
@@ -150,9 +141,14 @@ func (a *arbiter) Least(c *chord, v rounding.Verdict) (least, size float64) {
 			width = min(width, hi-lo)
 		}
 	}
+	from, to := endsOf(c)
+	if length := lengthOf(d, from, to); a.wasShortened && length < a.Settings.Epsilon {
+		a.shortened = append(a.shortened, length)
+	}
+	a.samples, a.wasShortened = a.samples+1, false
 	perWeight, step := c.Leverage(a.Space, c.First), floats.Norm(c.Along, math.Inf(1))
-	// What the claim allows grows with the chord, and so is not made up for by a longer one.
-	allowed := 2 * perWeight * v.Alpha / step
+	// What the claim allows grows with the chord, and an error that only the first node meets must outweigh all of it.
+	allowed := 2 * perWeight * v.Alpha / step / c.Weights[0]
 	return allowed/a.shortestShare() + perWeight*(v.Tolerance-v.Alpha)/width, c.Largest
 }
 
@@ -169,7 +165,7 @@ func (a *arbiter) Conclude(c *engine.Coverage) error {
 	times := a.shortestShare()
 	// Where the derivative is rough, the chords must be shorter still. A few samples beside a bend make no difference.
 	slices.Sort(a.shortened)
-	if few := int(a.Settings.Epsilon * float64(a.judged)); few < len(a.shortened) {
+	if few := int(a.Settings.Epsilon * float64(a.samples)); few < len(a.shortened) {
 		times *= a.Settings.Epsilon / a.shortened[few]
 	}
 	c.Sight.Error, c.Sight.Share = times*c.Sight.Error, times*c.Sight.Share

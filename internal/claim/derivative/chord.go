@@ -25,8 +25,6 @@ var (
 // firstNode is so near the start of a chord that it tests the sample, and yet keeps off a bend that is exactly there.
 const firstNode = 0x1p-16
 
-const why = "The last two calls are at b and a. The change between them is the integral of the derivative, so the weighted values should sum to 0."
-
 func gauss(count int) (nodes, weights []float64) {
 	nodes, weights = make([]float64, count), make([]float64, count)
 	quad.Legendre{}.FixedLocations(nodes, weights, 0, 1)
@@ -73,9 +71,10 @@ func newForm(nodes, weights []float64) *relation.Form {
 	}
 	return &relation.Form{
 		Name: "two different points", Floats: lay, Points: count + 3,
-		Why: why + "\nThe sum stays in proportion to b-a as that shrinks, which the error of the integration rule would not.",
+		Why: "The last two calls are at b and a. The change between them is the integral of the derivative, so the weighted values should sum to 0.\n" +
+			"The sum stays in proportion to b-a as that shrinks, which the error of the integration rule would not.",
 		IfSwamped: remedy.Errorf("on steps so short that the derivative is smooth along them, the function to differentiate changes by little more than its rounding. "+
-			"Take a large constant term out of it, compute it in float64, or give inputs at which it changes more with %v", remedy.Over),
+			"Take a large constant term out of it, use float64 if it is in float32, or give inputs at which it changes more with %v", remedy.Over),
 	}
 }
 
@@ -87,6 +86,14 @@ func endsOf(c *chord) (a, b []float64) { return c.Points[c.First], c.Points[c.Se
 // changeOf is that of one output of the primitive.
 func changeOf(c *chord, output int) float64 {
 	return c.Values[c.Second][output] - c.Values[c.First][output]
+}
+
+// claimedOn is the largest change of one output that the derivative gives for the whole chord, at any of its nodes.
+func claimedOn(c *chord, output int) (claimed float64) {
+	for _, row := range c.Values[:c.Second] {
+		claimed = max(claimed, math.Abs(row[output]))
+	}
+	return claimed
 }
 
 // layChord gives nil if there is no room, or f rejects a point.

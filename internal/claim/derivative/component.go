@@ -27,10 +27,11 @@ type investigation struct {
 func (method) Diagnose(given *explain.Investigation[float64]) explain.Cause {
 	const tries = 6
 	e, d := investigation{given}, given.Space.Domain()
-	if e.Found.Relation.Form == erraticChords {
-		return explain.Told{Say: func(explain.Who) (gist, rest string) {
-			return "It is erratic", ": it changes from one float to the next by about as much as it is off, and by more than rounding."
-		}}
+	switch e.Found.Relation.Form {
+	case erratic:
+		return told("It is erratic", ": it changes from one float to the next by more than rounding.")
+	case outliers:
+		return told("It is wrong at one isolated input", ": look for a special case, or for a fault at scattered inputs.")
 	}
 	a, b := endsOf(e.Found.Relation.Clone())
 	for range tries {
@@ -121,5 +122,9 @@ func (e investigation) showEntries(input int) explain.Cause {
 	digits := min(max(int(math.Log10(max(math.Abs(claimed), math.Abs(actual))/math.Abs(claimed-actual)))+3, 3), 15)
 	rest := fmt.Sprintf(": over the step below it gives a slope of %s, where the function has %s.",
 		number.FloatText(number.Digits(claimed, digits)), number.FloatText(number.Digits(actual, digits)))
+	return told(gist, rest)
+}
+
+func told(gist, rest string) explain.Cause {
 	return explain.Told{Say: func(explain.Who) (string, string) { return gist, rest }}
 }

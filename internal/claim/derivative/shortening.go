@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lowdeg/go-lowdeg/internal/probe"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/rounding"
 )
@@ -99,7 +98,7 @@ func (s *series) isWrong(output int) bool {
 			last++
 		}
 		if s.persists(rates, last, output) && s.isResolved(run, output) &&
-			(s.failsPlainly(run[0], output) || s.judge(run[len(run)-1], output, s.effort).Fails()) && s.convict(run[0], output, rounding.Brief) {
+			(s.failsPlainly(run[0], output) || s.judge(run[1], output, s.effort).Fails()) && s.convict(run[0], output) {
 			return true
 		}
 	}
@@ -107,8 +106,8 @@ func (s *series) isWrong(output int) bool {
 }
 
 // convict shows the chord if it fails.
-func (s *series) convict(c *chord, output int, effort rounding.Effort) bool {
-	v := s.judge(c, output, effort)
+func (s *series) convict(c *chord, output int) bool {
+	v := s.judge(c, output, rounding.Brief)
 	if v.Fails() {
 		s.shown, s.verdict = c, v
 	}
@@ -154,38 +153,3 @@ func (s *series) isResolved(run []*chord, output int) bool {
 	}
 	return true
 }
-
-// isErratic reports whether the derivative changes from one float to the next by as much as it is off, and by more than rounding.
-// No shortening resolves that. A right one does so only where it turns faster than the floats can follow, which takes inputs far
-// from the ordinary ones: huge, or close to a singular point.
-func (s *series) isErratic() bool {
-	const leastLength, coarsestUlp, leastShare = 1.0 / 16, 0x1p-20, 0x1p-24
-	first := s.chords[0]
-	a, b := endsOf(first)
-	middle := first.Points[first.Second/2]
-	if len(s.chords) == 1 || s.verdict.Holds() && s.verdict.Blur < leastShare || lengthOf(s.Space.Domain(), a, b) < leastLength || relation.Size(s.Space, middle)*s.Rounding.Coarsest.Unit > coarsestUlp {
-		return false
-	}
-	s.Evaluator.Aim(first)
-	window := s.Rounding.WindowBeside(probe.Func, middle, probe.ShortestWindow*s.Rounding.Coarsest.Unit, probe.Apart)
-	if window == nil {
-		return false
-	}
-	for _, output := range s.outputs {
-		noise := window.Noise(output)
-		gap, _ := s.Space.Gap(first.Weights, first.Values, output)
-		if s.Space.Finite(noise) && noise > leastShare*math.Abs(window.Values[0][output]) && 16*noise > gap {
-			shown := first.Clone()
-			shown.Form = erraticChords
-			return s.convict(shown, output, s.effort)
-		}
-	}
-	return false
-}
-
-// erraticChords are chords with another reason why their error is no error of the rule.
-var erraticChords = func() *relation.Form {
-	form := *chords
-	form.Why = why + "\nThe derivative changes by as much from one float to the next, so a shorter step would not help."
-	return &form
-}()

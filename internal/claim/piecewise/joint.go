@@ -18,9 +18,9 @@ type knot struct {
 	at, margin float64
 	// shown is the shortest number that at cannot be told from.
 	shown float64
-	// reach is how far both pieces are known to go on.
-	reach    float64
-	isTested bool
+	// reach is how far both pieces are known to go on, and longest how far either is.
+	reach, longest float64
+	isTested       bool
 }
 
 // joint is what one run at a knot compares. It carries a derivative of some sides on to the knot: -1 is the left, and 1 the right.
@@ -86,8 +86,8 @@ type jointMethod[N number.Number] struct {
 
 func (m jointMethod[N]) Arbiter(t *engine.Tester[N]) engine.Arbiter[N] {
 	t.AcceptLoss()
-	t.Rounding.FreeUnits += jointUnits
-	a := jointArbiter[N]{Usual: engine.Usual[N]{Tester: t}}
+	t.Rounding.FreeUnits = jointUnits
+	a := &jointArbiter[N]{Usual: engine.Usual[N]{Tester: t}, joint: m.joint}
 	if right := *m.joint; m.orRight {
 		right.sides = bothSides[1:]
 		a.otherwise = right.form()
@@ -97,11 +97,14 @@ func (m jointMethod[N]) Arbiter(t *engine.Tester[N]) engine.Arbiter[N] {
 
 type jointArbiter[N number.Number] struct {
 	engine.Usual[N]
+	*joint
+	// isBlind is set if a jump in the derivative could be as large as the longer piece makes usual, and still pass.
+	isBlind bool
 	// otherwise is nil unless a relation may fail if that one holds at the same point.
 	otherwise *relation.Form
 }
 
-func (a jointArbiter[N]) Judge(rel *relation.Relation[N], output int, effort rounding.Effort) rounding.Verdict {
+func (a *jointArbiter[N]) Judge(rel *relation.Relation[N], output int, effort rounding.Effort) rounding.Verdict {
 	v := a.Usual.Judge(rel, output, effort)
 	var other relation.Relation[N]
 	if sketch := (relation.Sketch[N]{Space: a.Space, A: rel.Points[0]}); v.Fails() && a.otherwise != nil && rel.Form == a.Rule.Fixed &&
@@ -112,6 +115,25 @@ func (a jointArbiter[N]) Judge(rel *relation.Relation[N], output int, effort rou
 	}
 	v.IsExcusable = true // a piece is a polynomial, and may be swamped by its own rounding as any other may
 	return v
+}
+
+// Least is the least jump in the value that would have failed. The weights of each side add up to 1.
+func (a *jointArbiter[N]) Least(rel *relation.Relation[N], v rounding.Verdict) (least, size float64) {
+	for _, w := range rel.Weights {
+		least += 2 * v.Tolerance * math.Abs(a.Space.Float(w))
+	}
+	if a.derivative == 0 {
+		return least, v.Size
+	}
+	a.isBlind = a.isBlind || v.Alpha == 0 && least*math.Pow(a.longest, float64(a.derivative)) > max(v.Size, 1) && a.longest > 16*a.reach
+	return 0, 0
+}
+
+func (a *jointArbiter[N]) Conclude(c *engine.Coverage) error {
+	if a.isBlind {
+		c.Reserve("though a piece beside " + number.FloatText(a.shown) + " is so short that rounding hides its derivatives")
+	}
+	return nil
 }
 
 func (m jointMethod[N]) Diagnose(e *explain.Investigation[N]) explain.Cause {

@@ -52,7 +52,7 @@ func (m method[N]) Search(s *claim.Search[N]) {
 	}
 	switch {
 	case !p.HasRun():
-		p.Refuse(remedy.Errorf("%w: give a range that has the knots in it with %v", ErrOutside, remedy.Over))
+		p.Refuse(remedy.Errorf("%w: give a range with %v that has a knot in it, or %d values between two knots", ErrOutside, remedy.Over, p.Degree+2))
 	case p.Knots != nil:
 	case found == nil:
 		p.Covered.Reserve("with no knot")
@@ -133,14 +133,19 @@ func (p *splitter[N]) tryPiece(i int) (split bool) {
 	case !p.isAbout(2*i + 1):
 		return false
 	case piece != nil && engine.CheckRoom(p.Space(run, piece), p.Degree) == nil:
-	case p.kind.IsInteger() || p.Knots == nil || len(p.bounds) == 2: // any function of so few integers is such a polynomial
+	case p.kind.IsInteger(): // any function of so few is such a polynomial, unless the knots make up the number
+		if values := math.Floor(to.at) - math.Ceil(from.at) + 1; piece != nil && (p.Continuity < 0 || values <= float64(p.Degree+1)) {
+			p.Covered.Reserve("though some pieces have so few values that any function fits them")
+		}
+		return false
+	case p.Knots == nil || len(p.bounds) == 2:
 		return false
 	default:
 		p.Refuse(fmt.Errorf("the knots at %s and %s are too close together to test the piece between them: leave one out, and claim a continuity that allows for both",
 			number.FloatText(from.shown), number.FloatText(to.shown)))
 		return false
 	}
-	trial := p.Try(run, piece, claim.Usual[N]{}, 2*(len(p.bounds)-i)-3)
+	trial := p.Try(run, piece, claim.Usual[N]{}, len(p.bounds)-i) // the knots get a share too
 	if trial.Err == nil && trial.Failure != nil && p.Knots == nil {
 		if k, found := findKnot(trial.Tester, p.pieces, trial.Failure); found && from.at < k.at && k.at < to.at {
 			return p.split(i, k)
@@ -172,6 +177,9 @@ func (p *splitter[N]) tryKnot(i int) {
 			short.reach += float64(p.Degree + 2)
 		}
 		p.tryJoints(short, p.joints(short))
+	}
+	if !p.isDefault() {
+		k.longest = max(left, right)
 	}
 	if !p.tryJoints(k, p.joints(k)) && !(p.kind.IsInteger() && p.tryCrowdedKnot(i, left, right)) {
 		p.Refuse(remedy.Errorf("the knot at %s has too few values of the input beside it, before the next knot or the end of the range, to test how its pieces meet: "+
