@@ -44,7 +44,6 @@ func TestBlindTestsMakeNoPass(t *testing.T) {
 	expectTexts(t, []claim{
 		{"It is +Inf at", false, constant(math.Inf(1)), of(math.Sin), nil},
 		{"is not the derivative", false, hashOf, of(squarePlus(0.0)), opts{over(1, 2)}},
-		{"It is erratic", false, func(x float64) float64 { return 2*x + (hashOf(x)-0.5)/1000 }, of(squarePlus(0.0)), opts{over(1, 2)}},
 		{"It is erratic", false, func(x float32) float32 { return x * float32(1+2*hashOf(float64(x))) }, of(squarePlus[float32](1e4)), opts{over(0, 4)}},
 		{"is not the derivative", false, times[float32](-2), of(squarePlus[float32](1e5)), opts{over(-1, 1)}},
 		{"rounding hides its derivatives", true, func(x float64) float64 { return 1 + x }, pieces(2, 1, 1e-15), opts{over(0, 1)}},
@@ -72,10 +71,11 @@ func TestBlindTestsMakeNoPass(t *testing.T) {
 	})
 }
 
-func TestRulesThatNeedRedirectionAreNotBlind(t *testing.T) {
+func TestWhatOnlyRedirectionKeepsFromBeingBlind(t *testing.T) {
 	needsRedirection(t)
 	differentiates := lowdeg.DifferentiatesExactly
 	expectTexts(t, []claim{
+		{"It is erratic", false, func(x float64) float64 { return 2*x + (hashOf(x)-0.5)/1000 }, lowdeg.DerivativeOf(squarePlus(0.0)), opts{over(1, 2)}},
 		{"is exact", true, centralDifference[float32](1e-2, 2), differentiates(2), nil},
 		{"is exact", true, centralDifference[float32](1e-3, 2), differentiates(2), opts{over(1, 10)}},
 		{"is exact", true, fivePoints(0.1, 1), differentiates(4), opts{over(1, 10)}},
