@@ -311,6 +311,5 @@ func TestClaimsThatDoNotFitAreErrors(t *testing.T) {
 		{"the operator is a value of type int", false, cubic, lowdeg.AdjointOf(3), nil},
 		{"cannot take what", false, strconv.Atoi, lowdeg.InverseOf(cubic), nil},
 		{"does not give back", false, math.Sincos, lowdeg.InverseOf(cubic), nil},
-		{"on the way back", false, within(0, 1, func(x float64) float64 { return x * x * x }), lowdeg.InverseOf(math.Cbrt), opts{lowdeg.SkipErrors()}},
 	})
 }

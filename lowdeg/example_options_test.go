@@ -207,3 +207,14 @@ func ExampleLattice() {
 	fmt.Println(r.OK, err)
 	// Output: true <nil>
 }
+
+func ExampleWithinULPs() {
+	byProduct, byQuotient := func(x float64) float64 { return x * 0.1 }, func(x float64) float64 { return x / 10 }
+	for _, ulps := range []int{0, 1} {
+		r, _ := lowdeg.Check(byProduct, lowdeg.AgreesWith(byQuotient), lowdeg.WithinULPs(ulps))
+		fmt.Println(ulps, r.OK)
+	}
+	// Output:
+	// 0 false
+	// 1 true
+}

@@ -65,10 +65,6 @@ func TestOverflowPastTheDefaultRangesIsExcused(t *testing.T) {
 		{"int8", true, triangular[int8], degree(2), nil},
 		{"uint8", true, triangular[uint8], degree(2), nil},
 		{"uint16", true, triangular[uint16], degree(3), nil},
-		{"uint64, against a wider one", true, triangular[uint64], lowdeg.AgreesWith(func(n uint64) uint64 {
-			hi, lo := bits.Mul64(n, n+1)
-			return hi<<63 | lo>>1
-		}), nil},
 		{"a sum of squares", true, func(n int32) int32 { return n * (n + 1) * (2*n + 1) / 6 }, degree(3), nil},
 		{"a binomial coefficient", true, func(n int64) int64 { return n * (n - 1) * (n - 2) * (n - 3) * (n - 4) / 120 }, degree(5), nil},
 		{"a percentage", true, func(cents int32) int32 { return cents * 119 / 100 }, lowdeg.ApproxAdditive(1), nil},

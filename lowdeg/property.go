@@ -6,6 +6,7 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/claim"
 	"github.com/lowdeg/go-lowdeg/internal/claim/accurate"
 	"github.com/lowdeg/go-lowdeg/internal/claim/adjoint"
+	"github.com/lowdeg/go-lowdeg/internal/claim/agreement"
 	"github.com/lowdeg/go-lowdeg/internal/claim/derivative"
 	"github.com/lowdeg/go-lowdeg/internal/claim/exactrule"
 	"github.com/lowdeg/go-lowdeg/internal/claim/inverse"
@@ -52,9 +53,12 @@ func Multilinear() Property { return claim.Seal(claim.Multilinear{}) }
 // AgreesWith claims that f equals the reference function ref, up to the rounding of both. It finds a wrong constant, which
 // no claim about a degree can. Neither function need be a polynomial.
 //
+// They must share about three digits of the steadier one's typical size, unless [AnyRounding] is given. [Within], [WithinRelative] and
+// [WithinULPs] say instead how far apart they may be. NaN agrees with NaN, and an infinity with itself.
+//
 // ref must take and return the same types of number in the same order, but may group or name them otherwise. It may lack
-// f's error result, the arguments that [Fix] holds, and the results that [Outputs] leaves out.
-func AgreesWith(ref any) Property { return claim.Seal(claim.Agreement{Reference: ref}) }
+// f's error result, the arguments that [Fix] holds or that f only [Writes], and the results that [Outputs] leaves out.
+func AgreesWith(ref any) Property { return claim.Seal(agreement.Claim{Reference: ref}) }
 
 // Accurate claims that rounding leaves so many correct digits in f's results, from 1 to 15. It serves any function with
 // float results, and needs no reference. Digits are counted from the result or from f's typical size, whichever is larger,
@@ -114,5 +118,9 @@ func AdjointOf(f any) Property { return claim.Seal(adjoint.Claim{Operator: f}) }
 
 // InverseOf claims that the function under test undoes f, up to the rounding of both. The inputs are drawn for f, so the
 // options are about f's arguments, and what f returns may be of any type. If the inverse takes f's other arguments too, such
-// as a key or a scale, name the ones that it gives back with [InArgs], or hold the others with [Fix].
+// as a key or a scale, name the ones that it gives back with [InArgs], or hold the others with [Fix]. A Fix past f's last argument is for the
+// inverse. Under [Writes], each may write what it gives.
+//
+// Equal means what it does for [AgreesWith]. A round trip through text or bytes must be exact, unless f is seen to round or an option allows
+// more. An overflow fails the claim, and so does an error from the inverse.
 func InverseOf(f any) Property { return claim.Seal(inverse.Claim{Forward: f}) }

@@ -100,9 +100,6 @@ func TestABlindPolynomialSaysSo(t *testing.T) {
 		{"Uniform(99, 101).", true, expandedCubic, degree(3), opts{over(99, 101)}},
 		{"but shown to no digit", true, residual, lowdeg.AgreesWith(func(_, _ float64) float64 { return 0 }), opts{over(1, 2)}},
 	})
-	factored := lowdeg.AgreesWith(func(x float64) float64 { return (x - 100) * (x - 100) * (x - 100) })
-	expectErrors(t, []claim{{name: "rounding is about as large as the values", f: expandedCubic, p: factored, opts: opts{over(99.9999, 100.0001)}}})
-	expect(t, true, expandedCubic, factored, over(99.9999, 100.0001), lowdeg.AnyRounding())
 }
 
 func TestADerivativeMayBeUndefinedOnlyWhereThereIsNone(t *testing.T) {

@@ -46,13 +46,18 @@ func EachDim(lengths ...int) Option { return settings.EachDim(lengths...) }
 func SkipErrors() Option { return settings.SkipErrors() }
 
 // Within lets each value of f be off by alpha, beside rounding, under any claim. [LowDegree] with Within is
-// [ApproxLowDegree], and [AgreesWith] with it claims that f and the reference differ by at most alpha.
+// [ApproxLowDegree], and [AgreesWith] with it claims that f and the reference differ by at most alpha. In such a
+// comparison the only rounding that is allowed on top is what no code could avoid.
 func Within(alpha float64) Option { return settings.Within(alpha) }
 
 // WithinRelative lets each value of f be off by this share, below 0.5, of the size of the values that are compared. For a
 // slice, a matrix, a struct or a complex number, the size is that of its largest entry. Where f is near 0 this allows almost
 // nothing, so it may be given together with [Within], and the two then add up.
 func WithinRelative(share float64) Option { return settings.WithinRelative(share) }
+
+// WithinULPs lets the two sides of [AgreesWith] or [InverseOf] be at most n floats of their type apart, and allows nothing else: no
+// rounding is measured. With 0 they must be the very same float, and -0 differs from 0. Integers must be equal.
+func WithinULPs(n int) Option { return settings.WithinULPs(n) }
 
 // Modulo compares the results of a function of integers by their remainders on division by m, which may have up to 1,000
 // bits. Without [Over], inputs are drawn from all of 0 to m-1. A degree d needs an m of d+2 or more.

@@ -3,6 +3,7 @@ package matchers_test
 import (
 	"fmt"
 	"math"
+	"strconv"
 	"sync"
 	"testing"
 
@@ -94,6 +95,8 @@ func TestFunctionsAsTheyAre(t *testing.T) {
 
 	g.Expect(mat.Det).To(BeLowDegree(4, lowdeg.EachDim(1, 2, 3, 4)))
 	g.Expect((*mat.Dense).Mul).To(BeMultilinear(lowdeg.Dim(2, 3, 3, 4), lowdeg.Fix(0, new(mat.Dense)), lowdeg.Writes(0)))
+
+	g.Expect(strconv.ParseInt).To(BeInverseOf(strconv.FormatInt, lowdeg.Fix(1, 10), lowdeg.Fix(2, 64)))
 
 	cents := lowdeg.Convert(foreign.Cents, foreign.Decimal.Rat) // a func(int64) Decimal and a func(Decimal) *big.Rat
 	g.Expect(foreign.Decimal.Mul).To(BeMultilinear(cents))

@@ -49,6 +49,7 @@ func checkCommand(out *output) *cobra.Command {
 	flags.IntSliceVar(&c.inArgs, "in-args", nil, "`positions`, from 0, of the arguments that the claim is about")
 	flags.BoolVar(&c.proven, "proven", false, "run the published algorithm, which may call f outside the given domain")
 	bind(c.options, flags.Float64, "tolerate", "Tolerate", lowdeg.Tolerate, "share of inputs on which f may be wrong")
+	bind(c.options, flags.Int, "ulps", "WithinULPs", lowdeg.WithinULPs, "with --agrees-with, allow at most `N` floats between the two, and nothing else")
 	bind(c.options, flags.Float64, "radius", "Radius", lowdeg.Radius, "radius R for --proven (default estimated)")
 	bind(c.options, flags.Int64, "lattice", "Lattice", lowdeg.Lattice, "inputs are multiples of 1/`B`; implies --proven")
 	cmd.RunE = c.execute

@@ -57,7 +57,7 @@ func newForFunction(t task, given claim.Given, c claim.Claim, s *settings.Settin
 	if err != nil {
 		return nil, err
 	}
-	if err := cmp.Or((&request{Settings: s, task: t, traits: c.Traits(), f: subject.Func}).refusal(), checkConversions(subject)); err != nil {
+	if err := cmp.Or((&request{Settings: s, task: t, traits: c.Traits(), subject: subject}).refusal(), checkConversions(subject)); err != nil {
 		return nil, err
 	}
 	job, err := newJob(subject, qualified(c, s), s)
@@ -81,6 +81,8 @@ func qualified(c claim.Claim, s *settings.Settings) claim.Claim {
 	switch {
 	case s.Modulus != nil:
 		return claim.Modulo{Claim: c, Modulus: s.Modulus}
+	case s.ULPs != nil:
+		return claim.WithinULPs{Claim: c, ULPs: *s.ULPs}
 	case s.IsApproximate():
 		return claim.Within{Claim: c, Alpha: s.Within, Share: s.WithinRelative}
 	}

@@ -11,15 +11,13 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/settings"
 )
 
-// request is all that decides whether the options can be served. The function and its domain are nil until they are known.
+// request is all that decides whether the options can be served. The subject and its domain are nil until they are known.
 type request struct {
 	*settings.Settings
-	task   task
-	traits claim.Traits
-	f      *function.Func
-	domain *domain.Domain
-	// varying are the arguments that the claim is about, and nil stands for all of them.
-	varying []int
+	task    task
+	traits  claim.Traits
+	subject *claim.Subject
+	domain  *domain.Domain
 }
 
 // task is what is done with a claim.
@@ -49,7 +47,8 @@ var (
 	dim            condition = func(r *request) bool { return r.Usage.Dims != nil }
 	eachDim        condition = func(r *request) bool { return r.EachDim != nil }
 	skipErrors     condition = func(r *request) bool { return r.SkipErrors }
-	writes         condition = func(r *request) bool { return r.Usage.Writes != nil }
+	withinULPs     condition = func(r *request) bool { return r.ULPs != nil }
+	anyRounding    condition = func(r *request) bool { return r.AnyRounding }
 	adaptsCall     condition = func(r *request) bool { return !r.Usage.IsPlain() }
 )
 
@@ -62,11 +61,14 @@ var refusals = []struct {
 	{radius, not(proven), remedy.Errorf("%v is a parameter of the published algorithms: add %v, or bound the inputs with %v",
 		remedy.Radius, remedy.With[string](remedy.Proven), remedy.Over)},
 	{eachDim, dim, remedy.Errorf("%v and %v both give the lengths of slices: leave one out", remedy.Dim, remedy.EachDim)},
-	{skipErrors, signature(func(f *function.Func) bool { return !f.ReturnsError() }),
+	{skipErrors, func(r *request) bool {
+		return r.subject != nil && !r.subject.Func.ReturnsError() && !r.subject.MayBeRejected
+	},
 		remedy.Errorf("the function returns no error, so %v has nothing to skip: leave it out", remedy.SkipErrors)},
 	{within, is(claim.Approximate), remedy.Errorf("the claim has an allowed error of its own, and %v gives another: leave one out", remedy.Within)},
-	{writes, is(claim.RoundTrip), remedy.Errorf("a round trip passes on what the forward function returns, so it does not take %v: "+
-		"wrap both so that they return what they write", remedy.Writes)},
+	{withinULPs, not(is(claim.Compares)), remedy.Errorf("%v counts the floats between two values, so it is for AgreesWith and InverseOf: use %v", remedy.WithinULPs, remedy.WithinRelative)},
+	{withinULPs, either(within, withinRelative, modulo, anyRounding), remedy.Errorf("%v allows nothing else, so it does not go with %v, %v, %v or %v: leave one out",
+		remedy.WithinULPs, remedy.Within, remedy.WithinRelative, remedy.Modulo, remedy.AnyRounding)},
 	{tolerate, isSampled, remedy.Errorf("%v cannot be used with samples of your own: points between samples do not follow their distribution, "+
 		"so nothing bounds how often they are wrong; use %v or %v", remedy.Tolerate, remedy.Box, remedy.Normal)},
 
@@ -117,7 +119,7 @@ func (r *request) refusal() error {
 
 // refusal is that of the job for one task.
 func (j *Job) refusal(t task) error {
-	return (&request{j.Settings, t, j.Claim.Traits(), j.Func, j.Domain, j.Arguments}).refusal()
+	return (&request{j.Settings, t, j.Claim.Traits(), j.Subject, j.Domain}).refusal()
 }
 
 // CanFuzz returns an error unless the engine can be given its lines, as settings.Drawn does.
@@ -136,7 +138,7 @@ func either(all ...condition) condition {
 }
 
 func signature(holds func(*function.Func) bool) condition {
-	return func(r *request) bool { return r.f != nil && holds(r.f) }
+	return func(r *request) bool { return r.subject != nil && holds(r.subject.Func) }
 }
 
 func hasFractions(f *function.Func) bool {
@@ -153,8 +155,8 @@ func isSampled(r *request) bool {
 }
 
 func variesEverywhere(r *request) bool {
-	if r.domain == nil || r.varying == nil {
+	if r.domain == nil || r.subject.Arguments == nil {
 		return r.domain != nil && r.domain.Shape == domain.Everywhere
 	}
-	return slices.ContainsFunc(r.f.InputsOf(r.varying...), func(j int) bool { return r.domain.ShapeOf(j) == domain.Everywhere })
+	return slices.ContainsFunc(r.subject.Func.InputsOf(r.subject.Arguments...), func(j int) bool { return r.domain.ShapeOf(j) == domain.Everywhere })
 }

@@ -1,8 +1,6 @@
 package check
 
 import (
-	"slices"
-
 	"github.com/lowdeg/go-lowdeg/internal/claim"
 	"github.com/lowdeg/go-lowdeg/internal/engine"
 	"github.com/lowdeg/go-lowdeg/internal/explain"
@@ -61,6 +59,9 @@ func (s *session[N]) check() (*Result, error) {
 	case holds:
 	case trial.Failure != nil:
 		r.Explanation = explain.Explain(trial.Tester, trial.Failure, trial.Method.Diagnose, s.adviser(trial.Run))
+		if advice := s.leaveOutDestinations(trial.Run); advice != nil {
+			r.Cause, r.Advice = explain.Ignored{Argument: trial.Run.Arguments[0]}, advice
+		}
 	case trial.Run.MustFail:
 		r.Cause = explain.LowerDegree{Degree: trial.Run.Degree}
 	default:
@@ -73,32 +74,4 @@ func (s *session[N]) check() (*Result, error) {
 func (s *session[N]) decide() (trial *claim.Trial[N], holds bool, err error) {
 	search := claim.Search[N]{Plan: s.Plan, Domain: s.Domain, Settings: s.Settings, Evaluator: s.started()}
 	return search.Decide()
-}
-
-// adviser makes the check that a user would get by allowing a run another error: in full, on that claim's own default domain, and
-// with the same seed. There is no advice if there are not the calls for that.
-func (s *session[N]) adviser(run claim.Run) func(alpha float64) *explain.Advice {
-	// Advice is printed in place of the claim, so it must pass at the other lengths too, which are not known here.
-	if run.Loosen == nil || s.Settings.EachDim != nil {
-		return nil
-	}
-	return func(alpha float64) *explain.Advice {
-		with, c := *s.Settings, run.Loosen(alpha)
-		with.Arguments, with.MaxCalls, with.Drawn = run.Arguments, 0, nil
-		advice := &explain.Advice{Claim: c}
-		if !slices.Equal(run.Arguments, s.Settings.Arguments) {
-			advice.Arguments = run.Arguments
-		}
-		if _, replacesOptions := c.(claim.Within); !replacesOptions {
-			c = qualified(c, &with)
-		}
-		advised, err := s.about(c, run.Arguments, &with)
-		if err != nil || c.Traits()&claim.Approximate != 0 && with.Within > 0 {
-			return nil
-		}
-		if trial, holds, err := advised.decide(); err != nil || !holds || trial.Cut || trial.Undecided {
-			return nil
-		}
-		return advice
-	}
 }

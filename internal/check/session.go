@@ -68,6 +68,7 @@ func (s *session[N]) started() *relation.Evaluator[N] {
 			if try == 16*tries { // those cost no call
 				halt.With(engine.NoRoomError(s.Domain.Name, s.Plan.Runs[0].Samples[0]))
 			}
+		case errors.Is(err, relation.ErrFaulted) && try < tries: // the run will find it again, and show it
 		case !errors.Is(err, relation.ErrRejected):
 			halt.With(err)
 		case e.Rejected+1 == tries || e.Remaining() == 0:

@@ -31,8 +31,8 @@ const (
 	Approximate
 	// InProducts is set if it compares dot products, and not f's own values.
 	InProducts
-	// RoundTrip is set if it passes what one function returns on to another.
-	RoundTrip
+	// Compares is set if it says that two values are equal, and nothing else.
+	Compares
 	// InPieces is set if it splits the domain, and SeeksKnots if it must find out where.
 	InPieces
 	SeeksKnots

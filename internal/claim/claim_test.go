@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
+	"github.com/lowdeg/go-lowdeg/internal/claim/agreement"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/testdata/harness"
@@ -48,7 +49,7 @@ func TestRelationsHoldForMembersAlone(t *testing.T) {
 		{claim.ExactDegree{Degree: 2}, product, func(x, y int) int { return x * x * y }},
 		{claim.Homogeneous{Degree: 2}, product, func(x, y int) int { return x*y + x }},
 		{claim.Additive{}, func(x, y int) int { return 2*x - y }, affine},
-		{claim.Agreement{Reference: product}, func(x, y int) int { return y * x }, affine},
+		{agreement.Claim{Reference: product}, func(x, y int) int { return y * x }, affine},
 		{claim.Repeatable{}, product, func(int, int) int { calls++; return calls }},
 		{claim.ZeroAtOrigin{}, product, affine},
 	} {
@@ -91,7 +92,7 @@ func TestTheRunsThatAClaimNeeds(t *testing.T) {
 	}
 	for _, c := range []claim.Claim{
 		claim.LowDegree{Degree: -1}, claim.ExactDegree{Degree: 65}, claim.Homogeneous{Degree: 65}, claim.Finite{Degree: -1},
-		claim.Additive{Alpha: math.Inf(1)}, claim.Agreement{Reference: math.Abs},
+		claim.Additive{Alpha: math.Inf(1)}, agreement.Claim{Reference: math.Abs},
 	} {
 		if _, err := planOf(c, nil); err == nil {
 			t.Errorf("%#v has a plan", c)

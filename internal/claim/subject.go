@@ -21,6 +21,10 @@ type Subject struct {
 	Arguments       []int
 	// Own is an argument that the claim has made up, whose numbers are drawn from -1 to 1. It is -1 if there is none.
 	Own int
+	// MayBeRejected is set if the second function returns an error, and has a say in the domain as f has.
+	MayBeRejected bool
+	// ThroughText is set if the values of Func have passed through text or bytes.
+	ThroughText bool
 }
 
 // Subject lays the function out.
@@ -60,12 +64,4 @@ func (s *Subject) Narrow() (arguments, inputs []int) {
 		s.Arguments = arguments
 	}
 	return arguments, inputs
-}
-
-// Pick gives the entries at some positions.
-func Pick[T any](all []T, positions []int) (picked []T) {
-	for _, i := range positions {
-		picked = append(picked, all[i])
-	}
-	return picked
 }

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"testing"
 
+	"github.com/lowdeg/go-lowdeg/internal/claim/agreement"
 	"github.com/lowdeg/go-lowdeg/internal/testdata/harness"
 
 	. "github.com/onsi/gomega"
@@ -46,7 +47,7 @@ func TestOptionsQualifyEachRunAndTheName(t *testing.T) {
 	for want, c := range map[string]claim.Claim{
 		"within 0.5 of a polynomial of degree at most 2":                         claim.Within{Claim: claim.LowDegree{Degree: 2}, Alpha: 0.5},
 		"within 0.5 of an additive function":                                     claim.Within{Claim: claim.Additive{}, Alpha: 0.5},
-		"equal to math.Sin to within 0.5":                                        claim.Within{Claim: claim.Agreement{Reference: math.Sin}, Alpha: 0.5},
+		"equal to math.Sin to within 0.5":                                        claim.Within{Claim: agreement.Claim{Reference: math.Sin}, Alpha: 0.5},
 		"a homogeneous polynomial of degree 2 to within a relative error of 0.1": claim.Within{Claim: claim.Homogeneous{Degree: 2}, Share: 0.1},
 	} {
 		g.Expect(fmt.Sprint(claim.Seal(c))).To(Equal(want))

@@ -50,3 +50,22 @@ func (c Within) Plan(s *Subject) (Plan, error) {
 	}
 	return plan, nil
 }
+
+// WithinULPs claims that a comparison holds to so many floats.
+type WithinULPs struct {
+	Claim
+	ULPs int
+}
+
+func (c WithinULPs) String() string {
+	if c.ULPs == 0 {
+		return fmt.Sprintf("%v, bit for bit,", c.Claim)
+	}
+	return fmt.Sprintf("%v to within %v", c.Claim, number.ULPs(c.ULPs))
+}
+
+func (c WithinULPs) Plan(s *Subject) (Plan, error) {
+	plan, err := c.Claim.Plan(s)
+	plan.Pass.Seen = "any larger difference"
+	return plan, err
+}

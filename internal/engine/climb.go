@@ -160,7 +160,7 @@ func (c *climber[N]) tryRung(bits int, whole bool) *Failure[N] {
 	})
 	c.Relations, c.wrapped = c.Relations+p.counts[Edges].Held, c.wrapped || c.Rounding.Wrapped
 	// Past the default range nothing was promised, so f may refuse such inputs as it likes.
-	refused := errors.Is(err, relation.ErrCall) || p.Failure != nil && math.IsInf(p.Failure.Gap, 0)
+	refused := errors.Is(err, relation.ErrCall) || p.Failure != nil && math.IsInf(p.Failure.Gap, 0) && p.Failure.Relation.Fault == nil
 	switch {
 	case past && refused:
 		c.Stop = AtRefusal

@@ -7,6 +7,7 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
+	"github.com/lowdeg/go-lowdeg/internal/claim/agreement"
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/engine"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
@@ -37,7 +38,7 @@ func runScripted(t *testing.T, c claim.Claim, reason relation.Reason, share floa
 	}).Test()
 }
 
-var equal = claim.Agreement{Reference: math.Abs}
+var equal = agreement.Claim{Reference: math.Abs}
 
 func TestWhatTestsNothingIsDrawnAgainAndNotCounted(t *testing.T) {
 	g := NewWithT(t)
@@ -96,7 +97,7 @@ func TestOnlyItsOwnRoundingMayBlindAPolynomial(t *testing.T) {
 
 func TestTheSightIsRelativeOnlyWhereItMustBe(t *testing.T) {
 	g := NewWithT(t)
-	same := claim.Agreement{Reference: math.Exp}
+	same := agreement.Claim{Reference: math.Exp}
 	g.Expect(run(t, math.Exp, same, harness.Over(0, 1)).Sight).To(SatisfyAll(HaveField("IsRelative", false), HaveField("Error", BeNumerically("<", 1e-12))))
 	g.Expect(run(t, math.Exp, same, harness.Over(0, 700)).Sight).To(SatisfyAll(HaveField("IsRelative", true), HaveField("Share", BeNumerically("<", 1e-9))))
 	g.Expect(run(t, math.Exp, same, settings.Over(domain.Points([][]float64{{1}, {2}}))).Sight.IsUnmeasured).To(BeTrue())

@@ -5,7 +5,9 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/probe"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/rounding"
 )
@@ -13,7 +15,7 @@ import (
 // Past the default ranges a right function may overflow, as n(n+1)/2 must in the end. The rule: a relation that fails
 // is excused if it holds modulo the result's type or if, on the way from the origin to one of its points, the claim
 // first breaks with a jump of about the size of that type. A clamp has no jump, a conversion to a narrower type has a
-// small one, and a truncation is flat before its jump.
+// small one, and a truncation is flat before its jump. In a comparison both sides must jump, or one has gone on rightly.
 
 // judgePastDefault gives the verdict on the outputs that have not overflowed.
 func (c *climber[N]) judgePastDefault(rel *relation.Relation[N]) (all rounding.Verdict) {
@@ -91,7 +93,9 @@ func (w *way[N]) holdsAt(x []N) bool {
 		return true
 	}
 	// Even under SkipErrors an error here ends the climb, since overflow can then no longer be told from a fault.
-	w.Evaluator.Evaluate(&w.probe)
+	if !w.Evaluator.Accepts(&w.probe) {
+		halt.With(relation.ErrCall)
+	}
 	return !w.judgeAsWrapped(&w.probe, w.output).Fails()
 }
 
@@ -120,43 +124,64 @@ func (w *way[N]) firstBreak(x []N, holdsAt func([]N) bool) (good, bad []N, break
 	return good, bad, true
 }
 
-func (w *way[N]) valueAt(x []N) float64 {
+func (w *way[N]) valueAt(side probe.Side, x []N) float64 {
 	w.probe.SetValue(x)
+	w.probe.OfReference = int(side)
 	w.Evaluator.Evaluate(&w.probe)
 	return w.Space.Float(w.probe.Values[0][w.output])
 }
 
 // isOverflow measures the jump between two neighbouring inputs.
 func (w *way[N]) isOverflow(good, bad []N) bool {
-	before, after := w.valueAt(good), w.valueAt(bad)
-	if before == w.valueAt(w.between(w.origin, good, 15.0/16)) && before != after {
+	before, after := w.valueAt(probe.Func, good), w.valueAt(probe.Func, bad)
+	if before == w.valueAt(probe.Func, w.between(w.origin, good, 15.0/16)) && before != after {
 		return false // a stair
 	}
+	if !w.Rule.Polynomial {
+		return w.bothJump(good, bad)
+	}
 	w.holdsAt(bad)
-	kind := w.Evaluator.Func.Outputs[w.output]
 	jump, _ := w.Space.Gap(w.probe.Weights, w.probe.Values, w.output)
 	jump *= w.probe.Leverage(w.Space, 0)
-	switch {
-	case kind.IsFloat():
-		return w.isScaledOverflow(jump, before, bad)
-	case kind.Bits() == 0:
-		return false // a big number has no reason to overflow
-	case w.Rule.Polynomial:
-		jump, _ = w.probe.Residue(w.Space, w.output, kind.Bits())
+	if bits := w.Evaluator.Func.Outputs[w.output].Bits(); bits > 0 {
+		jump, _ = w.probe.Residue(w.Space, w.output, bits)
 	}
-	return jump >= leastOverflow(kind.Bits())
+	return w.isOverflowJump(jump, before, bad)
+}
+
+func (w *way[N]) isOverflowJump(jump, before float64, x []N) bool {
+	kind := w.Evaluator.Func.Outputs[w.output]
+	if kind.IsFloat() {
+		return w.isScaledOverflow(jump, before, x)
+	}
+	return kind.Bits() > 0 && jump >= leastOverflow(kind.Bits()) // a big number has no reason to overflow
+}
+
+// bothJump reports whether f and its reference overflow between two neighbouring inputs. A remainder may jump as far, but does so at every step.
+func (w *way[N]) bothJump(good, bad []N) bool {
+	const far = 16
+	earlier := slices.Clone(good)
+	for j, v := range good {
+		if step := new(big.Rat).Sub(w.Space.Rat(bad[j]), w.Space.Rat(v)); w.Space.Float(v) != 0 {
+			earlier[j] = w.Space.FromRat(step.Sub(w.Space.Rat(v), step))
+		}
+	}
+	return !slices.ContainsFunc([]probe.Side{probe.Func, probe.Reference}, func(side probe.Side) bool {
+		before := w.valueAt(side, good)
+		jump := math.Abs(w.valueAt(side, bad) - before)
+		return !w.isOverflowJump(jump, before, bad) || jump < far*math.Abs(before-w.valueAt(side, earlier))
+	})
 }
 
 // flipsSign reports whether f overflows together with its reference on the way to x. They agree across that jump, and
 // may later round the negative number each in its own way, as a*a/4 and a*a>>2 do.
 func (w *way[N]) flipsSign(x []N) bool {
-	bits := w.Evaluator.Func.Outputs[w.output].Bits()
-	if w.Rule.Polynomial || bits == 0 {
+	if w.Rule.Polynomial || w.Evaluator.Func.Outputs[w.output].Bits() == 0 {
 		return false
 	}
-	negative := w.valueAt(w.between(w.origin, x, 1.0/128)) < 0
-	good, bad, flips := w.firstBreak(x, func(x []N) bool { return w.valueAt(x) < 0 == negative })
-	return flips && math.Abs(w.valueAt(bad)-w.valueAt(good)) >= leastOverflow(bits)
+	negative := w.valueAt(probe.Func, w.between(w.origin, x, 1.0/128)) < 0
+	good, bad, flips := w.firstBreak(x, func(x []N) bool { return w.valueAt(probe.Func, x) < 0 == negative })
+	return flips && w.bothJump(good, bad)
 }
 
 // isScaledOverflow serves a float that was computed in the type of its inputs, and then perhaps scaled. The jump is

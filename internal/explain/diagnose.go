@@ -36,6 +36,9 @@ func (e *Investigation[N]) diagnoses() []diagnosis {
 // evident gives a cause that the witness shows by itself.
 func (e *Investigation[N]) evident() Cause {
 	rel := e.Best.Relation
+	if rel.Fault != nil {
+		return Faulted{Err: rel.Fault}
+	}
 	if i := slices.IndexFunc(rel.Values, func(row []N) bool { return !e.Space.Finite(row[e.Best.Output]) }); i >= 0 {
 		return NotFinite{Point: i}
 	}
@@ -116,18 +119,34 @@ func (e *Investigation[N]) lowerTerms() Cause {
 		return LowerTerms{}
 	case rel.Form == e.Rule.Fixed:
 		return Affine{Point: 0, Constant: e.Space.Float(rel.Values[0][e.Best.Output])}
-	case e.Rule.Alpha > 0:
-		return Affine{Point: -1, Constant: math.NaN()} // α would swamp what follows
 	}
-	// For an affine function the weighted sum is its constant term times the sum of the weights.
-	var sum, total float64
-	for i, w := range rel.Weights {
-		sum += e.Space.Float(w) * e.Space.Float(rel.Values[i][e.Best.Output])
+	// A constant term shows in every relation of the sort, and rounding that was not excused in few of them.
+	const tries = 8
+	a, b, constant, slack := e.Vector(), e.Vector(), e.constantTerm(rel), e.Best.Tolerance/e.Best.Gap
+	for laid, try := 0, 0; laid < tries && try < 8*tries; try++ {
+		e.Space.Draw(a, b, func(a, b []float64) { e.Space.Domain().Central(e.Rand, a, b) })
+		sketch := relation.Sketch[N]{Space: e.Space, Degree: 1, A: a, B: b}
+		if rel.Form == nil || !sketch.Lay(&e.trial, rel.Form) || !e.Evaluator.Accepts(&e.trial) {
+			continue
+		}
+		if laid++; e.Rule.Alpha == 0 && !(math.Abs(e.constantTerm(&e.trial)/constant-1) < 0.5) {
+			return nil
+		}
+	}
+	if e.Rule.Alpha > 0 {
+		return Affine{Point: -1, Constant: math.NaN()} // α would swamp it
+	}
+	slack = math.Abs(constant) * max(slack, 1e-12)
+	return Affine{Point: -1, Constant: number.Shortest(constant-slack, constant+slack)}
+}
+
+// constantTerm is that of an affine function, whose weighted sum is that times the sum of the weights.
+func (e *Investigation[N]) constantTerm(rel *relation.Relation[N]) float64 {
+	total := 0.0
+	for _, w := range rel.Weights {
 		total += e.Space.Float(w)
 	}
-	constant := sum / total
-	slack := math.Abs(constant) * max(e.Best.Tolerance/e.Best.Gap, 1e-12)
-	return Affine{Point: -1, Constant: number.Shortest(constant-slack, constant+slack)}
+	return rel.WeightedSum(e.Space, e.Best.Output) / total
 }
 
 // isWidespread reports whether both halves of a line fail.

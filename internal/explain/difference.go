@@ -20,18 +20,44 @@ type comparison[N number.Number] struct {
 	f, ref N
 	// difference is f − ref, worked out in their own arithmetic. margin is the largest that rounding explains.
 	difference, margin float64
-	agree              bool
+	// isVoid is set if f rejects the input, or neither side is finite there.
+	agree, isVoid bool
 }
 
 func (e *Investigation[N]) compare(x []N) comparison[N] {
 	e.trial.SetDifference(relation.Agreement, x)
-	rel := &e.trial
-	e.Evaluator.Evaluate(rel)
-	v := e.JudgeOutput(rel, e.Best.Output, rounding.Brief)
-	difference := -e.Space.Float(e.Space.Solve(rel.Weights, rel.Values, v.Output, rel.Weights[0]))
+	rel, output := &e.trial, e.Best.Output
+	if !e.Evaluator.Accepts(rel) {
+		return comparison[N]{x: x, agree: true, isVoid: true}
+	}
+	v := e.differs(rel, output)
+	difference := math.Inf(1)
+	if !math.IsInf(v.Gap, 0) && v.Reason != relation.NotFinite {
+		difference = -e.Space.Float(e.Space.Solve(rel.Weights, rel.Values, output, rel.Weights[0]))
+	}
 	// A glaring gap is not measured, and an output may have the rounding of a larger one beside it.
-	margin := max(2*(v.Tolerance-v.Alpha), e.Rounding.Unmeasured(v.Output, 8*relation.Size(e.Space, rel.Values[0])))
-	return comparison[N]{slices.Clone(x), rel.Values[0][v.Output], rel.Values[1][v.Output], difference, margin, !v.Fails()}
+	margin := 2 * (v.Tolerance - v.Alpha)
+	if rel.IsFiniteAt(e.Space, 0) {
+		margin = max(margin, e.Rounding.Unmeasured(output, 8*relation.Size(e.Space, rel.Values[0])))
+	}
+	return comparison[N]{slices.Clone(x), rel.Values[0][output], rel.Values[1][output], difference, margin, !v.Fails(), v.Reason == relation.NotFinite}
+}
+
+// differs is the verdict on one output, except that a gap much like the witness's is not excused. The judge may take one that is a little
+// smaller for rounding, but to a reader it is the same fault.
+func (e *Investigation[N]) differs(rel *relation.Relation[N], output int) rounding.Verdict {
+	const alike = 256
+	sizeOf := func(rel *relation.Relation[N]) float64 {
+		return max(relation.Size(e.Space, rel.Values[0]), relation.Size(e.Space, rel.Values[1]))
+	}
+	gap, _ := e.Space.Gap(rel.Weights, rel.Values, output)
+	size, witnessSize := sizeOf(rel), sizeOf(e.Best.Relation)
+	if e.Best.Alpha == 0 && !math.IsInf(gap, 0) && alike*gap*witnessSize > e.Best.Gap*size {
+		if v := rounding.Compare(output, gap, e.Rounding.Unmeasured(output, size), 0); v.Fails() {
+			return v
+		}
+	}
+	return e.JudgeOutput(rel, output, rounding.Brief)
 }
 
 // difference says how a function differs from its reference.
@@ -39,9 +65,8 @@ func (e *Investigation[N]) difference() Cause {
 	inputs, b := make([][]N, Comparisons), e.Vector()
 	for i := range inputs {
 		inputs[i] = e.Vector()
-		e.Space.Pair(e.Rand, inputs[i], b, false)
 		// The limit on a step's calls ends this.
-		for e.trial.SetValue(inputs[i]); e.Evaluator.SkipsErrors && !e.Evaluator.Accepts(&e.trial); e.trial.SetValue(inputs[i]) {
+		for isVoid := true; isVoid; isVoid = e.compare(inputs[i]).isVoid {
 			e.Space.Pair(e.Rand, inputs[i], b, false)
 		}
 	}
@@ -58,11 +83,14 @@ func (e *Investigation[N]) difference() Cause {
 	if found.Count == 0 {
 		return found
 	}
-	if cause := e.multiple(all); cause != nil {
-		return cause
-	}
-	if cause := e.extraTerms(all); cause != nil {
-		return cause
+	// Any formula fits differences that are hardly more than rounding.
+	if slices.ContainsFunc(all, func(c comparison[N]) bool { return math.Abs(c.difference) > 16*c.margin }) {
+		if cause := e.multiple(all); cause != nil {
+			return cause
+		}
+		if cause := e.extraTerms(all); cause != nil {
+			return cause
+		}
 	}
 	if len(b) == 1 && e.Space.Domain().Movable(0) {
 		found.From, found.Above = e.parting(all)
@@ -80,9 +108,8 @@ func (e *Investigation[N]) preferCommonestOutput(inputs [][]N) {
 	examples := make([][]N, len(counts))
 	for _, x := range inputs {
 		e.trial.SetDifference(relation.Agreement, x)
-		e.Evaluator.Evaluate(&e.trial)
-		for o := range counts {
-			if v := e.JudgeOutput(&e.trial, o, rounding.Brief); v.Fails() && !math.IsInf(v.Gap, 0) {
+		for o := 0; o < len(counts) && (o > 0 || e.Evaluator.Accepts(&e.trial)); o++ {
+			if v := e.differs(&e.trial, o); v.Fails() && !math.IsInf(v.Gap, 0) {
 				counts[o], examples[o] = counts[o]+1, x
 			}
 		}
@@ -152,7 +179,7 @@ func (e *Investigation[N]) extraTerms(all []comparison[N]) Cause {
 				p = less
 			}
 		}
-		if len(p.Terms) > mostTerms {
+		if len(p.Terms) == 0 || len(p.Terms) > mostTerms {
 			break
 		}
 		return ExtraTerms{Terms: p}

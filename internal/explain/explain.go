@@ -10,6 +10,7 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/loss"
 	"github.com/lowdeg/go-lowdeg/internal/number"
+	"github.com/lowdeg/go-lowdeg/internal/probe"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/rounding"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
@@ -69,12 +70,16 @@ func Explain[N number.Number](t *engine.Tester[N], failure *engine.Failure[N], d
 
 // ExplainLoss serves a run in which nothing failed but for lost digits.
 func ExplainLoss[N number.Number](t *engine.Tester[N], loss *loss.Loss[N]) (x Explanation) {
-	t.Rounding.AllowOnly(loss.Tolerance - loss.Alpha) // so that its witness can be shrunk like any other
+	// With no more rounding allowed than is no loss, its witness can be shrunk like any other.
+	t.Rounding.Only = func(rel *relation.Relation[N], output int) float64 {
+		_, size := t.Space.Gap(rel.Weights, rel.Values, output)
+		return max(loss.Tolerance-loss.Alpha, t.Rounding.Precisions[output].LossShare*size)
+	}
 	e := newInvestigation(t, &engine.Failure[N]{Relation: loss.Relation, Verdict: loss.Verdict})
 	if !t.Settings.Proven {
 		e.Shrink()
 	}
-	x.Cause = LostDigits{Sign: loss.Sign, Kept: Digits(math.Log10(loss.Size / max(loss.Gap, e.Best.Gap)))}
+	x.Cause = LostDigits{Sign: loss.Sign, OfReference: loss.Side == probe.Reference, Kept: Digits(math.Log10(loss.Size / max(loss.Gap, e.Best.Gap)))}
 	x.Witness = newWitness(t.Evaluator, e.Best)
 	return x
 }

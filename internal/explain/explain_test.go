@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
+	"github.com/lowdeg/go-lowdeg/internal/claim/agreement"
 	"github.com/lowdeg/go-lowdeg/internal/explain"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
@@ -65,7 +66,7 @@ func TestPlantedCausesAreFound(t *testing.T) {
 		{func(x float64) float64 { return harness.Hash(x) }, linear, explain.Erratic{}},
 		{func(x float64) float64 { return x*x + x }, claim.Homogeneous{Degree: 2}, explain.LowerTerms{}},
 		{func(x float64) float64 { return 2*x + 0.125 }, claim.Additive{}, explain.Affine{Point: -1, Constant: 0.125}},
-		{func(x float64) float64 { return -math.Sin(x) }, claim.Agreement{Reference: math.Sin}, explain.Multiple{Factor: -1}},
+		{func(x float64) float64 { return -math.Sin(x) }, agreement.Claim{Reference: math.Sin}, explain.Multiple{Factor: -1}},
 	} {
 		if x := explained[float64](t, c.f, c.claim, false, harness.Over(1, 9)); !reflect.DeepEqual(x.Cause, c.want) {
 			t.Errorf("got %#v, want %#v", x.Cause, c.want)

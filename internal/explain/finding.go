@@ -20,6 +20,7 @@ type Finding struct {
 
 // Advice is a claim that passes, with the other options left as they are.
 type Advice struct {
+	// Claim is nil if it is the user's own.
 	Claim fmt.Stringer
 	// Arguments replace those that the user's claim is about, unless they are nil.
 	Arguments []int
@@ -39,6 +40,12 @@ type NotFinite struct {
 	Point int
 }
 
+// Faulted is an error of a call that refutes the claim. It completes a sentence that starts with the call.
+type Faulted struct {
+	cause
+	Err error
+}
+
 // Unrepeatable is a difference between equal calls.
 type Unrepeatable struct{ cause }
 
@@ -46,6 +53,8 @@ type Unrepeatable struct{ cause }
 type LostDigits struct {
 	cause
 	Sign loss.Sign
+	// OfReference is set if that bears it, and not f.
+	OfReference bool
 	// Kept is how many digits of its size f keeps at the witness.
 	Kept Digits
 }
@@ -101,6 +110,12 @@ type Curved struct {
 type LowerDegree struct {
 	cause
 	Degree int
+}
+
+// Ignored means that f is constant in an Argument which it writes.
+type Ignored struct {
+	cause
+	Argument int
 }
 
 // OffLines means that lines hold, and yet no one polynomial fits the witness.

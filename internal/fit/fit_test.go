@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat/combin"
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
+	"github.com/lowdeg/go-lowdeg/internal/claim/agreement"
 	"github.com/lowdeg/go-lowdeg/internal/fit"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/testdata/harness"
@@ -37,7 +38,7 @@ func TestFitIsLeastSquaresUnderTheChebyshevDensity(t *testing.T) {
 func TestDifferenceIsFOfOneOutputLessItsReference(t *testing.T) {
 	f := func(x, y float64) (a, b float64) { return x, math.Sin(x) + 0.25*x*y - 3 }
 	ref := func(x, y float64) (a, b float64) { return y, math.Sin(x) }
-	tester, _ := harness.Tester[float64](t, f, claim.Agreement{Reference: ref})
+	tester, _ := harness.Tester[float64](t, f, agreement.Claim{Reference: ref})
 	powers, _ := fit.Powers(tester.Space.Domain(), 2)
 	if p, err := fit.Difference(tester, powers, 1); err != nil || p.String() != "-3 + 0.25*x[0]*x[1]" {
 		t.Errorf("got %v, %v", p, err)

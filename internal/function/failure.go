@@ -40,6 +40,8 @@ const (
 	Cancelled
 	// Declined has ErrDeclined.
 	Declined
+	// Faulted has the error of a Fault.
+	Faulted
 )
 
 // Explain gives the cause and the remedy, to complete a sentence that starts with the call.
@@ -75,7 +77,7 @@ func failureOf(index int, err error) *Failure {
 	case ownError:
 		switch own := err.error.(type) {
 		case Fault:
-			return &Failure{Index: index, Err: own.Err}
+			return &Failure{Index: index, Cause: Faulted, Err: own.Err}
 		case Early:
 			return &Failure{Index: index, Cause: ReturnedError, Err: own.Err, Unmade: true}
 		}

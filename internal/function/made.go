@@ -27,8 +27,7 @@ type Made struct {
 // ErrDeclined is what a made function returns for inputs that make no call of the user's.
 var ErrDeclined = errors.New("has no place in the domain")
 
-// Fault is an error that a made function returns for a call that went wrong, and that is never skipped. It completes
-// a sentence that starts with the call.
+// Fault is an error that a made function returns for a call that refutes the claim. It completes a sentence that starts with the call.
 type Fault struct{ Err error }
 
 func (f Fault) Error() string { return f.Err.Error() }
@@ -128,3 +127,23 @@ func MakeFunc(in, out []reflect.Type, withError bool, call func(args []reflect.V
 
 // Describe says which function of the user's this is, as Func.Name does.
 func Describe(f reflect.Value) string { return (&compiled{code: codeOf(f)}).Name() }
+
+// ParamsOf names the arguments of a function of the user's, and is nil if its source does not say.
+func ParamsOf(f reflect.Value) []string { return newCompiled(f).Params() }
+
+// Positions lists those of so many things.
+func Positions(count int) []int {
+	positions := make([]int, count)
+	for i := range positions {
+		positions[i] = i
+	}
+	return positions
+}
+
+// Pick gives the entries at some positions.
+func Pick[T any](all []T, positions []int) (picked []T) {
+	for _, i := range positions {
+		picked = append(picked, all[i])
+	}
+	return picked
+}

@@ -26,7 +26,7 @@ func (f *Func) Name() string { return f.declaration.Name() }
 
 // Param is the name of an argument, which is made up if the function has none for it.
 func (f *Func) Param(argument int) string {
-	if params := f.declaration.Params(); len(params) > 0 && params[argument] != "_" && params[argument] != "" {
+	if params := f.declaration.Params(); argument < len(params) && params[argument] != "_" && params[argument] != "" {
 		return params[argument]
 	}
 	if len(f.args) == 1 {

@@ -42,29 +42,36 @@ func (f *Func) Twin(other any, role Role) (*Func, error) {
 	if err := p.match(); err != nil {
 		return nil, err
 	}
+	if len(p.Shared) == len(p.signature.In) && len(f.InputsOf(p.Shared...)) < len(f.Inputs) {
+		p.takeAll()
+	}
 	twin, err := p.LayOut(f.LengthsOf)
 	if err != nil {
-		return nil, p.mismatch(remedy.Errorf(", and as %s: %w", role.Noun, err))
+		return nil, p.Mismatch(remedy.Errorf(", and as %s: %w", role.Noun, err))
 	}
 	const advice = "wrap one so that the signatures are the same, or have the same numbers in the same order"
 	// Without slices, the types alone show what the results flatten to.
 	isKnown := f.leastResults.Lengths()+twin.leastResults.Lengths() == 0
 	switch kinds := twin.leastResults.Kinds(); {
 	case !slices.Equal(twin.Inputs, f.Inputs):
-		return nil, p.mismatch(errors.New(", and their arguments hold different numbers: " + advice))
+		return nil, p.Mismatch(errors.New(", and their arguments hold different numbers: " + advice))
 	case isKnown && !slices.Equal(kinds, f.leastResults.Kinds()) && len(kinds) != len(f.Usage.Outputs):
-		return nil, p.mismatch(errors.New(", and their results hold different numbers: " + advice))
+		return nil, p.Mismatch(errors.New(", and their results hold different numbers: " + advice))
 	}
 	twin.ResultKinds = f.ResultKinds
 	return twin, nil
 }
 
-func (p *Partner) mismatch(rest error) error {
+// ReturnsError reports whether the partner has a last result of type error.
+func (p *Partner) ReturnsError() bool { return p.signature.ReturnsError }
+
+// Mismatch is an error that gives both signatures, and goes on with the rest.
+func (p *Partner) Mismatch(rest error) error {
 	return remedy.Errorf("%s is a %s, but the function is a %s%w", p.role.Noun, p.signature.Text, p.subject.signature.Text, rest)
 }
 
-// match takes the first way to leave arguments out that leaves as many as the partner has. A twin needs all of the numbers
-// that are drawn, but may have them in any number of arguments.
+// match leaves out arguments that f writes or has fixed. It keeps those whose types are the partner's if it can, and otherwise takes the first
+// way that leaves as many as the partner has. A twin may have the numbers in any number of arguments.
 func (p *Partner) match() error {
 	declaration, err := declarationOf(p.given, p.role.Noun)
 	if err != nil {
@@ -72,6 +79,9 @@ func (p *Partner) match() error {
 	}
 	p.signature = declaration.Signature()
 	u := p.subject.Usage
+	if p.Shared = p.sameTypes(0, 0); p.Shared != nil {
+		return nil
+	}
 	ways := []func(int) bool{func(int) bool { return false }, u.IsWritten, u.IsFixed, func(a int) bool { return u.IsWritten(a) || u.IsFixed(a) }}
 	if p.isTwin {
 		ways = []func(int) bool{ways[0], u.IsFixed}
@@ -90,7 +100,41 @@ func (p *Partner) match() error {
 	if p.isTwin {
 		return nil
 	}
-	return p.mismatch(remedy.Errorf(": both must take the same arguments, apart from those in %v or %v", remedy.Writes, remedy.Fix))
+	return p.Mismatch(remedy.Errorf(": both must take the same arguments, apart from those in %v or %v", remedy.Writes, remedy.Fix))
+}
+
+// sameTypes matches the partner's arguments from one on to f's from another on, and gives nil if they do not match.
+func (p *Partner) sameTypes(own, from int) []int {
+	in, u := p.subject.signature.In, p.subject.Usage
+	if from == len(in) {
+		return map[bool][]int{true: {}}[own == len(p.signature.In)]
+	}
+	if own < len(p.signature.In) && p.signature.In[own].String() == in[from].String() {
+		// Of two arguments of one type, the partner lacks the one that may be left out.
+		if rest := p.sameTypes(own+1, from+1); rest != nil && (!u.IsWritten(from) || p.sameTypes(own, from+1) == nil) {
+			return append([]int{from}, rest...)
+		}
+	}
+	if u.IsFixed(from) || u.IsWritten(from) && (!p.isTwin || p.canWrap()) {
+		return p.sameTypes(own, from+1)
+	}
+	return nil
+}
+
+// canWrap reports whether both are Go functions of the user's.
+func (p *Partner) canWrap() bool {
+	return p.subject.remote == nil && reflect.TypeOf(p.given).Kind() == reflect.Func
+}
+
+// takeAll makes a twin take a destination that is drawn for f alone.
+func (p *Partner) takeAll() {
+	own, shared := reflect.ValueOf(p.given), p.Shared
+	call := func(args []reflect.Value) ([]reflect.Value, error) { return Invoke(own, Pick(args, shared)) }
+	write := func(scope *layout.Scope, _ []reflect.Value, literals []string) string {
+		return WriteCall(own, scope, p.role.Letter, Pick(literals, shared))
+	}
+	whole := MakeFunc(Arguments(p.subject.value.Type()), layout.Results(own.Type()), layout.ReturnsError(own.Type()), call)
+	p.given, p.Shared = &Made{Value: whole, Inner: own, Write: write}, Positions(len(p.subject.args))
 }
 
 // LayOut makes the partner's Func. lengths gives those of the argument at a position of f's. It is taken to write what f

@@ -111,6 +111,14 @@ func (f *Func) ResultOf(output int) int {
 	return result
 }
 
+// GroupOf is the same for the outputs of one slice, array, matrix or complex number, and for no others. Each of a projection's is by itself.
+func (f *Func) GroupOf(output int) int {
+	if f.projection != nil {
+		return output
+	}
+	return f.results.Together(f.Position(output))
+}
+
 // writtenArgument says which argument holds an output, if one does.
 func (f *Func) writtenArgument(output int) (argument int, ok bool) {
 	if i := f.ResultOf(output) - len(f.signature.Out); i >= 0 {

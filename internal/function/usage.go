@@ -94,17 +94,26 @@ func IsWritable(t layout.Type) bool {
 	return t.Kind() == reflect.Invalid || t.Kind() > reflect.Complex128 && t.Kind() != reflect.String
 }
 
+// FixedValue is what Fix gives an argument of some type.
+func FixedValue(argument int, given any, t reflect.Type) (reflect.Value, error) {
+	v := reflect.New(t).Elem()
+	if assign(v, reflect.ValueOf(given)) {
+		return v, nil
+	}
+	what := fmt.Sprintf("a value of type %T", given)
+	if given == nil {
+		what = "nil"
+	}
+	return v, remedy.Errorf("%v gives %s for argument %d, which has type %v: give a value of that type, or a constant that it holds exactly",
+		remedy.Fix, what, argument, t)
+}
+
 // fixedShape gives an argument its user's value.
 func (f *Func) fixedShape(argument int) (*layout.Shape, error) {
-	given, t := f.Usage.Fixed[argument], f.value.Type().In(argument)
-	v := reflect.New(t).Elem()
-	if !assign(v, reflect.ValueOf(given)) {
-		what := fmt.Sprintf("a value of type %T", given)
-		if given == nil {
-			what = "nil"
-		}
-		return nil, remedy.Errorf("%v gives %s for argument %d, which has type %v: give a value of that type, or a constant that it holds exactly",
-			remedy.Fix, what, argument, t)
+	given := f.Usage.Fixed[argument]
+	v, err := FixedValue(argument, given, f.value.Type().In(argument))
+	if err != nil {
+		return nil, err
 	}
 	return layout.Fixed(v, func(scope *layout.Scope) (string, bool) {
 		if held := reflect.ValueOf(given); held.Kind() == reflect.Func {

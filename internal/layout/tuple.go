@@ -77,3 +77,12 @@ func addressable(v reflect.Value) reflect.Value {
 	own.Set(v)
 	return own
 }
+
+// Together gives the first of the numbers that are in one list, matrix or complex number with the j-th. Only a struct keeps its parts apart.
+func (t Tuple) Together(j int) int {
+	index, offset := t.Locate(j)
+	for s := t[index]; s.hasParts() && s.Type.Kind() != reflect.Slice && s.Type.Kind() != reflect.Array; s = s.part(index) {
+		index, offset = s.locate(offset)
+	}
+	return j - offset
+}

@@ -22,6 +22,9 @@ const (
 	// SpecialInputs means that the error beside a tiny input is thousands of times that at other inputs of the same
 	// size, as with a tiny pivot.
 	SpecialInputs
+	// Unsteady means that the sides of a comparison share under three digits, and BothUnsteady that neither has far more rounding than the other.
+	Unsteady
+	BothUnsteady
 )
 
 // Loss is a relation whose gap is rounding, and too much of it.
@@ -29,6 +32,8 @@ type Loss[N number.Number] struct {
 	Relation *relation.Relation[N]
 	rounding.Verdict
 	Sign Sign
+	// Side is the one that bears the sign.
+	Side probe.Side
 	// Size is f's, beside which the digits are counted.
 	Size float64
 }
@@ -38,6 +43,8 @@ type Finder[N number.Number] struct {
 	// Found is the first loss that bore a sign. Its relation was let through, so that the run can go on to find out
 	// whether there is a worse fault.
 	Found *Loss[N]
+	// Harmless is a share of f's size that may be lost with any sign but that of a float32.
+	Harmless float64
 
 	*probe.Prober[N]
 	degree int
@@ -78,9 +85,9 @@ func (f *Finder[N]) Examine(rel *relation.Relation[N], v rounding.Verdict, effor
 		if s.excess <= share*s.size {
 			return
 		}
-		if sign := f.signOf(s, effort); sign != noSign {
+		if sign := f.signOf(s, effort); sign == Float32Inside || sign != noSign && s.excess > f.Harmless*s.size {
 			v.Outcome, v.Tolerance = rounding.Failed, v.Alpha+share*s.size
-			f.Found = &Loss[N]{rel.Clone(), v, sign, s.size}
+			f.Found = &Loss[N]{rel.Clone(), v, sign, s.side, s.size}
 			return
 		}
 	}

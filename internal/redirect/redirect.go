@@ -20,11 +20,16 @@ const (
 
 // With runs work with rounding redirected, and restores it however work ends. Goroutines that work starts round as
 // usual, and so does work itself where there is no control.
-func With(mode Mode, work func()) {
+func With(mode Mode, work func()) { withField(roundingField[mode], work) }
+
+// Suspended runs work with ordinary rounding, even inside With. That is 0 in the field of every processor.
+func Suspended(work func()) { withField(0, work) }
+
+func withField(field uint32, work func()) {
 	// The setting belongs to the thread. A locked thread runs no other goroutine, and starts no thread to inherit it.
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
-	previous := swapRounding(roundingField[mode])
+	previous := swapRounding(field)
 	defer swapRounding(previous)
 	work()
 }

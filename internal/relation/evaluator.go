@@ -106,13 +106,21 @@ func (e *Evaluator[N]) Remaining() int { return e.Limit - e.Calls }
 // Evaluate fills in the values of the relations. It makes all of the calls or, if they would pass the limit, none.
 // If calls go wrong, it halts with the first of them in the order of the relations and their points.
 func (e *Evaluator[N]) Evaluate(rels ...*Relation[N]) {
-	if failure := e.evaluateUpToFailure(rels); failure != nil {
-		e.fail(e.Func, e.ofFunc.points[failure.Index], failure)
+	if f, failure := e.evaluateUpToFailure(rels); failure != nil {
+		e.failInBatch(f, failure)
 	}
 }
 
-// evaluateUpToFailure gives the first call of f that went wrong, and has completed the relations before it.
-func (e *Evaluator[N]) evaluateUpToFailure(rels []*Relation[N]) *function.Failure {
+func (e *Evaluator[N]) failInBatch(f *function.Func, failure *function.Failure) {
+	batch := &e.ofFunc
+	if f == e.Reference {
+		batch = &e.ofReference
+	}
+	e.fail(f, batch.points[failure.Index], failure)
+}
+
+// evaluateUpToFailure gives the first call that went wrong, with its function. If that is f, it has completed the relations before it.
+func (e *Evaluator[N]) evaluateUpToFailure(rels []*Relation[N]) (*function.Func, *function.Failure) {
 	calls := 0
 	for _, rel := range rels {
 		if len(rel.Values) != len(rel.Points) {
@@ -137,8 +145,10 @@ func (e *Evaluator[N]) evaluateUpToFailure(rels []*Relation[N]) *function.Failur
 		rels = relationsBefore(rels, failure.Index)
 		e.Calls -= calls - failure.Index - callsMade(failure)
 	}
-	e.evaluateReference(rels)
-	return failure
+	if own := e.evaluateReference(rels); own != nil {
+		return e.Reference, own
+	}
+	return e.Func, failure
 }
 
 // callsMade is 1 if the call that went wrong reached f.
@@ -179,18 +189,16 @@ func relationsBefore[N number.Number](rels []*Relation[N], call int) []*Relation
 	return rels[:count]
 }
 
-func (e *Evaluator[N]) evaluateReference(rels []*Relation[N]) {
+func (e *Evaluator[N]) evaluateReference(rels []*Relation[N]) *function.Failure {
 	if e.Reference == nil {
-		return
+		return nil
 	}
 	calls := 0
 	for _, rel := range rels {
 		calls += rel.OfReference
 	}
 	e.ofReference.gather(rels, true, calls)
-	if failure := e.call(&e.ofReference); failure != nil {
-		e.fail(e.Reference, e.ofReference.points[failure.Index], failure)
-	}
+	return e.call(&e.ofReference)
 }
 
 // call looks at the context before the failure, which the end of the context may have caused.
@@ -221,12 +229,15 @@ func (e *Evaluator[N]) fail(f *function.Func, x []N, failure *function.Failure) 
 	switch {
 	case failure.Cause == function.Declined:
 		mark = ErrDeclined
-	case f == e.Reference:
-		call += " of " + f.Role.Noun
-	case failure.Cause == function.ReturnedError && e.SkipsErrors:
+	case failure.Cause == function.Faulted:
+		mark = ErrFaulted
+	case e.isRejection(f, failure):
 		mark = ErrRejected
-	case failure.Cause == function.ReturnedError:
+	case failure.Cause == function.ReturnedError && (f == e.Func || f.IsProjected()):
 		cause = remedy.Errorf("%w, or add %v", cause, remedy.With[string](remedy.SkipErrors))
+	}
+	if f == e.Reference {
+		call += " of " + f.Role.Noun
 	}
 	halt.With(remedy.Errorf("%w %s %w", mark, call, cause))
 }

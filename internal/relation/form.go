@@ -74,7 +74,7 @@ var (
 	// Repeats hold for every function without state.
 	Repeats = &Form{Name: "a point", Floats: repeat[float64], Exact: repeat[number.Exact]}
 	// Agreements hold for a function that equals its reference.
-	Agreements = &Form{Name: "a point", Floats: agreement[float64], Exact: agreement[number.Exact]}
+	Agreements = &Form{Name: "a point", Floats: agreement[float64], Exact: agreement[number.Exact], Rows: []string{"got", "want"}}
 )
 
 func line[N number.Number](s *Sketch[N]) (laid bool) {

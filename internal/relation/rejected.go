@@ -2,38 +2,62 @@ package relation
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/function"
+	"github.com/lowdeg/go-lowdeg/internal/number"
 )
 
 // ErrRejected is the ErrCall of an input at which f returned an error that may be skipped.
 var ErrRejected = fmt.Errorf("%w", ErrCall)
 
-// ErrDeclined is the ErrCall of an input at which a made function has no call to make.
-var ErrDeclined = fmt.Errorf("%w", ErrCall)
+// ErrDeclined is the ErrCall of an input at which a made function has no call to make, and ErrFaulted that of a function.Fault.
+var ErrDeclined, ErrFaulted = fmt.Errorf("%w", ErrCall), fmt.Errorf("%w", ErrCall)
 
 // EvaluateAccepted is Evaluate, except that it marks the relations that f refuses, and goes on with the others.
 func (e *Evaluator[N]) EvaluateAccepted(rels ...*Relation[N]) {
 	for _, rel := range rels {
-		rel.Refused = Unasked
+		rel.Refused, rel.Fault = Unasked, nil
 	}
 	for len(rels) > 0 {
-		failure := e.evaluateUpToFailure(rels)
+		f, failure := e.evaluateUpToFailure(rels)
 		if failure == nil {
 			return
 		}
-		done := len(relationsBefore(rels, failure.Index))
-		switch {
-		case failure.Cause == function.Declined:
-			rels[done].Refused = NoRoom
-		case failure.Cause == function.ReturnedError && e.SkipsErrors:
-			rels[done].Refused = Rejected
+		done := 0 // a projection has one relation at a time
+		if f == e.Func {
+			done = len(relationsBefore(rels, failure.Index))
+		}
+		switch rel := rels[done]; {
+		case e.isRejection(f, failure):
+			rel.Refused = Rejected
 			e.Rejected++
+		case f == e.Func && failure.Cause == function.Declined:
+			rel.Refused = NoRoom
+		case f == e.Func && failure.Cause == function.Faulted:
+			e.markFault(rel, failure.Err)
 		default:
-			e.fail(e.Func, e.ofFunc.points[failure.Index], failure)
+			e.failInBatch(f, failure)
 		}
 		rels = rels[done+1:]
+	}
+}
+
+// isRejection reports whether an error marks the end of the domain. A reference must answer wherever f does.
+func (e *Evaluator[N]) isRejection(f *function.Func, failure *function.Failure) bool {
+	return e.SkipsErrors && failure.Cause == function.ReturnedError && (f == e.Func || f.IsProjected())
+}
+
+func (e *Evaluator[N]) markFault(rel *Relation[N], err error) {
+	rel.Fault = err
+	for _, row := range rel.Values[:pointsOfFunc(rel)] {
+		for i := range row {
+			row[i] = number.FieldOf[N]().FromFloat(math.NaN())
+		}
+	}
+	if failure := e.evaluateReference([]*Relation[N]{rel}); failure != nil {
+		e.failInBatch(e.Reference, failure)
 	}
 }
 

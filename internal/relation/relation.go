@@ -63,6 +63,9 @@ type Relation[N number.Number] struct {
 	// then mean nothing.
 	Refused Reason
 
+	// Fault is nil unless a call refuted the claim with an error. Its values are then NaN.
+	Fault error
+
 	// ownWeights is room for weights that belong to this relation alone.
 	ownWeights []N
 }

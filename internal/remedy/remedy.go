@@ -42,6 +42,7 @@ var (
 	SkipErrors     = Option{Name: "SkipErrors"}
 	Within         = Option{Name: "Within"}
 	WithinRelative = Option{Name: "WithinRelative"}
+	WithinULPs     = Option{Name: "WithinULPs"}
 	NormalRounding = Option{Name: "NormalRounding"}
 	Modulo         = Option{Name: "Modulo"}
 )

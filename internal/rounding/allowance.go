@@ -2,16 +2,17 @@ package rounding
 
 import (
 	"math"
+	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/probe"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 )
 
-// allowance has the size of each of f's results in the relation that is being judged.
-type allowance struct {
-	// results says which one holds each output.
-	results   []int
-	sizes     [2][]float64 // by side
+// groups has the largest value in each group of outputs, on either side of the relation that is being judged.
+type groups struct {
+	// of says which one holds each output.
+	of        []int
+	sizes     [2][]float64
 	isCurrent bool
 }
 
@@ -48,28 +49,65 @@ func (j *Judge[N]) AlphaOf(rel *relation.Relation[N], i int) float64 {
 // resultSize is the largest number in the result that holds an output. The error of a vector, such as a solver's, is
 // relative to all of it, and not to an entry that happens to be near 0.
 func (j *Judge[N]) resultSize(rel *relation.Relation[N], side probe.Side, i int) float64 {
-	a, f := &j.allowance, j.Evaluator.Func
-	for output := len(a.results); output < len(f.Outputs); output++ {
-		a.results = append(a.results, f.ResultOf(output))
-		for side, sizes := range a.sizes {
-			a.sizes[side] = append(sizes, make([]float64, max(a.results[output]+1-len(sizes), 0))...)
+	return j.sizeIn(&j.results, j.Evaluator.Func.ResultOf, rel, side, i)
+}
+
+// listSize is the largest number on either side in the slice, matrix or complex number that holds an output. A stable algorithm may leave any
+// entry off by a few ulps of that.
+func (j *Judge[N]) listSize(rel *relation.Relation[N], i int) float64 {
+	groupOf := j.Evaluator.Func.GroupOf
+	return max(j.sizeIn(&j.lists, groupOf, rel, probe.Func, i), j.sizeIn(&j.lists, groupOf, rel, probe.Reference, i))
+}
+
+func (j *Judge[N]) sizeIn(g *groups, groupOf func(output int) int, rel *relation.Relation[N], side probe.Side, i int) float64 {
+	if g.of == nil {
+		numbers := map[int]int{}
+		for output := range j.Precisions {
+			group := groupOf(output)
+			if _, isKnown := numbers[group]; !isKnown {
+				numbers[group] = len(numbers)
+			}
+			g.of = append(g.of, numbers[group])
 		}
+		g.sizes = [2][]float64{make([]float64, len(numbers)), make([]float64, len(numbers))}
 	}
-	if !a.isCurrent {
-		clear(a.sizes[probe.Func])
-		clear(a.sizes[probe.Reference])
+	if !g.isCurrent {
+		clear(g.sizes[probe.Func])
+		clear(g.sizes[probe.Reference])
 		for k, row := range rel.Values {
-			sizes := a.sizes[probe.Func]
+			sizes := g.sizes[probe.Func]
 			if rel.IsOfReference(k) {
-				sizes = a.sizes[probe.Reference]
+				sizes = g.sizes[probe.Reference]
 			}
 			for output, v := range row {
 				if size := math.Abs(j.Space.Float(v)); size <= math.MaxFloat64 {
-					sizes[a.results[output]] = max(sizes[a.results[output]], size)
+					sizes[g.of[output]] = max(sizes[g.of[output]], size)
 				}
 			}
 		}
-		a.isCurrent = true
+		g.isCurrent = true
 	}
-	return a.sizes[side][a.results[i]]
+	return g.sizes[side][g.of[i]]
+}
+
+// Yardstick is the size beside which the rounding of an output may be too large. Of two sides it is the smaller, since the other may be
+// all noise. An output that is 0 but for the rounding of the others, as an imaginary part may be, is no less tested for that.
+//
+// A residual, which is compared with 0, has no size. A function that has lost all of its digits may be 0 too, but then it moves.
+// The relation must be the one that was judged last.
+func (j *Judge[N]) Yardstick(rel *relation.Relation[N], i int) (size float64, isResidual bool) {
+	size, scale := math.Inf(1), max(j.Reach(rel), 0.5)
+	for _, side := range probe.SidesOf(rel) {
+		sizes := j.SizesOf(side, scale)[i]
+		own := max(sizes.Typical, j.resultSize(rel, side, i))
+		size = min(size, max(own, j.Precisions[i].LossShare/mostBlur*slices.Max(j.results.sizes[side])))
+		isZero := own == 0 && (sizes.Largest == 0 || side == probe.Reference)
+		isResidual = isResidual || isZero && !j.Responses[side].Moved && rel.Kind == relation.Agreement
+	}
+	return size, isResidual || rel.Kind == relation.Value
+}
+
+// forget drops what is known of the last relation.
+func (j *Judge[N]) forget() {
+	j.evidence.rel, j.results.isCurrent, j.lists.isCurrent = nil, false, false
 }

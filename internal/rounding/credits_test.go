@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
+	"github.com/lowdeg/go-lowdeg/internal/claim/agreement"
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/engine"
 	"github.com/lowdeg/go-lowdeg/internal/redirect"
@@ -27,7 +28,7 @@ func polynomial(degree int, f any, options ...settings.Option) example {
 }
 
 func equal(f, reference any, options ...settings.Option) example {
-	return example{f, claim.Agreement{Reference: reference}, options}
+	return example{f, agreement.Claim{Reference: reference}, options}
 }
 
 // passes makes a whole run, after a change to the judge.

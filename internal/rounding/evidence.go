@@ -44,6 +44,8 @@ type traits struct {
 // tally is what the looks of one credit have shown.
 type tally struct {
 	looks, outputs int
+	// sharedWith is the latest list of outputs that the first look was kept for, counted from 1.
+	sharedWith int
 	// largest has the two largest amounts for each output, and is empty until there is one.
 	largest [][2]float64
 }

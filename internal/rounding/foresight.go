@@ -16,7 +16,7 @@ import (
 func (j *Judge[N]) Foresee(rel *relation.Relation[N], v Verdict) Verdict {
 	defer j.TakeBack(j.Loans())
 	defer j.Evaluator.Restrain(relation.Withheld)()
-	j.evidence.rel, j.allowance.isCurrent = nil, false
+	j.forget()
 	for i, p := range j.Precisions {
 		if p == nil {
 			continue
@@ -32,13 +32,16 @@ func (j *Judge[N]) Foresee(rel *relation.Relation[N], v Verdict) Verdict {
 // CanForesee reports whether that is so. At the user's own samples, and among integers, only redirection would show all of f's rounding.
 func (j *Judge[N]) CanForesee(rel *relation.Relation[N]) bool {
 	i := slices.IndexFunc(j.Precisions, func(p *probe.Precision) bool { return p != nil })
-	return i < 0 || j.Evaluator.HasRedirected || j.newHearing(rel, Verdict{Output: i}).hasWindows()
+	return i < 0 || j.Only != nil || j.Evaluator.HasRedirected || j.newHearing(rel, Verdict{Output: i}).hasWindows()
 }
 
 // mostCredit gives each credit that foresees one look, which serves all the outputs.
 func (h *hearing[N]) mostCredit() float64 {
 	// A thorough hearing may take dozens of looks, and the best of those is seldom more than this many times the first.
 	const luck = 4
+	if h.Only != nil {
+		return max(h.credited, h.Only(h.rel, h.output))
+	}
 	h.excess = h.credited
 	for k := range h.credits {
 		c, t := &h.credits[k], &h.tallies[k]

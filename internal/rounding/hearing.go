@@ -2,7 +2,6 @@ package rounding
 
 import (
 	"math"
-	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/number"
@@ -31,7 +30,7 @@ func (j *Judge[N]) newHearing(rel *relation.Relation[N], v Verdict) *hearing[N] 
 		j.evidence.start(j, rel)
 	}
 	return &hearing[N]{Judge: j, evidence: &j.evidence, Precision: j.Precisions[v.Output], output: v.Output,
-		excess: v.Gap - v.Alpha, size: v.Size, credited: j.Unmeasured(v.Output, v.Size)}
+		excess: v.Gap - v.Alpha, size: v.Size, credited: j.Unmeasured(v.Output, j.listSize(rel, v.Output))}
 }
 
 // IsPlainFault reports whether the values alone convict one output of floats.
@@ -60,8 +59,9 @@ func (j *Judge[N]) hear(rel *relation.Relation[N], v Verdict, effort Effort) Ver
 	switch v.Outcome = end; end {
 	case Held:
 		v.Tolerance = max(v.Tolerance, v.Gap)
-		v = v.Beside(h.yardstick())
-		v.IsExcusable = !v.Holds() && h.isResidual()
+		size, isResidual := j.Yardstick(rel, v.Output)
+		v = v.Beside(size)
+		v.IsExcusable = isResidual
 	case TestedNothing:
 		v.Reason = relation.OutOfCalls
 		j.Doubts.Count++
@@ -70,26 +70,6 @@ func (j *Judge[N]) hear(rel *relation.Relation[N], v Verdict, effort Effort) Ver
 		}
 	}
 	return v
-}
-
-// yardstick is the size beside which rounding may be too large to test anything. Of two sides it is the smaller, since the other may be
-// all noise. An output that is 0 but for the rounding of the others, as an imaginary part may be, is no less tested for that.
-func (h *hearing[N]) yardstick() float64 {
-	least := math.Inf(1)
-	for _, side := range probe.SidesOf(h.rel) {
-		size := max(h.SizesOf(side, max(h.reach, 0.5))[h.output].Typical, h.resultSize(h.rel, side, h.output))
-		least = min(least, max(size, h.LossShare/mostBlur*slices.Max(h.allowance.sizes[side])))
-	}
-	return least
-}
-
-// isResidual reports whether the relation compares a function with 0. A function that has lost all of its digits may be 0 too, but
-// then it moves.
-func (h *hearing[N]) isResidual() bool {
-	if h.rel.Kind != relation.Agreement {
-		return h.rel.Kind == relation.Value
-	}
-	return h.Space.Float(h.rel.Values[1][h.output]) == 0 || h.Sizes(1)[h.output].Largest == 0 && !h.Responses[probe.Func].Moved
 }
 
 // decide asks the cheap and harmless questions first.
@@ -131,7 +111,7 @@ const briefLooks = 2
 type sizeClass struct{ output, inputs, values int }
 
 func (h *hearing[N]) class() sizeClass {
-	return sizeClass{h.output, math.Ilogb(max(h.reach, 1)), math.Ilogb(h.size)}
+	return sizeClass{h.output, math.Ilogb(max(h.reach, 1)), math.Ilogb(h.listSize(h.rel, h.output))}
 }
 
 // isExcusedBefore tries what other relations of this size have earned.
@@ -157,7 +137,7 @@ func (h *hearing[N]) isExcused(isChosen func(*credit[N]) bool, looks int) bool {
 		for ceiling := c.ceiling(h); ceiling >= h.excess; h.look(c, t) {
 			earned := c.margin * t.seen(h.output, c.witnesses)
 			if t.looks == 1 && c.toShare > 0 {
-				h.share(k, c.margin*t.seen(h.output, c.toShare))
+				h.share(k, t)
 			}
 			if h.credited = max(h.credited, min(earned, ceiling)); h.excess <= h.credited {
 				return true
@@ -178,12 +158,22 @@ func (h *hearing[N]) look(c *credit[N], t *tally) {
 	t.looks++
 }
 
-func (h *hearing[N]) share(credit int, earned float64) {
-	class := h.class()
-	if h.earned[class] == nil {
-		h.earned[class] = make([]float64, len(h.credits))
+// share keeps what the first look has shown, for each output of the same list.
+func (h *hearing[N]) share(credit int, t *tally) {
+	c, class := &h.credits[credit], h.class()
+	if t.sharedWith == h.lists.of[h.output]+1 {
+		return
 	}
-	h.earned[class][credit] = max(h.earned[class][credit], earned)
+	t.sharedWith = h.lists.of[h.output] + 1
+	for class.output = range h.Precisions {
+		if h.lists.of[class.output] != h.lists.of[h.output] {
+			continue
+		}
+		if h.earned[class] == nil {
+			h.earned[class] = make([]float64, len(h.credits))
+		}
+		h.earned[class][credit] = max(h.earned[class][credit], c.margin*t.seen(class.output, c.toShare))
+	}
 }
 
 // typical is f's size at inputs like the relation's, or the relation's own if that is more. A root does not make it small.

@@ -58,17 +58,17 @@ type Judge[N number.Number] struct {
 	// OnExcuse, unless it is nil, is told by a verdict on AllOutputs of each that passes only for rounding that was measured.
 	OnExcuse func(*relation.Relation[N], Verdict, Effort)
 
+	// Only, unless it is nil, gives all the rounding that an output is allowed beside the unmeasured. Nothing else is then measured.
+	Only func(rel *relation.Relation[N], output int) float64
+
 	// These are set for the first hearing.
 	credits  []credit[N]
 	canNudge bool
 	// earned has what the first look of each credit has shown, which holds for any relation of that size.
-	earned map[sizeClass][]float64
-	// only, if it is above 0, is all the rounding that is allowed.
-	only float64
-
-	allowance allowance
-	evidence  evidence[N]
-	traits    [2]traits
+	earned         map[sizeClass][]float64
+	results, lists groups
+	evidence       evidence[N]
+	traits         [2]traits
 }
 
 // NewJudge makes one that measures with the prober.
@@ -77,12 +77,9 @@ func NewJudge[N number.Number](p *probe.Prober[N], terms Terms) *Judge[N] {
 	return &Judge[N]{Terms: terms, Prober: p}
 }
 
-// AllowOnly makes the judge allow no more rounding than that, or than the loss share of a relation's values.
-func (j *Judge[N]) AllowOnly(rounding float64) { j.only = rounding }
-
 // Judge gives the verdict on one output, or on AllOutputs.
 func (j *Judge[N]) Judge(rel *relation.Relation[N], output int, effort Effort) (all Verdict) {
-	j.evidence.rel, j.allowance.isCurrent = nil, false
+	j.forget()
 	if output != AllOutputs {
 		return j.judge(rel, output, effort)
 	}
@@ -133,8 +130,11 @@ func (j *Judge[N]) judge(rel *relation.Relation[N], i int, effort Effort) Verdic
 		if j.wraps(rel, i) {
 			v.Outcome, v.Gap, j.Wrapped = Held, 0, true
 		}
-	case j.only > 0:
-		v = Compare(i, gap, alpha+max(j.only, j.Precisions[i].LossShare*size), alpha)
+	case gap <= alpha+j.Unmeasured(i, j.listSize(rel, i)):
+		v.Outcome, v.Tolerance = Held, alpha+j.Unmeasured(i, j.listSize(rel, i))
+	case j.Only != nil:
+		v = Compare(i, gap, alpha+max(j.Only(rel, i), j.Unmeasured(i, j.listSize(rel, i))), alpha)
+		v.Size = size
 	default:
 		return j.hear(rel, v, effort)
 	}

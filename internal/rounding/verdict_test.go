@@ -6,7 +6,7 @@ import (
 
 	. "github.com/onsi/gomega"
 
-	"github.com/lowdeg/go-lowdeg/internal/claim"
+	"github.com/lowdeg/go-lowdeg/internal/claim/agreement"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/rounding"
 	"github.com/lowdeg/go-lowdeg/internal/testdata/harness"
@@ -43,7 +43,7 @@ func TestRoundingAsLargeAsTheValuesTestsNothingButTheClaimsOwnErrorMay(t *testin
 func TestAGapAboveWhatIsForeseenFails(t *testing.T) {
 	g := NewWithT(t)
 	for _, f := range []func(float64) float64{math.Sin, swamped, func(x float64) float64 { return ((x-3e3)*x+3e6)*x - 1e9 }} {
-		tester, _ := harness.Tester[float64](t, f, claim.Agreement{Reference: f}, over(999, 1001))
+		tester, _ := harness.Tester[float64](t, f, agreement.Claim{Reference: f}, over(999, 1001))
 		var rel relation.Relation[float64]
 		rel.SetDifference(relation.Agreement, []float64{1000.7})
 		tester.Evaluator.Evaluate(&rel)

@@ -32,6 +32,7 @@ type Settings struct {
 	Arguments, EachDim     []int
 	SkipErrors             bool
 	Within, WithinRelative float64
+	ULPs                   *int     // nil unless floats are counted
 	Modulus                *big.Int // nil if there is none
 	Seed                   uint64
 	SeedIsOption           bool

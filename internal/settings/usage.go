@@ -78,6 +78,10 @@ func WithinRelative(share float64) Option {
 		"%v: give a share from 0 to below %v, such as 1e-6", remedy.With(remedy.WithinRelative, share), maxRelative)
 }
 
+func WithinULPs(n int) Option {
+	return checked(n >= 0, func(s *Settings) { s.ULPs = &n }, "%v: give the most floats by which the two may be apart, 0 or more", remedy.With(remedy.WithinULPs, n))
+}
+
 // maxRelative is where the test of a line would pass any values at all.
 const maxRelative = 0.5
 

@@ -68,7 +68,7 @@ func (w writer) blur() string {
 	case count.Digits() < engine.FewDigits:
 		return fmt.Sprintf("but shown to %v: the rest is rounding", explain.Digits(count.Digits()))
 	case count.SwampedShare() >= w.Settings.Epsilon:
-		return fmt.Sprintf("apart from %.0f%% of the samples, at which rounding is as large as the values", math.Ceil(100*count.SwampedShare()))
+		return fmt.Sprintf("apart from %.0f%% of the samples, at which rounding leaves too few digits to tell", math.Ceil(100*count.SwampedShare()))
 	}
 	return ""
 }

@@ -81,6 +81,8 @@ func (w writer) cause() (gist, rest string) {
 	switch c := w.Cause.(type) {
 	case explain.NotFinite:
 		return w.notFinite(c)
+	case explain.Faulted:
+		return fmt.Sprintf("%s %v", w.subject(), c.Err), ". An inverse must accept whatever the forward function gives."
 	case explain.Unrepeatable:
 		return w.subject() + " answers differently to equal calls", ": look for state that is kept between calls, or for randomness."
 	case explain.LostDigits:
@@ -100,6 +102,8 @@ func (w writer) cause() (gist, rest string) {
 		return fmt.Sprintf("It is a polynomial, of degree %d%s", c.Degree, w.scope(w.Run.Arguments)), "."
 	case explain.NearHigherDegree:
 		return fmt.Sprintf("It is within %s of a polynomial of degree %d", number.FloatText(w.Run.Alpha), c.Degree), "."
+	case explain.Ignored:
+		return "It only writes " + w.Func.Param(c.Argument), ", and ignores what that holds before the call."
 	case explain.OffLines:
 		return "No line that was tried shows the fault", ", but these points together do."
 	case explain.Fading:
@@ -144,10 +148,14 @@ func (w writer) notFinite(c explain.NotFinite) (gist, rest string) {
 		where = strings.Join(parts, " and ")
 	}
 	gist = fmt.Sprintf("%s is %v at %s", who, w.Witness.Value(c.Point), where)
-	if w.form().WhyFinite != "" {
-		return gist, "."
+	advises := w.form().WhyFinite == ""
+	if w.isComparison() {
+		rest, advises = w.oneSideNotFinite(c.Point)
 	}
-	return gist, fmt.Sprintf(". If it is not meant to take that input, say with %s which ones it is.", w.option(remedy.Over))
+	if !advises {
+		return gist, rest + "."
+	}
+	return gist, rest + fmt.Sprintf(". If it is not meant to take that input, say with %s which ones it is.", w.option(remedy.Over))
 }
 
 var signs = map[loss.Sign]string{
@@ -157,9 +165,12 @@ var signs = map[loss.Sign]string{
 }
 
 func (w writer) lostDigits(c explain.LostDigits) (gist, rest string) {
+	if _, hasSign := signs[c.Sign]; !hasSign {
+		return w.lostInComparison(c)
+	}
 	who := w.subject()
-	if w.Reference != nil {
-		who = w.subject() + ", or its reference,"
+	if c.OfReference {
+		who = opening(w.Reference.Role.Noun)
 	}
 	return fmt.Sprintf("%s keeps %v", who, c.Kept),
 		fmt.Sprintf(": it %s. %s accepts that.", signs[c.Sign], w.option(remedy.With[string](remedy.AnyRounding)))

@@ -91,8 +91,8 @@ func TestWhateverMakesAPassLessIsInItsFirstLine(t *testing.T) {
 		"or was too slow.":             func(c *engine.Coverage) { c.GaveUp = true },
 		"calls show.":                  func(c *engine.Coverage) { c.Cut, c.Undecided = true, true },
 		"above f's whole range.":       func(c *engine.Coverage) { c.Publication = &engine.Publication{Blind: true, Radius: 2, Outside: 1} },
-		"apart from 50% of the samples, at which rounding is as large as the values.": func(c *engine.Coverage) { c.Count.Untested[relation.Swamped] = c.Count.Held },
-		"but shown to no digit: rounding is as large as the values.":                  func(c *engine.Coverage) { c.Count.Untested[relation.Swamped] = 9 * c.Count.Held },
+		"apart from 50% of the samples, at which rounding leaves too few digits to tell.": func(c *engine.Coverage) { c.Count.Untested[relation.Swamped] = c.Count.Held },
+		"but shown to no digit: rounding is as large as the values.":                      func(c *engine.Coverage) { c.Count.Untested[relation.Swamped] = 9 * c.Count.Held },
 	} {
 		r.Coverage = whole
 		change(&r.Coverage)

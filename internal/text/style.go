@@ -31,7 +31,7 @@ func (s Style) Error(err error) string { return remedy.Respell(err, s.option).Er
 // flags has the options whose flag is not their name in lower case.
 var flags = map[string]string{
 	remedy.InArgs.Name: "in-args", remedy.MaxCalls.Name: "max-calls", remedy.AnyRounding.Name: "any-rounding",
-	remedy.NormalRounding.Name: "normal-rounding", remedy.SkipErrors.Name: "skip-errors", remedy.Within.Name: "alpha",
+	remedy.NormalRounding.Name: "normal-rounding", remedy.SkipErrors.Name: "skip-errors", remedy.Within.Name: "alpha", remedy.WithinULPs.Name: "ulps",
 	remedy.Uniform.Name: "over", remedy.Box.Name: "over", remedy.Points.Name: "data",
 }
 
@@ -49,6 +49,8 @@ func goAdvice(a explain.Advice) string {
 		options = ", lowdeg." + remedy.With(remedy.InArgs, a.Arguments...).String()
 	}
 	switch c := a.Claim.(type) {
+	case nil:
+		return "lowdeg." + remedy.With(remedy.InArgs, a.Arguments...).String()
 	case claim.Within:
 		return "lowdeg." + remedy.With(remedy.Within, number.FloatText(c.Alpha)).String() + options
 	case claim.LowDegree:
@@ -65,6 +67,8 @@ func flagAdvice(a explain.Advice) string {
 		options = " " + flag(remedy.With(remedy.InArgs, a.Arguments...))
 	}
 	switch c := a.Claim.(type) {
+	case nil:
+		return flag(remedy.With(remedy.InArgs, a.Arguments...))
 	case claim.Within:
 		return "--alpha " + number.FloatText(c.Alpha) + options
 	case claim.LowDegree:

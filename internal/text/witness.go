@@ -56,7 +56,11 @@ func (w writer) table() string {
 		} else {
 			call = w.call(i)
 		}
-		fmt.Fprintf(table, "    %s\t= %s\t  %s\n", call, shorten(witness.Value(i)), w.rowNote(i))
+		value := shorten(witness.Value(i))
+		if _, faulted := w.Cause.(explain.Faulted); faulted && !witness.IsOfReference(i) {
+			value = "an error"
+		}
+		fmt.Fprintf(table, "    %s\t= %s\t  %s\n", call, value, w.rowNote(i))
 	}
 	table.Flush()
 	rows := strings.Split(text.String(), "\n")
@@ -74,7 +78,7 @@ func (w writer) form() *relation.Form { return cmp.Or(w.Witness.Form, &relation.
 
 func (w writer) rowNote(i int) string {
 	switch v := w.Witness.Value(i); {
-	case w.form().Rows != nil && !math.IsInf(w.Witness.Gap, 0):
+	case w.isComparison() || w.form().Rows != nil && !math.IsInf(w.Witness.Gap, 0):
 		return w.form().Rows[i]
 	case !math.IsInf(w.Witness.Gap, 0):
 		return "weight " + shorten(w.Witness.Weight(i))
@@ -186,13 +190,12 @@ func (w writer) gap() string {
 	gap, tolerance := number.Rough(witness.Gap), number.Rough(witness.Tolerance)
 	_, lostDigits := w.Cause.(explain.LostDigits)
 	switch alpha := witness.Alpha; {
+	case w.isComparison():
+		return w.difference()
 	case w.Settings.Modulus != nil:
 		return "If the claim held, the weighted values would sum to a multiple of the modulus. They leave " + shorten(w.remainder()) + "."
 	case w.form().Verdict != nil:
 		return w.form().Verdict(gap, tolerance)
-	case witness.Kind == relation.Agreement && alpha > 0 && w.form().Why == "":
-		return fmt.Sprintf("They differ by %s, where the claim allows %s plus %s of rounding.", number.FloatText(number.Digits(2*witness.Gap, 4)),
-			number.FloatText(number.Digits(2*alpha, 4)), number.Rough(2*(witness.Tolerance-alpha)))
 	case !lostDigits && w.Run.Relative > 0:
 		gap = number.FloatText(number.Digits(witness.Gap, 4))
 		tolerance = fmt.Sprintf("%s for values of this size, plus %s of rounding", number.FloatText(number.Digits(alpha, 4)), number.Rough(witness.Tolerance-alpha))

@@ -174,6 +174,9 @@ var _ = DescribeTable("reported faults",
 		shifted := func(x []float64) float64 { floats.AddConst(1e9, x); return variance(x) }
 		return lowdeg.Check(shifted, lowdeg.AgreesWith(variance), lowdeg.Dim(8), over(0, 1), lowdeg.Within(1e-4))
 	}),
+	Entry("a very negative exponent does not overflow", func(faulty bool) (lowdeg.Result, error) {
+		return lowdeg.Check(reports.Expm1(faulty), lowdeg.AgreesWith(math.Expm1))
+	}),
 	Entry("an adjoint is the transpose", func(faulty bool) (lowdeg.Result, error) {
 		return lowdeg.Check(reports.TrapezoidAdjoint(faulty), lowdeg.AdjointOf(reports.RunningTrapezoid), lowdeg.Dim(6))
 	}),

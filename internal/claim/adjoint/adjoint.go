@@ -32,6 +32,7 @@ func (c Claim) Subject(g claim.Given) (*claim.Subject, error) {
 		return nil, err
 	}
 	t.arguments, t.varying = s.Narrow()
+	s.MayBeRejected = t.partner.ReturnsError()
 	s.Project(function.Projections{Floats: onProbe[float64]{t}, Exact: onProbe[number.Exact]{t}},
 		function.Projections{Floats: onInput[float64]{t}, Exact: onInput[number.Exact]{t}, Role: role}, t.aim)
 	return s, nil
@@ -154,5 +155,5 @@ func (p onInput[N]) Outputs() (int, error) {
 }
 
 func (p onInput[N]) Direction(y []N, _ int) (first int, weights []N) {
-	return 0, claim.Pick(y, p.varying)
+	return 0, function.Pick(y, p.varying)
 }

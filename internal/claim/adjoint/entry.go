@@ -40,10 +40,7 @@ func layProducts[N number.Number](x []float64) func(*relation.Sketch[N]) bool {
 
 func (method[N]) Diagnose(e *explain.Investigation[N]) explain.Cause {
 	y := e.Found.Relation.Points[0]
-	rows := make([]int, len(function.Show(e.Evaluator.Func, y, 0).Func.Outputs))
-	for i := range rows {
-		rows[i] = i
-	}
+	rows := function.Positions(len(function.Show(e.Evaluator.Func, y, 0).Func.Outputs))
 	inRows := func(kept []int, effort rounding.Effort) *engine.Failure[N] {
 		x := make([]float64, len(rows))
 		for k, i := range kept {

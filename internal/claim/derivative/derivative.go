@@ -3,7 +3,7 @@ package derivative
 
 import (
 	"cmp"
-	"fmt"
+	"errors"
 	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
@@ -38,17 +38,18 @@ func (c Claim) Subject(g claim.Given) (*claim.Subject, error) {
 	}
 	primitive, err := partner.LayOut(f.LengthsOf)
 	if err != nil {
-		return nil, remedy.Errorf("in %s: %w", role.Noun, err)
+		return nil, partner.Mismatch(remedy.Errorf(", and as %s: %w", role.Noun, err))
 	}
 	arguments, varying := s.Narrow()
 	j := &jacobian{f: f, primitive: primitive, shared: f.InputsOf(partner.Shared...), varying: varying}
 	isShared := func(input int) bool { _, found := slices.BinarySearch(j.shared, input); return found }
-	if !slices.Equal(claim.Pick(f.Inputs, j.shared), primitive.Inputs) || slices.ContainsFunc(j.varying, func(input int) bool { return !isShared(input) }) ||
+	if !slices.Equal(function.Pick(f.Inputs, j.shared), primitive.Inputs) || slices.ContainsFunc(j.varying, func(input int) bool { return !isShared(input) }) ||
 		slices.ContainsFunc(primitive.ResultKinds, func(k number.Kind) bool { return !k.IsFloat() }) {
-		return nil, fmt.Errorf("%s must take the same floats as its derivative, and return floats: wrap one of them", role.Noun)
+		return nil, partner.Mismatch(errors.New(": the first must take the same floats as its derivative, and return floats; wrap one of them"))
 	}
 	j.mayBeComplex = len(arguments) == 1 && f.IsComplex(arguments[0])
 	j.aim(make([]float64, len(f.Inputs)))
+	s.MayBeRejected = partner.ReturnsError()
 	s.Project(function.Projections{Floats: alongChord{j}, Role: function.Role{Letter: "df"}}, function.Projections{Floats: primitiveOf{j}, Role: role}, j.aim)
 	return s, nil
 }
@@ -71,7 +72,7 @@ type jacobian struct {
 	mayBeComplex, isComplex bool
 }
 
-func (j *jacobian) aim(direction []float64) { j.step = claim.Pick(direction, j.varying) }
+func (j *jacobian) aim(direction []float64) { j.step = function.Pick(direction, j.varying) }
 func (*jacobian) Operand() string           { return "(b-a)" }
 
 // alongChord projects the derivative on the chord.

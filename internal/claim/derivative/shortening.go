@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/lowdeg/go-lowdeg/internal/function"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/rounding"
 )
@@ -35,10 +36,7 @@ type series struct {
 func (a *arbiter) shorten(first *chord, output int, effort rounding.Effort) *series {
 	s := &series{arbiter: a, outputs: []int{output}, effort: effort, shown: first, verdict: rounding.Untested(relation.Swamped)}
 	if output == rounding.AllOutputs {
-		s.outputs = make([]int, len(a.Evaluator.Func.Outputs))
-		for i := range s.outputs {
-			s.outputs[i] = i
-		}
+		s.outputs = function.Positions(len(a.Evaluator.Func.Outputs))
 	}
 	for last := first; last != nil && len(s.chords) < mostChords; last = s.shorter(last) {
 		if s.chords = append(s.chords, last); s.passes(last, output) {

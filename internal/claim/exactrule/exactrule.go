@@ -56,7 +56,7 @@ func (c Claim) Subject(g claim.Given) (*claim.Subject, error) {
 
 var calls = &relation.Form{
 	Name:   "a call of the rule, which needs its lower limit below its upper one, and xs that differ",
-	Floats: relation.Agreements.Floats, Exact: relation.Agreements.Exact,
+	Floats: relation.Agreements.Floats, Exact: relation.Agreements.Exact, Rows: relation.Agreements.Rows,
 	IfSwamped: remedy.Errorf("the rule's step may be too short for the size of its inputs, or far too long for its type. Change it, or give smaller inputs with %v", remedy.Over),
 }
 

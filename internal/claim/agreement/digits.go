@@ -1,0 +1,87 @@
+package agreement
+
+import (
+	"math"
+
+	"github.com/lowdeg/go-lowdeg/internal/domain"
+	"github.com/lowdeg/go-lowdeg/internal/loss"
+	"github.com/lowdeg/go-lowdeg/internal/probe"
+	"github.com/lowdeg/go-lowdeg/internal/redirect"
+	"github.com/lowdeg/go-lowdeg/internal/relation"
+	"github.com/lowdeg/go-lowdeg/internal/rounding"
+)
+
+// mostLost of the steadier side's typical size leaves about three digits.
+const mostLost = 1e-3
+
+// sixDigits on both sides leave a gap below this. Any way of rearranging a formula may lose the rest.
+const sixDigits = 2e-6
+
+// toThreeDigits is the ceiling on rounding. Two sides that differ by more have lost their digits, even if all of that is rounding.
+// The run goes on, in case it has a worse fault.
+func (a *arbiter[N]) toThreeDigits(rel *relation.Relation[N], output int, effort rounding.Effort) rounding.Verdict {
+	v := a.Usual.Judge(rel, output, effort)
+	if v.Fails() || v.Blur < mostLost/2 || v.Reason == relation.OutOfCalls || output != rounding.AllOutputs {
+		return v
+	}
+	for i := range a.Evaluator.Func.Outputs {
+		gap, _ := a.Space.Gap(rel.Weights, rel.Values, i)
+		if gap == 0 || a.Rounding.Precisions[i] == nil {
+			continue
+		}
+		size, isResidual := a.Rounding.Yardstick(rel, i)
+		switch {
+		case 2*gap <= mostLost*size || isResidual:
+		case !a.isOrdinary(rel.Points[0]):
+			return rounding.Untested(relation.Swamped)
+		case a.Loss.Found == nil:
+			a.Loss.Found = &loss.Loss[N]{Relation: rel.Clone(), Verdict: rounding.Compare(i, gap, mostLost*size/2, 0), Size: size / 2}
+			a.Loss.Found.Sign, a.Loss.Found.Side = a.unsteadySide(rel, i)
+		}
+	}
+	return v
+}
+
+// isOrdinary leaves out the largest and the smallest inputs of the default domain, which the user never asked for.
+func (a *arbiter[N]) isOrdinary(x []N) bool {
+	d := a.Space.Domain()
+	for j, v := range x {
+		_, hi := d.Near(j)
+		if size := math.Abs(a.Space.Float(v)); d.ShapeOf(j) == domain.Everywhere && (size > 4*hi || size != 0 && size < smallestOrdinary) {
+			return false
+		}
+	}
+	return true
+}
+
+// smallestOrdinary leaves out a hundredth of the inputs from -1 to 1.
+const smallestOrdinary = 0.01
+
+// unsteadySide measures the rounding of each beside the relation, in the same ways as the judge has.
+func (a *arbiter[N]) unsteadySide(rel *relation.Relation[N], output int) (loss.Sign, probe.Side) {
+	const looks, far = 16, 8
+	p, x := a.Rounding.Prober, rel.Points[0]
+	defer p.TakeBack(p.Loans())
+	var rounding [2]float64
+	for _, side := range probe.SidesOf(rel) {
+		for k := range looks {
+			near := [...]func([]N) []N{p.CloseBy, p.OfSameSize}[k%2](x)
+			if w := p.WindowBeside(side, near, p.Coarsest.WindowShare, probe.Apart); w != nil && a.Space.Finite(a.Space.FromFloat(w.Noise(output))) {
+				rounding[side] = max(rounding[side], w.Noise(output))
+			}
+			if !a.Evaluator.HasRedirected {
+				continue
+			}
+			for _, m := range p.Moves(side, redirect.TowardZero, near, p.Nudged(x, probe.Apart)) {
+				rounding[side] = max(rounding[side], p.Distance(m.Normal[output], m.Redirected[output]))
+			}
+		}
+	}
+	switch {
+	case rounding[probe.Func] > far*rounding[probe.Reference]:
+		return loss.Unsteady, probe.Func
+	case rounding[probe.Reference] > far*rounding[probe.Func]:
+		return loss.Unsteady, probe.Reference
+	}
+	return loss.BothUnsteady, probe.Func
+}
