@@ -118,6 +118,7 @@ func TestAgreementAndAccuracy(t *testing.T) {
 	const tangent = "check math.Tan --agrees-with math.Sin --over -0.1:0.1"
 	expect(t, tangent, exitFails, `math.Tan is not equal to math.Sin`)
 	expect(t, tangent+" --alpha 1e-3", 0)
+	expect(t, tangent+" --ulps 2", exitFails, `ulps`)
 	if redirect.Available() {
 		expect(t, "check math.Sqrt --accurate 15 --over 0:9", 0, `accurate to 15 digits`)
 	}

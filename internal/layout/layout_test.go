@@ -179,3 +179,12 @@ func TestInternalPackages(t *testing.T) {
 		NewWithT(t).Expect(layout.NewScope(home).Reaches(private, "T")).To(Equal(want), home)
 	}
 }
+
+func TestOnlyAStructKeepsItsNumbersApart(t *testing.T) {
+	tuple := tupleOf[mixed](t, 2)
+	var firsts []int
+	for j := range tuple.Size() {
+		firsts = append(firsts, tuple.Together(j))
+	}
+	NewWithT(t).Expect(firsts).To(Equal([]int{0, 1, 1, 3, 3, 3, 3, 7, 7, 9, 10}))
+}

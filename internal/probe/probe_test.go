@@ -71,3 +71,11 @@ func TestGrid(t *testing.T) {
 	p := proberOf(t, math.Abs, 0, 1)
 	NewWithT(t).Expect(probe.Grid(p.Space, [][]float64{{6}, {0}, {-0.75}}, 0)).To(Equal(0.25))
 }
+
+func TestTheUnavoidableErrorIsThatOfRoundingTheInputAndTheResult(t *testing.T) {
+	p := proberOf(t, math.Sin, 1, 4)
+	for _, x := range []float64{1.25, math.Pi / 2, math.Pi} {
+		want := 0x1p-53 * (math.Abs(math.Sin(x)) + math.Abs(x*math.Cos(x)))
+		NewWithT(t).Expect(p.Unavoidable(probe.Func, []float64{x}, []float64{math.Sin(x)})).To(ConsistOf(BeNumerically("~", want, want/20)))
+	}
+}

@@ -75,6 +75,16 @@ func TestANestedCallRestoresTheOuterMode(t *testing.T) {
 	NewWithT(t).Expect(outer).To(BeNumerically(">", inner))
 }
 
+func TestSuspendedRoundsToNearestAndRestoresTheMode(t *testing.T) {
+	needControl(t)
+	var inside, after bool
+	With(TowardZero, func() {
+		Suspended(func() { inside = roundsToNearest() })
+		after = roundsToNearest()
+	})
+	NewWithT(t).Expect([]bool{inside, after}).To(Equal([]bool{true, false}))
+}
+
 func TestTheModeStaysWithItsGoroutine(t *testing.T) {
 	needControl(t)
 	var leaked, lost atomic.Int64
