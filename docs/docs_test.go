@@ -116,6 +116,7 @@ func TestPackagesImportOneWay(t *testing.T) {
 		g.Expect(order).To(ContainElement(name))
 		for _, path := range strings.Fields(imports) {
 			if imported, ours := strings.CutPrefix(path, internal); ours {
+				imported = filepath.Base(imported)
 				g.Expect(order[:slices.Index(order, name)]).To(ContainElement(imported), "%s imports it", name)
 			}
 		}

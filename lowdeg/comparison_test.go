@@ -3,6 +3,7 @@ package lowdeg_test
 import (
 	"encoding/binary"
 	"math"
+	"math/big"
 	"math/bits"
 	"math/cmplx"
 	"regexp"
@@ -162,7 +163,7 @@ func TestNaNAgreesWithNaN(t *testing.T) {
 		{"with the same NaN or infinity on both sides at", true, math.Log, equals(math.Log), nil},
 		{"is equal", true, reports.Expm1(false), equals(math.Expm1), nil},
 		{"where the reference is -1.\n", false, reports.Expm1(true), equals(math.Expm1), nil},
-		{"where it is -1. If it is not meant to take that input, say with Over", false, math.Expm1, equals(reports.Expm1(true)), nil},
+		{"where the function under test is -1. If it is not meant to take that input, say with Over", false, math.Expm1, equals(reports.Expm1(true)), nil},
 		{"It is NaN at x = 0, where the reference is -Inf", false, func(x float64) float64 { return math.Log(x) * (x / x) }, equals(math.Log), opts{over(0, 1)}},
 		{"is equal", true, both(1), equals(both(1)), opts{over(1, 2)}},
 		{"is 2 times the reference", false, both(2), equals(both(1)), opts{over(1, 2)}},
@@ -272,4 +273,64 @@ func TestDiagnosesOfComparisonsAreTrue(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestLostDigitsAreToldAsSuchOnWideStairs(t *testing.T) {
+	needsRedirection(t)
+	equals := lowdeg.AgreesWith
+	lessOne := func(x float64) float64 { return math.Exp(x) - 1 }
+	root := func(v float64) float64 { return math.Sqrt(1 - (v/3e8)*(v/3e8)) }
+	for seed := range uint64(*seeds) {
+		on := func(lo, hi float64) opts { return opts{over(lo, hi), lowdeg.Seed(seed)} }
+		expectTexts(t, []claim{
+			{"It has lost them", false, lessOne, equals(math.Expm1), on(0, 1e-14)},
+			{"math.Expm1 is compared with a function that loses too many digits", false, math.Expm1, equals(lessOne), on(0, 1e-14)},
+			{"It has lost them", false, upperTail, equals(mirroredTail), on(7.5, 9)},
+			{"The rest are lost on the way", false, func(y float64) float64 { return y - 1e15 }, lowdeg.InverseOf(func(x float64) float64 { return x + 1e15 }), on(0, 10)},
+			// The Lorentz factor less 1 is absorbed whole at a walking pace, and keeps seven digits of its typical size.
+			{"is equal", true, func(v float64) float64 { return 1/root(v) - 1 }, equals(func(v float64) float64 { return (v / 3e8) * (v / 3e8) / (root(v) * (1 + root(v))) }), on(0, 3e4)},
+			{"is not equal", false, func(x float64) float64 { return x * x * min(math.Floor(x), 1) }, equals(func(x float64) float64 { return x * x }), on(0, 3e4)},
+		})
+	}
+}
+
+func TestAToleranceBindsInFloat32(t *testing.T) {
+	identity := func(x float32) float32 { return x }
+	expectTexts(t, []claim{
+		{"is not equal", false, func(x float32) float32 { return x + 0.04 }, lowdeg.AgreesWith(identity), opts{lowdeg.Within(0.005), over(5000, 10000)}},
+		{"is not equal", false, func(x float32) float32 { return x * 1.000005 }, lowdeg.AgreesWith(identity), opts{lowdeg.WithinRelative(1e-6)}},
+		{"is equal", true, func(x float32) float32 { return x / 3 * 7 * 3 / 7 }, lowdeg.AgreesWith(identity), opts{lowdeg.Within(0)}},
+	})
+}
+
+func TestAReferenceWithoutTheDestinationStandsForTheResultToo(t *testing.T) {
+	sum := func(a, b []float64) []float64 { return floats.AddTo(make([]float64, len(a)), a, b) }
+	expectTexts(t, []claim{
+		{"is equal", true, floats.AddTo, lowdeg.AgreesWith(sum), opts{dim(3), writes(0)}},
+		{"is equal", true, floats.AddTo, lowdeg.AgreesWith(sum), opts{dim(3), writes(0), fix(0, make([]float64, 3))}},
+		{"is not equal", false, func(_, a, b []float64) []float64 { return sum(a, b) }, lowdeg.AgreesWith(sum), opts{dim(3), writes(0)}},
+	})
+}
+
+func TestAnInverseThatDoesNotAnswerFails(t *testing.T) {
+	record := func(digits int) lowdeg.Property {
+		return lowdeg.InverseOf(func(x float64) []string { return []string{strconv.FormatFloat(x, 'g', digits, 64)} })
+	}
+	parse := func(fields []string) (float64, error) { return strconv.ParseFloat(fields[0], 64) }
+	mustFit := func(s string) int64 {
+		n, err := strconv.ParseInt(s, 10, 32)
+		if err != nil {
+			panic(err)
+		}
+		return n
+	}
+	decimal := func(s string) *big.Int { n, _ := new(big.Int).SetString(s, 10); return n }
+	noZeros := func(x []float64) []float64 { return slices.DeleteFunc(x, func(v float64) bool { return v == 0 }) }
+	expectTexts(t, []claim{
+		{"is the inverse", true, parse, record(17), nil},
+		{"must be exact", false, parse, record(15), nil},
+		{"The round trip panicked on the way back", false, mustFit, lowdeg.InverseOf(func(n int64) string { return strconv.FormatInt(n, 10) }), nil},
+		{"The round trip returned nil on the way back", false, decimal, lowdeg.InverseOf(func(n *big.Int) string { return n.Text(16) }), nil},
+		{"for one of length 3", false, slices.Clone[[]float64], lowdeg.InverseOf(noZeros), opts{dim(3)}},
+	})
 }

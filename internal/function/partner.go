@@ -28,6 +28,8 @@ type Partner struct {
 	signature layout.Signature
 	// isTwin is set if it takes and returns the same numbers as f, which it may group otherwise.
 	isTwin bool
+	// ignored are the destinations that a twin has been made to take, and does not write.
+	ignored []int
 }
 
 // Partner matches the arguments of another function to f's. That may be whatever New takes.
@@ -42,7 +44,10 @@ func (f *Func) Twin(other any, role Role) (*Func, error) {
 	if err := p.match(); err != nil {
 		return nil, err
 	}
-	if len(p.Shared) == len(p.signature.In) && len(f.InputsOf(p.Shared...)) < len(f.Inputs) {
+	if len(p.Shared) == len(p.signature.In) && p.canWrap() {
+		p.ignored = slices.DeleteFunc(slices.Clone(f.Usage.Writes), func(argument int) bool { return slices.Contains(p.Shared, argument) })
+	}
+	if len(p.ignored) > 0 {
 		p.takeAll()
 	}
 	twin, err := p.LayOut(f.LengthsOf)
@@ -126,14 +131,24 @@ func (p *Partner) canWrap() bool {
 	return p.subject.remote == nil && reflect.TypeOf(p.given).Kind() == reflect.Func
 }
 
-// takeAll makes a twin take a destination that is drawn for f alone.
+// takeAll makes a twin take the destinations that it lacks. Where f returns a destination as well, one result stands for both.
 func (p *Partner) takeAll() {
-	own, shared := reflect.ValueOf(p.given), p.Shared
-	call := func(args []reflect.Value) ([]reflect.Value, error) { return Invoke(own, Pick(args, shared)) }
+	own, shared, in := reflect.ValueOf(p.given), p.Shared, Arguments(p.subject.value.Type())
+	out := layout.Results(own.Type())
+	picks := Positions(len(out))
+	for _, argument := range p.ignored {
+		if result := slices.Index(out, in[argument]); result >= 0 && len(out) == len(p.subject.signature.Out) {
+			picks = append(picks, result)
+		}
+	}
+	call := func(args []reflect.Value) ([]reflect.Value, error) {
+		results, err := Invoke(own, Pick(args, shared))
+		return Pick(results, picks), err
+	}
 	write := func(scope *layout.Scope, _ []reflect.Value, literals []string) string {
 		return WriteCall(own, scope, p.role.Letter, Pick(literals, shared))
 	}
-	whole := MakeFunc(Arguments(p.subject.value.Type()), layout.Results(own.Type()), layout.ReturnsError(own.Type()), call)
+	whole := MakeFunc(in, Pick(out, picks), layout.ReturnsError(own.Type()), call)
 	p.given, p.Shared = &Made{Value: whole, Inner: own, Write: write}, Positions(len(p.subject.args))
 }
 
@@ -155,7 +170,7 @@ func (p *Partner) LayOut(lengths func(argument int) []int) (*Func, error) {
 		}
 	}
 	for _, written := range f.Usage.Writes {
-		if own := slices.Index(p.Shared, written); own >= 0 && len(p.signature.Out) <= mostResults {
+		if own := slices.Index(p.Shared, written); own >= 0 && len(p.signature.Out) <= mostResults && !slices.Contains(p.ignored, written) {
 			u.Writes = append(u.Writes, own)
 		}
 	}

@@ -22,7 +22,7 @@ const (
 	// SpecialInputs means that the error beside a tiny input is thousands of times that at other inputs of the same
 	// size, as with a tiny pivot.
 	SpecialInputs
-	// Unsteady means that the sides of a comparison share under three digits, and BothUnsteady that neither has far more rounding than the other.
+	// Unsteady means that the sides of a comparison share under three digits, and BothUnsteady that neither is seen to have far more rounding.
 	Unsteady
 	BothUnsteady
 )
@@ -85,7 +85,11 @@ func (f *Finder[N]) Examine(rel *relation.Relation[N], v rounding.Verdict, effor
 		if s.excess <= share*s.size {
 			return
 		}
-		if sign := f.signOf(s, effort); sign == Float32Inside || sign != noSign && s.excess > f.Harmless*s.size {
+		sign, share := f.signOf(s, effort), share
+		if sign != Float32Inside {
+			share = max(share, f.Harmless)
+		}
+		if sign != noSign && s.excess > share*s.size {
 			v.Outcome, v.Tolerance = rounding.Failed, v.Alpha+share*s.size
 			f.Found = &Loss[N]{rel.Clone(), v, sign, s.side, s.size}
 			return

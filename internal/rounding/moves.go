@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/probe"
 	"github.com/lowdeg/go-lowdeg/internal/redirect"
@@ -90,7 +91,16 @@ func (h *hearing[N]) rareMovesCeiling() float64 {
 	if h.AnyRounding {
 		return math.MaxFloat64
 	}
+	if h.mayBeAbsorbedWhole(probe.Func) || h.mayBeAbsorbedWhole(probe.Reference) {
+		return max(h.hiddenTerms(), far*h.credited, threeDigits*h.typical())
+	}
 	return max(h.hiddenTerms(), far*h.credited, h.halfDigits(h.output))
+}
+
+// mayBeAbsorbedWhole reports whether one side of a comparison on a declared range is 0, as 1−cos x is for a small x. Its first
+// stair is then at larger inputs than the relation's.
+func (h *hearing[N]) mayBeAbsorbedWhole(side probe.Side) bool {
+	return h.rel.Kind == relation.Agreement && h.Space.Domain().Shape != domain.Everywhere && h.Space.Float(h.rel.Values[h.pointOf(side)][h.output]) == 0
 }
 
 func (h *hearing[N]) measureRareMoves(l look) {
@@ -108,6 +118,9 @@ func (h *hearing[N]) moveAnywhere(l look) {
 		return
 	}
 	for _, m := range h.move(look{l.side, l.number, &tally{outputs: l.tally.outputs}}, pointsInALook, func(int) []N {
+		if h.mayBeAbsorbedWhole(l.side) {
+			return h.Sample()
+		}
 		return h.Moved(h.anyPoint(), h.reach, func(j int, v float64) float64 {
 			lo, hi := max(d.Lo[j], -h.reach), min(d.Hi[j], h.reach)
 			return lo + h.Rand.Float64()*max(hi-lo, 0) - v

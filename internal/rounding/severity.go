@@ -7,6 +7,8 @@ import (
 
 // The larger a gap is, the less it takes to convict it. These are the grades.
 
+const threeDigits = 0x1p-10
+
 // isClear reports whether the gap is more than a difference quotient loses, or any terms of about the claim's degree.
 func (h *hearing[N]) isClear() bool {
 	const sevenDigits = 0x1p-22
@@ -15,7 +17,6 @@ func (h *hearing[N]) isClear() bool {
 
 // isGlaring reports whether the gap is far above what ordinary code loses, or any terms of about the claim's degree could.
 func (h *hearing[N]) isGlaring() bool {
-	const threeDigits = 0x1p-10
 	return h.excess > h.terms() && h.excess > max(threeDigits, math.Sqrt(h.LossShare))*h.typical()
 }
 

@@ -32,7 +32,7 @@ func (h *hearing[N]) hasNoStairs() bool {
 }
 
 // hasAtMostJumps goes from each of the relation's points to the next. Off a line it goes on to a sample, in case they
-// all lie on one stair.
+// all lie on one stair. A comparison has only one point, and that sample may be close to it, so a far one must show no staircase either.
 func (h *hearing[N]) hasAtMostJumps(most int) bool {
 	defer h.TakeBack(h.Loans())
 	stops := slices.CompactFunc(slices.Clone(h.rel.Points), func(x, y []N) bool { return slices.EqualFunc(x, y, h.Space.Equal) })
@@ -40,26 +40,49 @@ func (h *hearing[N]) hasAtMostJumps(most int) bool {
 		stops = append(stops, h.Sample())
 	}
 	for _, side := range probe.SidesOf(h.rel) {
-		jumps, pieces := 0, -2*len(stops)
-		// walk halves a piece until it is smooth, and reports false once there are too many jumps or pieces.
-		var walk func(a, b []N, depth int) bool
-		walk = func(a, b []N, depth int) bool {
-			defer h.TakeBack(h.Loans())
-			if pieces++; depth > 0 && h.JumpBetween(side, a, b, h.Degree+probe.WindowDegree, h.output) <= h.excess/faded {
-				return true
-			}
-			if depth == deepest {
-				jumps++
-				return jumps <= most
-			}
-			middle := h.Between(a, b, 0.5)
-			return pieces < mostPieces && walk(a, middle, depth+1) && walk(middle, b, depth+1)
+		if _, arrived := h.walk(side, stops, most); !arrived {
+			return false
 		}
-		for k := range stops[1:] { // a lone piece is halved at once, since it might look smooth by chance
-			if !walk(stops[k], stops[k+1], min(len(stops)-2, 1)) {
+		if h.rel.Kind == relation.Agreement {
+			if jumps, arrived := h.walk(side, [][]N{stops[0], h.farFrom(stops[0])}, most); !arrived && jumps > 0 {
 				return false
 			}
 		}
 	}
 	return true
+}
+
+func (h *hearing[N]) farFrom(x []N) []N {
+	const samples = 16
+	far := x
+	for range samples {
+		if y := h.OfSameSize(x); relation.Distance(h.Space, x, y) > relation.Distance(h.Space, x, far) {
+			far = y
+		}
+	}
+	return far
+}
+
+// walk halves each piece until it is smooth, and gives up once there are too many jumps or pieces.
+func (h *hearing[N]) walk(side probe.Side, stops [][]N, mostJumps int) (jumps int, arrived bool) {
+	pieces := -2 * len(stops)
+	var cross func(a, b []N, depth int) bool
+	cross = func(a, b []N, depth int) bool {
+		defer h.TakeBack(h.Loans())
+		if pieces++; depth > 0 && h.JumpBetween(side, a, b, h.Degree+probe.WindowDegree, h.output) <= h.excess/faded {
+			return true
+		}
+		if depth == deepest {
+			jumps++
+			return jumps <= mostJumps
+		}
+		middle := h.Between(a, b, 0.5)
+		return pieces < mostPieces && cross(a, middle, depth+1) && cross(middle, b, depth+1)
+	}
+	for k := range stops[1:] { // a lone piece is halved at once, since it might look smooth by chance
+		if !cross(stops[k], stops[k+1], min(len(stops)-2, 1)) {
+			return jumps, false
+		}
+	}
+	return jumps, true
 }

@@ -34,7 +34,7 @@ func (w writer) difference() string {
 	case w.Settings.Modulus != nil:
 		return "They differ by " + shorten(w.remainder()) + " modulo " + shorten(number.Value{Kind: number.BigInt, Exact: number.Whole(w.Settings.Modulus)}) + "."
 	case w.Settings.ULPs != nil && got.Kind.IsFloat() && difference == 0:
-		return "They are zeros of opposite sign, which " + w.option(remedy.With(remedy.WithinULPs, 0)) + " tells apart."
+		return fmt.Sprintf("They are zeros of opposite sign, %+g and %+g, which %s tells apart.", got.Float, want.Float, w.option(remedy.With(remedy.WithinULPs, 0)))
 	case w.Settings.ULPs != nil && got.Kind.IsFloat():
 		text = fmt.Sprintf("They are %v apart, where the claim allows %d. They differ by %s.", got.Kind.FloatsApart(got.Float, want.Float), *w.Settings.ULPs, by)
 	case lostDigits:
@@ -56,7 +56,7 @@ func (w writer) difference() string {
 
 // oneSideNotFinite says what the other side is. Only a reference that is not finite is a reason to narrow the range.
 func (w writer) oneSideNotFinite(point int) (rest string, advises bool) {
-	other := "it"
+	other := "the function under test"
 	if point == 0 {
 		other = w.Reference.Role.Noun
 	}
@@ -73,7 +73,7 @@ func (w writer) lostInComparison(c explain.LostDigits) (gist, rest string) {
 	case c.OfReference:
 		who = opening(reference) + " has lost them, and the function under test is far steadier"
 	case c.Sign == loss.BothUnsteady:
-		who = "Both sides have about as much rounding"
+		who = "Neither side was seen to have far more rounding than the other"
 	}
 	return fmt.Sprintf("%s agrees with %s to %v of their typical size", w.subject(), reference, c.Kept),
 		fmt.Sprintf(". %s. %s accepts that.", who, w.option(remedy.With[string](remedy.AnyRounding)))

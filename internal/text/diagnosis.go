@@ -82,7 +82,7 @@ func (w writer) cause() (gist, rest string) {
 	case explain.NotFinite:
 		return w.notFinite(c)
 	case explain.Faulted:
-		return fmt.Sprintf("%s %v", w.subject(), c.Err), ". An inverse must accept whatever the forward function gives."
+		return fmt.Sprintf("%s %v", opening(w.Func.Role.Noun), c.Err), ". An inverse must accept whatever the forward function gives."
 	case explain.Unrepeatable:
 		return w.subject() + " answers differently to equal calls", ": look for state that is kept between calls, or for randomness."
 	case explain.LostDigits:
@@ -264,7 +264,7 @@ func (w writer) differences(c explain.Differences) (gist, rest string) {
 		return w.subject() + " differs at this input", fmt.Sprintf(", but at none of %d random ones. Look for a special case.", explain.Comparisons)
 	}
 	gist, rest = fmt.Sprintf("%s differs at %d of %d random inputs", w.subject(), c.Count, explain.Comparisons), "."
-	if number.FieldOf[float64]().Finite(c.Largest) {
+	if c.Largest > 0 && number.FieldOf[float64]().Finite(c.Largest) {
 		rest = fmt.Sprintf(", by up to %s.", number.Rough(c.Largest))
 	}
 	if c.From == nil {

@@ -54,8 +54,10 @@ func join(separator string, parts ...string) string {
 // headline names the function, the claim and the domain.
 func (w writer) headline() string {
 	name, over := w.Func.Name(), w.where()+"."
-	_, lostDigits := w.Cause.(explain.LostDigits)
+	lost, lostDigits := w.Cause.(explain.LostDigits)
 	switch {
+	case lost.OfReference:
+		return fmt.Sprintf("%s is compared with a function that loses too many digits%s Up to that rounding, it is %v.", name, over, w.Claim)
 	case lostDigits:
 		return fmt.Sprintf("%s loses too many digits%s Up to its rounding, it is %v%s.", name, over, w.Claim, w.scope(w.Settings.Arguments))
 	case w.OK:

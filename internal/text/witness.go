@@ -58,7 +58,7 @@ func (w writer) table() string {
 		}
 		value := shorten(witness.Value(i))
 		if _, faulted := w.Cause.(explain.Faulted); faulted && !witness.IsOfReference(i) {
-			value = "an error"
+			value = "no answer"
 		}
 		fmt.Fprintf(table, "    %s\t= %s\t  %s\n", call, value, w.rowNote(i))
 	}

@@ -24,7 +24,7 @@ func TestWhatCountsAsEqualUnderEachOption(t *testing.T) {
 		"as many ulps as allowed":  {twoFloatsUp, identity, settings.WithinULPs(2), true},
 		"one ulp more":             {twoFloatsUp, identity, settings.WithinULPs(1), false},
 		"rounding alone":           {absorbed(1e4), identity, settings.Seed(1), true},
-		"rounding in a tolerance":  {absorbed(1e4), identity, settings.Within(1e-11), true},
+		"rounding in a tolerance":  {absorbed(1e2), identity, settings.Within(1e-11), true},
 		"rounding beyond one":      {absorbed(1e4), identity, settings.Within(1e-13), false},
 		"NaN on both sides":        {rootOfRest, rootOfRest, settings.Seed(1), true},
 		"NaN on one side":          {rootOfRest, func(x float64) float64 { return rootOfRest(max(x, 1.5)) }, settings.Seed(1), false},

@@ -35,7 +35,7 @@ func (m method[N]) Arbiter(t *engine.Tester[N]) engine.Arbiter[N] {
 	case s.AnyRounding:
 		a.judge = a.Usual.Judge
 	case s.IsApproximate():
-		a.judge, t.Rounding.Only = a.Usual.Judge, a.allowUnavoidable
+		a.judge, t.Rounding.Only, t.Rounding.FreeUnits = a.Usual.Judge, a.allowUnavoidable, unavoidableTimes
 	case m.throughText:
 		a.judge = a.exactlyUnlessRounded
 	default:
@@ -80,8 +80,8 @@ func (a *arbiter[N]) Conclude(c *engine.Coverage) error {
 	return nil
 }
 
-// unavoidableTimes covers a stable algorithm of some dozens of steps.
-const unavoidableTimes = 32
+// unavoidableTimes, on each side, covers a stable algorithm of a dozen steps. More would swamp an ordinary tolerance in float32.
+const unavoidableTimes = 8
 
 // allowUnavoidable is all the rounding that may come on top of a tolerance which the user has stated.
 func (a *arbiter[N]) allowUnavoidable(rel *relation.Relation[N], output int) float64 {

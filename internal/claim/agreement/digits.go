@@ -2,6 +2,7 @@ package agreement
 
 import (
 	"math"
+	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/loss"
@@ -34,9 +35,9 @@ func (a *arbiter[N]) toThreeDigits(rel *relation.Relation[N], output int, effort
 		case 2*gap <= mostLost*size || isResidual:
 		case !a.isOrdinary(rel.Points[0]):
 			return rounding.Untested(relation.Swamped)
-		case a.Loss.Found == nil:
+		case a.Loss.Found == nil || a.Loss.Found.Sign == loss.LowBitsLost: // that sign is only a guess at the cause
 			a.Loss.Found = &loss.Loss[N]{Relation: rel.Clone(), Verdict: rounding.Compare(i, gap, mostLost*size/2, 0), Size: size / 2}
-			a.Loss.Found.Sign, a.Loss.Found.Side = a.unsteadySide(rel, i)
+			a.Loss.Found.Sign, a.Loss.Found.Side = a.unsteadySide(rel, i, gap)
 		}
 	}
 	return v
@@ -58,14 +59,18 @@ func (a *arbiter[N]) isOrdinary(x []N) bool {
 const smallestOrdinary = 0.01
 
 // unsteadySide measures the rounding of each beside the relation, in the same ways as the judge has.
-func (a *arbiter[N]) unsteadySide(rel *relation.Relation[N], output int) (loss.Sign, probe.Side) {
+func (a *arbiter[N]) unsteadySide(rel *relation.Relation[N], output int, gap float64) (loss.Sign, probe.Side) {
 	const looks, far = 16, 8
 	p, x := a.Rounding.Prober, rel.Points[0]
 	defer p.TakeBack(p.Loans())
 	var rounding [2]float64
 	for _, side := range probe.SidesOf(rel) {
+		var values [][]N
 		for k := range looks {
 			near := [...]func([]N) []N{p.CloseBy, p.OfSameSize}[k%2](x)
+			for _, row := range p.ValuesAt(side, near) {
+				values = append(values, slices.Clone(row))
+			}
 			if w := p.WindowBeside(side, near, p.Coarsest.WindowShare, probe.Apart); w != nil && a.Space.Finite(a.Space.FromFloat(w.Noise(output))) {
 				rounding[side] = max(rounding[side], w.Noise(output))
 			}
@@ -76,8 +81,12 @@ func (a *arbiter[N]) unsteadySide(rel *relation.Relation[N], output int) (loss.S
 				rounding[side] = max(rounding[side], p.Distance(m.Normal[output], m.Redirected[output]))
 			}
 		}
+		if grid := probe.Grid(a.Space, values, output); grid <= far*far*gap { // what is left after a cancellation has few bits, and a far coarser grid is meant
+			rounding[side] = max(rounding[side], grid)
+		}
 	}
 	switch {
+	case far*far*max(rounding[probe.Func], rounding[probe.Reference]) < gap: // neither accounts for it
 	case rounding[probe.Func] > far*rounding[probe.Reference]:
 		return loss.Unsteady, probe.Func
 	case rounding[probe.Reference] > far*rounding[probe.Func]:

@@ -37,7 +37,7 @@ func (c Claim) Subject(g claim.Given) (*claim.Subject, error) {
 		return nil, err
 	}
 	canFail := layout.ReturnsError(forward.Type()) || layout.ReturnsError(back.Type())
-	g.F = &function.Made{Value: function.MakeFunc(in, trip.results(), canFail, trip.call), Inner: forward, Name: function.Describe(back), Write: trip.write}
+	g.F = &function.Made{Value: function.MakeFunc(in, trip.results(), true, trip.call), Inner: forward, OnlyDeclines: !canFail, Name: function.Describe(back), Write: trip.write}
 	s, err := g.Subject()
 	if err != nil {
 		return nil, err
@@ -56,11 +56,17 @@ func (c Claim) Subject(g claim.Given) (*claim.Subject, error) {
 
 func (Claim) Plan(s *claim.Subject) (claim.Plan, error) { return agreement.Plan(s) }
 
-// isText reports whether some values are all text or bytes.
+// isText reports whether some values are all text or bytes, or lists of those.
 func isText(types []reflect.Type) bool {
-	return len(types) > 0 && !slices.ContainsFunc(types, func(t reflect.Type) bool { return t.Kind() != reflect.String && !isBytes(t) })
+	return len(types) > 0 && !slices.ContainsFunc(types, func(t reflect.Type) bool {
+		return t.Kind() != reflect.String && !isBytes(t) && !(isList(t) && isText([]reflect.Type{t.Elem()}))
+	})
+}
+
+func isList(t reflect.Type) bool {
+	return (t.Kind() == reflect.Slice || t.Kind() == reflect.Array) && t.Elem() != t
 }
 
 func isBytes(t reflect.Type) bool {
-	return (t.Kind() == reflect.Slice || t.Kind() == reflect.Array) && t.Elem().Kind() == reflect.Uint8
+	return isList(t) && t.Elem().Kind() == reflect.Uint8
 }

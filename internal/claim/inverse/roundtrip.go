@@ -1,12 +1,14 @@
 package inverse
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"reflect"
 	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/function"
+	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/layout"
 	"github.com/lowdeg/go-lowdeg/internal/redirect"
 	"github.com/lowdeg/go-lowdeg/internal/remedy"
@@ -132,18 +134,41 @@ func (t *roundTrip) call(args []reflect.Value) ([]reflect.Value, error) {
 		passed[i] = v.Convert(t.back.Type().In(i))
 	}
 	var results []reflect.Value
-	if goBack := func() { results, err = function.Invoke(t.back, passed) }; isText(t.handed()) {
+	if goBack := func() { results, err = t.goBack(args, passed) }; isText(t.handed()) {
 		redirect.Suspended(goBack) // a parser rounds too, and yet computes nothing
 	} else {
 		goBack()
 	}
 	switch {
 	case err != nil:
-		return nil, function.Fault{Err: fmt.Errorf("returned an error on the way back: %w", err)}
+		return nil, function.Fault{Err: err}
 	case t.destination >= 0:
 		return args[len(args)-1:], nil
 	case t.inPlace:
 		return handed, nil
+	}
+	return results, nil
+}
+
+// goBack calls the inverse. It is handed only what the forward function gave, so any way in which it does not answer is its fault.
+func (t *roundTrip) goBack(args, passed []reflect.Value) (results []reflect.Value, err error) {
+	if panicked := halt.Guard(func() error { results, err = function.Invoke(t.back, passed); return nil }); panicked != nil {
+		halt.Resume(panicked)
+		return nil, fmt.Errorf("panicked on the way back: %v", panicked.(halt.Panic).Value)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("returned an error on the way back: %w", err)
+	}
+	if len(results) != len(t.undone) || t.destination >= 0 {
+		return results, nil
+	}
+	for i, got := range results {
+		switch want := args[t.undone[i]]; {
+		case got.Kind() == reflect.Pointer && got.IsNil():
+			return nil, errors.New("returned nil on the way back")
+		case got.Kind() == reflect.Slice && got.Type() == want.Type() && got.Len() < want.Len():
+			return nil, fmt.Errorf("gave back a slice of length %d for one of length %d", got.Len(), want.Len())
+		}
 	}
 	return results, nil
 }
