@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/diff/fd"
@@ -299,7 +300,7 @@ func TestAToleranceBindsInFloat32(t *testing.T) {
 	expectTexts(t, []claim{
 		{"is not equal", false, func(x float32) float32 { return x + 0.04 }, lowdeg.AgreesWith(identity), opts{lowdeg.Within(0.005), over(5000, 10000)}},
 		{"is not equal", false, func(x float32) float32 { return x * 1.000005 }, lowdeg.AgreesWith(identity), opts{lowdeg.WithinRelative(1e-6)}},
-		{"is equal", true, func(x float32) float32 { return x / 3 * 7 * 3 / 7 }, lowdeg.AgreesWith(identity), opts{lowdeg.Within(0)}},
+		{"is equal", true, func(x float32) float32 { return x / 3 * 7 * 3 / 7 }, lowdeg.AgreesWith(identity), opts{lowdeg.WithinRelative(1e-9)}},
 	})
 }
 
@@ -324,13 +325,13 @@ func TestAnInverseThatDoesNotAnswerFails(t *testing.T) {
 		}
 		return n
 	}
-	decimal := func(s string) *big.Int { n, _ := new(big.Int).SetString(s, 10); return n }
+	decimal := func(s string) *big.Int { n, _ := new(big.Int).SetString(strings.Replace(s, "-", "−", 1), 10); return n }
 	noZeros := func(x []float64) []float64 { return slices.DeleteFunc(x, func(v float64) bool { return v == 0 }) }
 	expectTexts(t, []claim{
 		{"is the inverse", true, parse, record(17), nil},
 		{"must be exact", false, parse, record(15), nil},
 		{"The round trip panicked on the way back", false, mustFit, lowdeg.InverseOf(func(n int64) string { return strconv.FormatInt(n, 10) }), nil},
-		{"The round trip returned nil on the way back", false, decimal, lowdeg.InverseOf(func(n *big.Int) string { return n.Text(16) }), nil},
+		{"The round trip returned nil on the way back", false, decimal, lowdeg.InverseOf((*big.Int).String), nil},
 		{"for one of length 3", false, slices.Clone[[]float64], lowdeg.InverseOf(noZeros), opts{dim(3)}},
 	})
 }

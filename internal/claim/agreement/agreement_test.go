@@ -4,6 +4,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/lowdeg/go-lowdeg/internal/claim"
 	"github.com/lowdeg/go-lowdeg/internal/claim/agreement"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
 	"github.com/lowdeg/go-lowdeg/internal/testdata/harness"
@@ -24,13 +25,17 @@ func TestWhatCountsAsEqualUnderEachOption(t *testing.T) {
 		"as many ulps as allowed":  {twoFloatsUp, identity, settings.WithinULPs(2), true},
 		"one ulp more":             {twoFloatsUp, identity, settings.WithinULPs(1), false},
 		"rounding alone":           {absorbed(1e4), identity, settings.Seed(1), true},
-		"rounding in a tolerance":  {absorbed(1e2), identity, settings.Within(1e-11), true},
+		"rounding in a tolerance":  {absorbed(1e4), identity, settings.Within(1e-11), true},
 		"rounding beyond one":      {absorbed(1e4), identity, settings.Within(1e-13), false},
 		"NaN on both sides":        {rootOfRest, rootOfRest, settings.Seed(1), true},
 		"NaN on one side":          {rootOfRest, func(x float64) float64 { return rootOfRest(max(x, 1.5)) }, settings.Seed(1), false},
 		"infinities of both signs": {func(float64) float64 { return math.Inf(1) }, func(float64) float64 { return math.Inf(-1) }, settings.Seed(1), false},
 	} {
-		_, holds, err := harness.Search[float64](t, c.f, agreement.Claim{Reference: c.reference}, harness.Over(1, 2), c.option).Decide()
+		var equality claim.Claim = agreement.Claim{Reference: c.reference}
+		if s, _ := settings.New([]settings.Option{c.option}); s.IsApproximate() {
+			equality = claim.Within{Claim: equality, Alpha: s.Within}
+		}
+		_, holds, err := harness.Search[float64](t, c.f, equality, harness.Over(1, 2), c.option).Decide()
 		if holds != c.holds || err != nil {
 			t.Errorf("%s: holds is %v, and the error is %v", name, holds, err)
 		}
