@@ -325,7 +325,10 @@ func TestAnInverseThatDoesNotAnswerFails(t *testing.T) {
 		}
 		return n
 	}
-	decimal := func(s string) *big.Int { n, _ := new(big.Int).SetString(strings.Replace(s, "-", "−", 1), 10); return n }
+	decimal := func(s string) *big.Int {
+		n, _ := new(big.Int).SetString(strings.Replace(s, "-", "−", 1), 10)
+		return n
+	}
 	noZeros := func(x []float64) []float64 { return slices.DeleteFunc(x, func(v float64) bool { return v == 0 }) }
 	expectTexts(t, []claim{
 		{"is the inverse", true, parse, record(17), nil},
