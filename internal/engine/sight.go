@@ -47,6 +47,14 @@ type heldSample[N number.Number] struct {
 	rounding.Verdict
 }
 
+func (s *heldSample[N]) keep(rel *relation.Relation[N], v rounding.Verdict) {
+	if s.rel == nil {
+		s.rel = new(relation.Relation[N])
+	}
+	s.Verdict = v
+	s.rel.CopyFrom(rel)
+}
+
 // mayIgnore reports whether a sample that held with no measured rounding could add nothing. The weights of a float line sum to less than four
 // times its first for each point, which spares most of them the sum.
 func (l *lookout[N]) mayIgnore(t *Tester[N], rel *relation.Relation[N], tolerance float64) bool {
@@ -64,11 +72,11 @@ func (l *lookout[N]) watch(t *Tester[N], rel *relation.Relation[N], v rounding.V
 		l.sizes = append(l.sizes, size)
 	}
 	if l.first.rel == nil {
-		l.first = heldSample[N]{rel.Clone(), v}
+		l.first.keep(rel, v)
 	} else if l.Error > before {
-		l.widest = heldSample[N]{rel.Clone(), v}
+		l.widest.keep(rel, v)
 	} else if isEarly && (l.furthest.rel == nil || t.Rounding.Reach(rel) > t.Rounding.Reach(l.furthest.rel)) {
-		l.furthest = heldSample[N]{rel.Clone(), v}
+		l.furthest.keep(rel, v)
 	}
 }
 

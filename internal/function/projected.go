@@ -154,7 +154,9 @@ func (c *projectedCaller[N]) project(x, inner, y []N) {
 		spread := 0.0
 		for k, w := range weights {
 			spread += math.Abs(field.Float(w))
-			p.largest = max(p.largest, math.Abs(field.Float(inner[first+k])))
+			if size := math.Abs(field.Float(inner[first+k])); !(size <= p.largest) { // max is several times slower
+				p.largest = max(p.largest, size)
+			}
 		}
 		p.spread = max(p.spread, spread)
 	}

@@ -34,22 +34,29 @@ func (e sliceEntry) fill(s *Shape, v reflect.Value, kept *storage, x *row) {
 		kept.reference = reflect.MakeSlice(v.Type(), s.count, s.count)
 	}
 	v.Set(kept.reference)
-	if floats, ok := v.Addr().Interface().(*[]float64); ok {
-		x.takeFloats(*floats)
-		return
+	switch floats := v.Addr().Interface().(type) {
+	case *[]float64:
+		takeFloats(x, *floats)
+	case *[]float32:
+		takeFloats(x, *floats)
+	default:
+		e.list.fill(s, v, kept, x)
 	}
-	e.list.fill(s, v, kept, x)
 }
 
 func (e sliceEntry) read(s *Shape, v reflect.Value, y *row) error {
 	if v.Len() != s.count {
 		return LengthError{Got: v.Len(), Want: s.count}
 	}
-	if floats, ok := v.Addr().Interface().(*[]float64); ok {
-		y.putFloats(*floats)
-		return nil
+	switch floats := v.Addr().Interface().(type) {
+	case *[]float64:
+		putFloats(y, *floats)
+	case *[]float32:
+		putFloats(y, *floats)
+	default:
+		return e.list.read(s, v, y)
 	}
-	return e.list.read(s, v, y)
+	return nil
 }
 
 func (e sliceEntry) measure(s *Shape, v reflect.Value, lengths *[]int) error {

@@ -54,22 +54,29 @@ func (r *row) putExact(v number.Exact) {
 }
 
 // takeFloats fills all of v.
-func (r *row) takeFloats(v []float64) {
-	if r.exact == nil {
-		r.next += copy(v, r.floats[r.next:])
+func takeFloats[F float32 | float64](r *row, v []F) {
+	if r.exact != nil {
+		for i := range v {
+			v[i] = F(r.takeFloat())
+		}
 		return
 	}
-	for i := range v {
-		v[i] = r.takeFloat()
+	for i, value := range r.floats[r.next:][:len(v)] {
+		v[i] = F(value)
 	}
+	r.next += len(v)
 }
 
-func (r *row) putFloats(v []float64) {
-	if r.exact == nil {
-		r.next += copy(r.floats[r.next:], v)
+func putFloats[F float32 | float64](r *row, v []F) {
+	if r.exact != nil {
+		for _, value := range v {
+			r.putFloat(float64(value))
+		}
 		return
 	}
-	for _, value := range v {
-		r.putFloat(value)
+	own := r.floats[r.next:][:len(v)]
+	for i, value := range v {
+		own[i] = float64(value)
 	}
+	r.next += len(v)
 }

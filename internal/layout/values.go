@@ -54,7 +54,7 @@ func (v *Values[N]) Fill(x []N) []reflect.Value {
 	v.row = rowOf(x)
 	for i, s := range v.shapes {
 		if v.views[i] != nil {
-			v.row.takeFloats(v.views[i])
+			takeFloats(&v.row, v.views[i])
 		} else {
 			s.entry.fill(s, v.values[i], &v.kept[i], &v.row)
 		}
@@ -71,7 +71,7 @@ func (v *Values[N]) Read(values []reflect.Value, y []N) error {
 	for i, s := range v.shapes {
 		v.values[i].Set(values[i]) // The copy has an address, which unexported fields need.
 		if v.views[i] != nil {
-			v.row.putFloats(v.views[i])
+			putFloats(&v.row, v.views[i])
 		} else if err := s.entry.read(s, v.values[i], &v.row); err != nil {
 			return err
 		}

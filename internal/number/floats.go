@@ -18,21 +18,21 @@ func (Floats) Equal(a, b float64) bool     { return a == b || a != a && b != b }
 
 func (Floats) Gap(weights []float64, values [][]float64, column int) (gap, size float64) {
 	var sum, total float64
+	var largest uint64 // sizes are in the order of their bits, and a branch on them would be mispredicted
 	for i, w := range weights {
 		v := values[i][column]
-		sum += w * v
-		total += math.Abs(w)
-		if magnitude := math.Abs(v); magnitude > size {
-			size = magnitude
-		}
+		sum, total, largest = sum+w*v, total+math.Abs(w), max(largest, math.Float64bits(v)<<1)
 	}
 	if math.Abs(sum) <= math.MaxFloat64 {
-		return math.Abs(sum) / total, size
+		return math.Abs(sum) / total, math.Float64frombits(largest >> 1)
 	}
 	// Either a value is not finite, or only the sum overflowed and scaling first will do.
 	sum = 0
 	for i, w := range weights {
-		sum += w / total * values[i][column]
+		v := values[i][column]
+		if sum += w / total * v; math.Abs(v) > size {
+			size = math.Abs(v)
+		}
 	}
 	if math.IsNaN(sum) {
 		return math.Inf(1), size

@@ -27,7 +27,7 @@ func (p *Prober[N]) Between(a, b []N, share float64) []N {
 func (p *Prober[N]) Sample() []N {
 	x := p.Vector()
 	defer p.TakeBack(p.Loans())
-	p.Space.Draw(x, p.Vector(), func(x, _ []float64) { p.Space.Domain().Ordinary(p.Rand, x) })
+	p.Space.Draw(x, p.Vector(), p.ordinary)
 	return x
 }
 
@@ -60,6 +60,9 @@ func (p *Prober[N]) Moved(x []N, reach float64, step func(j int, v float64) floa
 // shifted moves a value of input j, the other way if need be. One that is not finite stays as it is.
 func (p *Prober[N]) shifted(j int, old N, by float64) N {
 	d, v := p.Space.Domain(), p.Space.Float(old)
+	if to := d.Kinds[j].Nearest(v + by); d.Lo[j] < to && to < d.Hi[j] && to != v { // as nearly always, and min and max are slow
+		return p.Space.FromFloat(to)
+	}
 	lo, hi := min(d.Lo[j], v), max(d.Hi[j], v)
 	if v+by < lo || v+by > hi {
 		by = -by

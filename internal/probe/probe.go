@@ -69,11 +69,14 @@ type Prober[N number.Number] struct {
 	window  Window[N]
 	typical [2]map[int][]Size
 	local   [2]localSizes[N]
+	// ordinary draws a sample. It is made once, since that allocates.
+	ordinary func(x, _ []float64)
 }
 
 // New draws from r alone, so that how much is measured moves no test.
 func New[N number.Number](space relation.Space[N], e *relation.Evaluator[N], r *rand.Rand) *Prober[N] {
 	p := &Prober[N]{Space: space, Evaluator: e, Rand: r, Precisions: make([]*Precision, len(e.Func.Outputs)), Coarsest: Double}
+	p.ordinary = func(x, _ []float64) { p.Space.Domain().Ordinary(p.Rand, x) }
 	singleInput := slices.Contains(e.Func.Inputs, number.Float32)
 	for i, kind := range e.Func.Outputs {
 		switch {

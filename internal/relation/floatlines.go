@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 
 	"github.com/lowdeg/go-lowdeg/internal/domain"
+	"github.com/lowdeg/go-lowdeg/internal/number"
 )
 
 // A point that is rounded on to its line puts f's slope times an ulp into the gap, which far from 0 is more than any
@@ -78,37 +79,47 @@ func onlyMoving(a, b []float64) int {
 // layAlong keeps both ends as they are. It reports false if the line is too short for its points to differ.
 func (s *floatSpace) layAlong(rel *Relation[float64], a []float64, input int, to float64, p *floatPattern) bool {
 	from, kind, count := a[input], s.domain.Kinds[input], len(p.ideal)
-	places := slices.Grow(s.places[:0], count)[:count]
-	for i, t := range p.ideal {
-		places[i] = kind.Nearest(from + t*(to-from))
+	if cap(s.places) < count || cap(rel.ownWeights) < count {
+		s.places, rel.ownWeights = slices.Grow(s.places, count), make([]float64, count)
 	}
-	s.places, places[0], places[count-1] = places, from, to
-
-	// The weights are those of a divided difference. On a line of length 4 their products neither overflow nor underflow.
-	weights, scale := slices.Grow(rel.ownWeights[:0], count)[:count], 4/(to-from)
-	for i, x := range places {
-		product := 1.0
-		for k, other := range places[:i] {
-			distance := (x - other) * scale
-			product, weights[k] = product*distance, -weights[k]*distance
-		}
-		weights[i] = product
-	}
-	first := weights[0]
-	for i, product := range weights {
-		if weights[i] = first / product; !s.Finite(weights[i]) {
-			return false
-		}
-	}
+	places, weights := s.places[:count], rel.ownWeights[:count]
 	rel.Reset(Line, weights, len(a))
-	rel.ownWeights, rel.Positions = weights, p.ideal
-	for i, x := range rel.Points {
+	rel.Positions = p.ideal
+	// On a line of about this length the products of the distances neither overflow nor underflow. A power of two keeps them exact.
+	scale := 0x1p-50 / domain.Ulp(number.Float64, to-from)
+	for i, x := range rel.Points[:count] {
+		place := to
+		if i < count-1 {
+			place = kind.Nearest(from + p.ideal[i]*(to-from))
+		}
 		if len(a) > 1 {
 			copy(x, a)
 		}
-		x[input] = places[i]
+		x[input], places[i] = place, place*scale
 	}
-	return true
+	rel.Points[0][input] = from // which may be −0
+	return weighPlaces(weights, places)
+}
+
+// weighPlaces fills in the weights of a divided difference, as multiples of the first. It reports false if two places are equal.
+func weighPlaces(weights, places []float64) bool {
+	first, total := 0.0, 0.0
+	weights = weights[:len(places)]
+	for i, x := range places {
+		below, above := 1.0, 1.0
+		for _, other := range places[:i] {
+			below *= x - other
+		}
+		for _, other := range places[i+1:] {
+			above *= x - other
+		}
+		if i == 0 {
+			first = above
+		}
+		weights[i] = first / (below * above)
+		total += 0 * weights[i] // NaN unless that is finite
+	}
+	return total == 0
 }
 
 // layOnGrid takes steps of whole ulps, and so may end a little short of b. It starts at a even if that is off the grid,

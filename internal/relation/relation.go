@@ -111,17 +111,27 @@ func Rows[N number.Number](rows [][]N, count, length int) [][]N {
 
 // Clone returns a copy that later tests do not overwrite.
 func (r *Relation[N]) Clone() *Relation[N] {
-	c := *r
-	c.Points, c.Values, c.Weights, c.ownWeights = cloneRows(r.Points), cloneRows(r.Values), slices.Clone(r.Weights), nil
-	return &c
+	c := new(Relation[N])
+	c.CopyFrom(r)
+	return c
 }
 
-func cloneRows[N number.Number](rows [][]N) [][]N {
-	clone := make([][]N, len(rows))
-	for i, row := range rows {
-		clone[i] = slices.Clone(row)
+// CopyFrom makes r such a copy, in the room that it has.
+func (r *Relation[N]) CopyFrom(other *Relation[N]) {
+	points, values, weights := copyRows(r.Points, other.Points), copyRows(r.Values, other.Values), append(r.ownWeights[:0], other.Weights...)
+	*r = *other
+	r.Points, r.Values, r.Weights, r.ownWeights = points, values, weights, weights
+}
+
+func copyRows[N number.Number](room, rows [][]N) [][]N {
+	if len(rows) == 0 {
+		return nil
 	}
-	return clone
+	room = Rows(room, len(rows), len(rows[0]))
+	for i, row := range rows {
+		room[i] = append(room[i][:0], row...)
+	}
+	return room
 }
 
 // Ends returns the first and the last point.

@@ -115,6 +115,14 @@ func gridBetween(kind number.Kind, from, to float64) (unit float64, first, last 
 
 // Size is the largest magnitude among the finite inputs of x.
 func Size[N number.Number](field number.Field[N], x []N) (size float64) {
+	if floats, areFloats := any(&x).(*[]float64); areFloats { // a call through the field costs five times as much
+		for _, v := range *floats {
+			if own := math.Abs(v); own > size && own <= math.MaxFloat64 {
+				size = own
+			}
+		}
+		return size
+	}
 	for _, v := range x {
 		if own := math.Abs(field.Float(v)); own > size && field.Finite(v) {
 			size = own
