@@ -151,7 +151,7 @@ func (w *way[N]) isOverflow(good, bad []N) bool {
 
 func (w *way[N]) isOverflowJump(jump, before float64, x []N) bool {
 	kind := w.Evaluator.Func.Outputs[w.output]
-	if kind.IsFloat() {
+	if kind.IsFloat() || kind.Bits() == 0 && w.Evaluator.Func.ConvertsResult() {
 		return w.isScaledOverflow(jump, before, x)
 	}
 	return kind.Bits() > 0 && jump >= leastOverflow(kind.Bits()) // a big number has no reason to overflow
@@ -184,8 +184,8 @@ func (w *way[N]) flipsSign(x []N) bool {
 	return flips && w.bothJump(good, bad)
 }
 
-// isScaledOverflow serves a float that was computed in the type of its inputs, and then perhaps scaled. The jump is
-// then taken beside the value, and that beside the power of the inputs that the value stands for.
+// isScaledOverflow serves a float that was computed in the type of its inputs, and then perhaps scaled, and a big number that Convert has
+// read from a type of unknown size. The jump is then taken beside the value, and that beside the power of the inputs that the value stands for.
 func (w *way[N]) isScaledOverflow(jump, value float64, x []N) bool {
 	bits := 0
 	for _, kind := range w.Domain.Kinds {
