@@ -28,7 +28,14 @@ func (a expression) with(b expression, v float64, op func(z, x, y *big.Float) *b
 	if a.exact == nil && b.exact == nil {
 		return literal(v)
 	}
-	return expression{v, op(wide(0), a.widened(), b.widened())}
+	// Overflow is no rounding, and lies outside a formula's domain. A number far below the floats would only make the sums slow.
+	exact := op(wide(0), a.widened(), b.widened())
+	if exponent := exact.MantExp(nil); exponent > 1024 {
+		panic(big.ErrNaN{})
+	} else if exponent < -4096 {
+		exact = wide(0)
+	}
+	return expression{v, exact}
 }
 
 func (a expression) through(f func(float64) float64, exact func(*big.Float) *big.Float) expression {

@@ -247,6 +247,31 @@ func TestTextbookFormulasAreStableOnceMended(t *testing.T) {
 	}
 }
 
+// A reader checks a witness by hand, so f must be off at that very input, and not only beside it.
+func TestTheWitnessOfAnUnstableFormulaIsItselfOff(t *testing.T) {
+	needsRedirection(t)
+	t.Parallel()
+	lucky := 0
+	for _, c := range textbookFormulas {
+		f := formula{c.unstable, c.lo, c.hi}
+		if r, _ := f.check(lowdeg.Stable(), *firstSeed); r.Witness != nil && !math.IsInf(r.Witness.Gap, 0) {
+			value, _ := f.compiled()
+			var x [3]expression
+			for j, v := range r.Witness.Points[0] {
+				x[j] = expression{v, wide(v)}
+			}
+			got := value(x[:])
+			if off, _ := minus(wide(got.float), got.widened()).Float64(); 10*math.Abs(off) < r.Witness.Gap {
+				t.Logf("%s is off by only %.1e:\n%v", f.source, off, r)
+				lucky++
+			}
+		}
+	}
+	if lucky > 1 {
+		t.Errorf("%d witnesses have under a tenth of the error that is stated", lucky)
+	}
+}
+
 func randomFormula(r *rand.Rand, depth, inputs int) string {
 	switch kind := r.IntN(10); {
 	case depth == 0 && kind < 3:

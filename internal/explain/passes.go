@@ -14,7 +14,7 @@ func (s *shrinker[N]) passes() []func() {
 	if s.form == nil {
 		return []func(){s.flattenPoints, s.snapPoints}
 	}
-	return []func(){s.reverse, s.takeFewerPoints, s.spaceEvenly, s.restInputs, s.holdInputs, s.shorten, s.recentre, s.roundInputs, s.reverse}
+	return []func(){s.reverse, s.takeFewerPoints, s.spaceEvenly, s.restInputs, s.holdInputs, s.shorten, s.temperTogether, s.recentre, s.roundInputs, s.reverse}
 }
 
 // reverse lays the witness from its second point, which is on the grid of floats even if the first is not.
@@ -132,7 +132,7 @@ func (s *shrinker[N]) roundInputs() {
 		}
 		rounded++
 		s.roundValue(j, func() N { return s.a[j] })
-		s.temper(j)
+		s.temper(j, j+1)
 		s.roundValue(j, func() N { return s.b[j] })
 		s.roundStep(j)
 	}
@@ -166,19 +166,22 @@ func (s *shrinker[N]) roundValue(j int, current func() N) {
 	}
 }
 
-// temper brings a huge or a tiny input of a single point towards 1, by ever fewer powers of ten.
-func (s *shrinker[N]) temper(j int) {
+func (s *shrinker[N]) temperTogether() { s.temper(0, len(s.a)) }
+
+// temper brings the inputs from ≤ j < to of a single point towards 1 if they are huge or tiny, by ever fewer powers of ten.
+func (s *shrinker[N]) temper(from, to int) {
 	const ordinary = 2 // powers of ten
 	for step := 256; step > 0 && s.complexity.moving == 0; step /= 2 {
-		v := s.Space.Float(s.a[j])
-		exponent := math.Log10(math.Abs(v))
+		exponent := math.Log10(relation.Size(s.Space, s.a[from:to]))
 		if math.IsInf(exponent, 0) || !(math.Abs(exponent) >= float64(step+ordinary)) {
 			continue
 		}
 		s.change(func(a, b []N) {
-			tempered := number.Digits(v*math.Pow10(-int(math.Copysign(float64(step), exponent))), 15)
-			s.set(a, j, tempered)
-			s.set(b, j, tempered)
+			for j := from; j < to; j++ {
+				tempered := number.Digits(s.Space.Float(s.a[j])*math.Pow10(-int(math.Copysign(float64(step), exponent))), 15)
+				s.set(a, j, tempered)
+				s.set(b, j, tempered)
+			}
 		})
 	}
 }

@@ -3,6 +3,7 @@ package accurate
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/engine"
 	"github.com/lowdeg/go-lowdeg/internal/explain"
@@ -30,8 +31,9 @@ func (stability[N]) Diagnose(e *explain.Investigation[N]) explain.Cause {
 		}
 		e.Found.Tolerance = (e.Found.Gap + e.Found.Alpha) / 2 // the shrinker need keep no more clear of it than that
 	})
+	s.shunsLuck = true
 	e.Shrink()
-	s.strictness, s.leastDigits = 1, 0
+	s.strictness, s.leastDigits, s.shunsLuck = 1, 0, false
 	unavoidableOf := func(f *engine.Failure[N]) float64 {
 		return (f.Tolerance - f.Alpha) / mostRatio(s.Rounding.Precisions[f.Output])
 	}
@@ -57,15 +59,19 @@ func (stability[N]) Diagnose(e *explain.Investigation[N]) explain.Cause {
 	return found
 }
 
-// withDigits finds a failing point that has some: the one that was found, or one on the way from there to a sample.
+// withDigits finds a failing point that has some: the one that was found, or one that is some way off from there.
 func (s *stabiliser[N]) withDigits(found *engine.Failure[N]) (rating[N], bool) {
-	const samples, decades = 6, 18
+	const samples, decades = 8, 18
 	p, x := s.Rounding.Prober, found.Relation.Points[0]
 	for try := range samples * decades {
 		y := x
 		if try > 0 && !s.Space.Domain().KeepsToSamples() {
-			mark := p.Loans()
-			y = append([]N(nil), p.Between(x, p.Sample(), math.Pow10(try%decades-decades))...)
+			mark, share := p.Loans(), math.Pow10(try%decades-decades)
+			if try/decades%2 == 0 { // that leaves an input of 0, and the other way soon leaves a tiny one behind
+				y = slices.Clone(s.stepped(x, share))
+			} else {
+				y = slices.Clone(p.Between(x, p.Sample(), share))
+			}
 			p.TakeBack(mark)
 		}
 		if r, ok := s.rateAt(y, found.Output, 1); ok && r.ratio > 1 && r.size >= s.leastDigits*r.off {

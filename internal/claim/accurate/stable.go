@@ -22,8 +22,8 @@ func (Stable) Traits() claim.Traits { return claim.AtPoints }
 
 func (Stable) Plan(s *claim.Subject) (claim.Plan, error) {
 	plan, err := planFor(s, func(gap, tolerance string) string {
-		return fmt.Sprintf("Only the rounding differs between those calls. The error is about %s, where stable code stays below %s.\n"+
-			"To confirm it, work out the same formula with more digits, as with math/big, here and close by: one input may round luckily.", gap, tolerance)
+		return fmt.Sprintf("Only the rounding differs between those calls. The error is about %s. The claim allows %s, which leaves stable code a wide margin.\n"+
+			"To confirm it, work out the same formula with more digits, as with math/big, here and close by.", gap, tolerance)
 	})
 	plan.Methods, plan.FindsDomain = claim.Methods{Floats: stability[float64]{}, Exact: stability[number.Exact]{}}, true
 	return plan, err
@@ -60,8 +60,9 @@ type stabiliser[N number.Number] struct {
 	results [][]int
 	// worst are the points from which the climb will start.
 	worst []rating[N]
-	// strictness and leastDigits narrow what counts as a failure, while the witness is chosen.
+	// These narrow what counts as a failure, while the witness is chosen.
 	strictness, leastDigits float64
+	shunsLuck               bool
 }
 
 // rating is that of one result at one point.
@@ -110,7 +111,7 @@ func (s *stabiliser[N]) judgeResult(r *reading[N], rel *relation.Relation[N], ou
 	switch v.Size = rated.size; {
 	case rated.isUnclear:
 		return rounding.Untested(relation.Swamped)
-	case v.Fails() && rated.size < s.leastDigits*rated.off:
+	case v.Fails() && (rated.size < s.leastDigits*rated.off || s.shunsLuck && s.isLucky(rated, r.normal[rated.output])):
 		v.Outcome = rounding.Held
 	}
 	return v

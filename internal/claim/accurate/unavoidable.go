@@ -84,12 +84,7 @@ func (m *meter[N]) change(x, values []N, outputs []int, share float64) (change, 
 	p := m.Rounding.Prober
 	defer p.TakeBack(p.Loans())
 	for range steps {
-		y := p.Scaled(x, share, probe.Apart)
-		for j, kind := range m.Space.Domain().Kinds {
-			if !kind.IsFloat() { // it is not rounded
-				y[j] = x[j]
-			}
-		}
+		y := m.stepped(x, share)
 		for _, row := range p.ValuesAt(probe.Func, y) {
 			if own := m.largest(outputs, func(i int) float64 { return p.Distance(row[i], values[i]) }); own > change {
 				change, furthest = own, append(furthest[:0], y...)
@@ -98,6 +93,17 @@ func (m *meter[N]) change(x, values []N, outputs []int, share float64) (change, 
 		}
 	}
 	return change, taken, furthest
+}
+
+// stepped lends x with its floats changed by about that share. Its integers are not rounded, and stay.
+func (m *meter[N]) stepped(x []N, share float64) []N {
+	y := m.Rounding.Scaled(x, share, probe.Apart)
+	for j, kind := range m.Space.Domain().Kinds {
+		if !kind.IsFloat() {
+			y[j] = x[j]
+		}
+	}
+	return y
 }
 
 // isCoherent reports whether f changes far less than that just beside y. A wave that is too fast for the floats changes as much on any step.

@@ -31,7 +31,7 @@ type locator[N number.Number] struct {
 // where takes a point whose error is so many times the unavoidable one. It completes "It is unstable", and is empty if nothing could be checked. share is that of the samples at which it is.
 func (s *stabiliser[N]) where(x []N, output int, ratio float64) (where string, share float64) {
 	const samples = 32
-	l, a, b := locator[N]{s, x, output, min(8*ratio*s.Rounding.Coarsest.Unit, 0.25)}, s.Vector(), s.Vector()
+	l, a, b := locator[N]{s, x, output, s.stairWidth(ratio)}, s.Vector(), s.Vector()
 	for range samples {
 		if s.Space.Pair(s.Rand, a, b, false); l.around(a, s.floats, aLittle) == unsteady {
 			share += 1.0 / samples
