@@ -255,6 +255,7 @@ func piecewiseCases() []claim {
 	return []claim{
 		{"is piecewise of degree at most 1 without jumps", true, reports.Tax(false), pieces(1, 0, reports.Bands...), opts{incomes}},
 		{"is piecewise", true, reports.Tax(false), pieces(1, 0, reports.Bands...), nil},
+		{"none of the knots is inside that range", true, reports.Tax(true), pieces(1, 0, reports.Bands...), opts{over(0, 4)}},
 		{"It jumps by -7178000 at income = 20000000", false, reports.Tax(true), pieces(1, 0, reports.Bands...), opts{incomes}},
 		{"with jumps allowed", true, reports.Tax(true), pieces(1, -1, reports.Bands...), opts{incomes}},
 		{"derivative of order 1 jumps by 0.02 at income = 12000", false, reports.Tax(false), pieces(1, 1, reports.Bands...), opts{incomes}},

@@ -71,7 +71,7 @@ func TestABendNearTheEndOfANarrowTypeIsAlone(t *testing.T) {
 func TestAdvicePassesAsPrinted(t *testing.T) {
 	total := func(p, q float64) float64 { return math.Round(p*q*100) / 100 }
 	r := expect(t, false, total, lowdeg.Multilinear(), over(0, 100))
-	if !strings.HasSuffix(r.Diagnosis, " BeApproxAdditive(0.005, lowdeg.InArgs(0)) would pass.") {
+	if !strings.HasSuffix(r.Diagnosis, " BeApproxAdditive(0.005, lowdeg.InArgs(0)) would pass. Allow that only if the error is intended.") {
 		t.Fatal(r)
 	}
 	expect(t, true, total, lowdeg.ApproxAdditive(0.005), over(0, 100), lowdeg.InArgs(0))

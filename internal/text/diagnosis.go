@@ -46,6 +46,9 @@ func (w writer) diagnosis() string {
 	}
 	if w.Advice != nil {
 		advice = w.advice(*w.Advice) + " would pass."
+		if w.Advice.Claim != nil {
+			advice += " Allow that only if the error is intended."
+		}
 	}
 	return join(" ", gist+rest, distance, advice)
 }
@@ -95,9 +98,9 @@ func (w writer) cause() (gist, rest string) {
 	case explain.Quantised:
 		return w.subject() + " is quantised", w.quantum(c.Step)
 	case explain.Noisy:
-		return w.subject() + " is noisy", noise(c)
+		return w.subject() + " is noisy", noise(c) + w.ifExact()
 	case explain.Erratic:
-		return w.subject() + " is erratic", ": even on short lines, it is off by a large share of its size."
+		return w.subject() + " is erratic", ": even on short lines, it is off by a large share of its size." + w.ifExact()
 	case explain.HigherDegree:
 		return fmt.Sprintf("It is a polynomial, of degree %d%s", c.Degree, w.scope(w.Run.Arguments)), "."
 	case explain.NearHigherDegree:
@@ -192,6 +195,14 @@ func (w writer) quantum(step float64) string {
 	return multiple + number.FloatText(step) + "."
 }
 
+// ifExact keeps the reader from taking noise for rounding where there can be none.
+func (w writer) ifExact() string {
+	if w.Func.Outputs[w.Witness.Output].IsFloat() {
+		return ""
+	}
+	return " The result is exact, so look for a carry or a remainder that is dropped."
+}
+
 func noise(c explain.Noisy) string {
 	text := fmt.Sprintf(", by about %s of its size", number.FloatText(number.Digits(c.Share, 1)))
 	if c.Grows {
@@ -264,7 +275,7 @@ func (w writer) extraTerms(c explain.ExtraTerms) (gist, rest string) {
 
 func (w writer) differences(c explain.Differences) (gist, rest string) {
 	if c.Count == 0 {
-		return w.subject() + " differs at this input", fmt.Sprintf(", but at none of %d random ones. Look for a special case.", explain.Comparisons)
+		return w.subject() + " differs at this input", fmt.Sprintf(", but at none of %d random ones. Look for a special case. It may also be the first input past a limit.", explain.Comparisons)
 	}
 	gist, rest = fmt.Sprintf("%s differs at %d of %d random inputs", w.subject(), c.Count, explain.Comparisons), "."
 	if c.Largest > 0 && number.FieldOf[float64]().Finite(c.Largest) {

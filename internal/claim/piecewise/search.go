@@ -53,6 +53,8 @@ func (m method[N]) Search(s *claim.Search[N]) {
 	switch {
 	case !p.HasRun():
 		p.Refuse(remedy.Errorf("%w: give a range with %v that has a knot in it, or %d values between two knots", ErrOutside, remedy.Over, p.Degree+2))
+	case p.Knots != nil && found == nil && p.Only == 0:
+		p.Covered.Reserve("though none of the knots is inside that range")
 	case p.Knots != nil:
 	case found == nil:
 		p.Covered.Reserve("with no knot")
