@@ -15,6 +15,8 @@ import (
 // newModule makes one that depends on this checkout. Our own requirements stand in for go mod tidy, which would need the network.
 func newModule(t *testing.T) (g *WithT, dir string) {
 	g, dir = NewWithT(t), t.TempDir()
+	// Each go test would otherwise vet all of lowdeg again, and write debugging data that nobody reads.
+	t.Setenv("GOFLAGS", os.Getenv("GOFLAGS")+" -vet=off -ldflags=-s")
 	checkout, err := filepath.Abs("..")
 	g.Expect(err).NotTo(HaveOccurred())
 	for _, name := range []string{"go.mod", "go.sum"} {

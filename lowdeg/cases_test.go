@@ -3,6 +3,7 @@ package lowdeg_test
 import (
 	"flag"
 	"os"
+	"runtime/debug"
 	"testing"
 
 	"github.com/lowdeg/go-lowdeg/internal/testdata/cases"
@@ -23,6 +24,9 @@ func TestMain(m *testing.M) {
 	}
 	if testing.Short() && !given["soak"] {
 		*soak = 100
+	}
+	if !given["test.bench"] { // the heap is so small that collecting it would take a sixth of the time
+		debug.SetGCPercent(800)
 	}
 	os.Exit(m.Run())
 }
