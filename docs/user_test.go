@@ -53,6 +53,13 @@ func TestFromAnotherModule(t *testing.T) {
 	const failing = "TestDot|TestClamped"
 	g.Expect(goCommand(g, dir, "test", "-skip", failing, ".")).To(HavePrefix("ok"))
 	expectMessages(g, dir, failing, "../README.md", "failures.md")
+
+	// If the user's package can reach a generic type of the engine, each of its builds compiles the whole engine again.
+	archives := strings.Fields(goCommand(g, dir, "list", "-test", "-export", "-f", "{{if .ForTest}}{{.Export}}{{end}}", "."))
+	g.Expect(archives).NotTo(BeEmpty())
+	for _, archive := range archives {
+		g.Expect(goCommand(g, dir, "tool", "nm", archive)).NotTo(MatchRegexp(` [Tt] \S+/internal/(engine|rounding)\.`))
+	}
 }
 
 func TestTutorial(t *testing.T) {

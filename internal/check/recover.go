@@ -54,6 +54,11 @@ func SelfCorrect[O settings.Option](f any, p claim.Property, options []O) (refle
 	if err != nil {
 		return reflect.Value{}, err
 	}
+	return j.corrected()
+}
+
+// corrected is apart from the generic SelfCorrect so that a user's package does not compile the sessions again.
+func (j *Job) corrected() (reflect.Value, error) {
 	// The corrected function outlives this call, and has no way to report that it was stopped.
 	j.Settings.Context, j.Settings.MaxCalls = context.WithoutCancel(j.Settings.Context), 0
 	return inArithmetic(j, (*session[float64]).selfCorrect, (*session[number.Exact]).selfCorrect)

@@ -28,6 +28,14 @@ func FuzzSmoothstep(f *testing.F) { gen.Fuzz(f, smoothstep, lowdeg.LowDegree(3))
 
 func smoothstep(t float64) float64 { return t * t * (3 - 2*t) }
 
+func TestDiscovery(t *testing.T) {
+	g := NewWithT(t)
+	d, _, err := lowdeg.Degree(smoothstep)
+	g.Expect(d, err).To(Equal(3))
+	g.Expect(lowdeg.Fit(smoothstep, d)).To(HaveField("Polynomials", HaveLen(1)))
+	g.Expect(lowdeg.SelfCorrect(smoothstep, d)).To(BeAssignableToTypeOf(smoothstep))
+}
+
 func TestWithoutGomega(t *testing.T) {
 	r, err := lowdeg.Check(smoothstep, lowdeg.LowDegree(3))
 	if err != nil || !r.OK {

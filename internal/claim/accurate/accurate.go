@@ -38,7 +38,7 @@ func (c Claim) Plan(s *claim.Subject) (claim.Plan, error) {
 	plan, err := planFor(s, func(gap, tolerance string) string {
 		return fmt.Sprintf("The rounding error there is about %s, where %d digits allow %s.", gap, c.Digits, tolerance)
 	})
-	plan.Methods = claim.Methods{Floats: accuracy[float64]{digits: c.Digits}, Exact: accuracy[number.Exact]{digits: c.Digits}}
+	plan.Methods = claim.NewMethods(accuracy[float64]{digits: c.Digits}, accuracy[number.Exact]{digits: c.Digits})
 	return plan, err
 }
 

@@ -25,7 +25,7 @@ func (Stable) Plan(s *claim.Subject) (claim.Plan, error) {
 		return fmt.Sprintf("Only the rounding differs between those calls. The error is about %s. The claim allows %s, which leaves stable code a wide margin.\n"+
 			"To confirm it, work out the same formula with more digits, as with math/big, here and close by.", gap, tolerance)
 	})
-	plan.Methods, plan.FindsDomain = claim.Methods{Floats: stability[float64]{}, Exact: stability[number.Exact]{}}, true
+	plan.Methods, plan.FindsDomain = claim.NewMethods(stability[float64]{}, stability[number.Exact]{}), true
 	return plan, err
 }
 

@@ -41,7 +41,7 @@ func (c Claim) Subject(g claim.Given) (*claim.Subject, error) {
 func (Claim) Plan(s *claim.Subject) (claim.Plan, error) {
 	plan, err := claim.PointPlan(products(nil), s, 0)
 	plan.IntegerDegree, plan.FloatDegree = 2, 2
-	plan.Methods = claim.Methods{Floats: method[float64]{}, Exact: method[number.Exact]{}}
+	plan.Methods = claim.NewMethods(method[float64]{}, method[number.Exact]{})
 	return plan, err
 }
 

@@ -37,7 +37,7 @@ func Plan(s *claim.Subject) (claim.Plan, error) {
 	if slices.ContainsFunc(s.Func.ResultKinds, func(k number.Kind) bool { return 0 < k.Bits() && k.Bits() <= 32 }) {
 		plan.IntegerDegree = domain.Unguarded
 	}
-	plan.Methods = claim.Methods{Floats: method[float64]{throughText: s.ThroughText}, Exact: method[number.Exact]{throughText: s.ThroughText}}
+	plan.Methods = claim.NewMethods(method[float64]{throughText: s.ThroughText}, method[number.Exact]{throughText: s.ThroughText})
 	return plan, err
 }
 

@@ -72,7 +72,7 @@ func (c Claim) Plan(s *claim.Subject) (claim.Plan, error) {
 	if len(own) > c.Degree+1 {
 		own, zoom = own[:c.Degree+1], own[c.Degree+1]
 	}
-	plan.Methods = claim.Methods{Floats: method[float64]{coefficients: own, zoom: zoom}, Exact: method[number.Exact]{coefficients: own, zoom: zoom}}
+	plan.Methods = claim.NewMethods(method[float64]{coefficients: own, zoom: zoom}, method[number.Exact]{coefficients: own, zoom: zoom})
 	visible := visibleDegree
 	if slices.Contains(s.Func.ResultKinds, number.Float32) {
 		visible = visibleDegree * 2 / 5

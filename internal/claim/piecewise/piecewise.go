@@ -72,7 +72,7 @@ func (c Claim) Plan(s *claim.Subject) (claim.Plan, error) {
 	}
 	c.Knots = slices.Compact(slices.Sorted(slices.Values(c.Knots)))
 	p := &pieces{c, inputs[0], s.Func.Inputs[inputs[0]], slices.ContainsFunc(s.Func.ResultKinds, func(k number.Kind) bool { return !k.IsFloat() })}
-	plan.Methods = claim.Methods{Floats: method[float64]{pieces: p}, Exact: method[number.Exact]{pieces: p}}
+	plan.Methods = claim.NewMethods(method[float64]{pieces: p}, method[number.Exact]{pieces: p})
 	const usualKnots = 4
 	plan.Pass.HasOwnRange, plan.Parts = true, 2*cmp.Or(len(c.Knots), usualKnots)+1
 	return plan, nil
