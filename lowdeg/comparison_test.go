@@ -334,6 +334,9 @@ func TestAnInverseThatDoesNotAnswerFails(t *testing.T) {
 		{"is the inverse", true, parse, record(17), nil},
 		{"must be exact", false, parse, record(15), nil},
 		{"The round trip panicked on the way back", false, mustFit, lowdeg.InverseOf(func(n int64) string { return strconv.FormatInt(n, 10) }), nil},
+		{"a slice of length 4 for one of length 3", false, func(x []int) []int { return append(x, make([]int, min(x[0]*x[0]/1e6, 1))...) }, lowdeg.InverseOf(slices.Clone[[]int]), opts{dim(3)}},
+		{"a slice of length 2 for one of length 3", false, func(x []int) []int { return x[:3-min(x[0]*x[0]/1e6, 1)] }, lowdeg.InverseOf(slices.Clone[[]int]), opts{dim(3)}},
+		{"is the inverse", true, func(x []int) []int { return append(x, 0) }, lowdeg.InverseOf(slices.Clone[[]int]), opts{dim(3), lowdeg.Outputs(0, 1, 2)}},
 		{"The round trip returned nil on the way back", false, decimal, lowdeg.InverseOf((*big.Int).String), nil},
 		{"for one of length 3", false, slices.Clone[[]float64], lowdeg.InverseOf(noZeros), opts{dim(3)}},
 	})

@@ -68,8 +68,8 @@ func TestStableCodePasses(t *testing.T) {
 		return math.Sqrt(x), nil
 	}
 	claims := []claim{
-		{"inputs at which it panicked or returned an error", true, refusing, stable, nil},
-		{"inputs at which it is not finite", true, math.Log, stable, nil},
+		{"tries at which it panicked or returned an error", true, refusing, stable, nil},
+		{"tries at which it is not finite", true, math.Log, stable, nil},
 		{"over AnyFloat", true, math.Hypot, stable, opts{anyFloat}},
 		{"to within 1e-15", true, logOfSum, stable, opts{over(0, 1), lowdeg.Within(1e-15)}},
 	}

@@ -41,6 +41,7 @@ func TestDiagnosesSayOnlyWhatWasChecked(t *testing.T) {
 		{"an integer bend", absolute, degree(2), nil, "bends at n = 0", "quantised"},
 		{"one integer step", func(n int) int { return n + min(max(n-500, 0), 1) }, degree(1), opts{over(0, 1000)}, "jumps at n = 500 to 501", "quantised"},
 		{"a division of round numbers", func(n int64) int64 { return n / 1000 }, degree(8), opts{over(1, 1e18)}, "integer division", "overflow"},
+		{"a sum of integers through a float", func(a, b int64) int64 { return int64(float64(a) + float64(b)) }, lowdeg.Additive(), opts{over(0, 1e16)}, "", "tiny"},
 		{"a remainder", func(x int64) int64 { return x * x % 65537 }, degree(2), nil, "", "would pass"},
 		{"a missing top term", reports.Quad9(true), lowdeg.ExactDegree(4), opts{over(-1, 1)}, "degree is lower", "bound"},
 		{"the last bit of a long integer", func(x uint64) uint64 { return x | 1 }, lowdeg.AgreesWith(func(x uint64) uint64 { return x }),

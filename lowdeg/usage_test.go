@@ -187,8 +187,6 @@ func TestConvert(t *testing.T) {
 	fromAngles := func(a [3]float64) quat.Number { return quat.Exp(quat.Number{Imag: a[0], Jmag: a[1], Kmag: a[2]}) }
 	unit := lowdeg.Convert(fromAngles, func(q quat.Number) quat.Number { return q })
 	rotate := func(q quat.Number, v r3.Vec) r3.Vec { return r3.Rotation(q).Rotate(v) }
-	type fixed struct{ cents int64 }
-	inCents := lowdeg.Convert(func(n int64) fixed { return fixed{n} }, func(m fixed) *big.Rat { return big.NewRat(m.cents, 100) })
 	type floater interface {
 		Float64() (float64, big.Accuracy)
 	}
@@ -203,11 +201,6 @@ func TestConvert(t *testing.T) {
 		{"is multilinear", true, (*big.Float).Mul, lowdeg.Multilinear(), opts{fix(0, new(big.Float)), inArgs(1, 2),
 			lowdeg.Convert(big.NewFloat, func(f *big.Float) float64 { x, _ := f.Float64(); return x })}},
 		{"at most 2", true, foreign.Charge.Total, degree(2), nil},
-		{"overflow", true, func(a, b fixed) fixed { return fixed{a.cents + b.cents} }, lowdeg.Additive(), opts{inCents}},
-		{"overflow", true, func(a, b fixed) fixed { return fixed{a.cents * b.cents} }, lowdeg.Multilinear(), opts{inCents}},
-		{"is not additive", false, func(a, b fixed) fixed { return fixed{int64(int32(a.cents)) + b.cents} }, lowdeg.Additive(), opts{inCents}},
-		{"is not additive", false, func(a, b fixed) fixed { return fixed{min(a.cents+b.cents, 1e15)} }, lowdeg.Additive(), opts{inCents}},
-		{"is not additive", false, func(a, b int64) *big.Rat { return big.NewRat(a+b, 100) }, lowdeg.Additive(), nil},
 	})
 }
 

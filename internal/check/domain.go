@@ -18,7 +18,7 @@ func newDomain(subject *claim.Subject, traits claim.Traits, plan claim.Plan, s *
 	case s.Modulus != nil:
 		over = domain.Residues(s.Modulus)
 	default:
-		over = domain.Default(f.ResultKinds, plan.FloatDegree, plan.IntegerDegree)
+		over = domain.Default(f.KeptKinds(), plan.FloatDegree, plan.IntegerDegree)
 	}
 	parts, err := partsOf(subject, s)
 	if err != nil {

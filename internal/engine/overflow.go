@@ -38,9 +38,9 @@ func (c *climber[N]) judgePastDefault(rel *relation.Relation[N]) (all rounding.V
 
 // judgeAsWrapped lets an approximate claim hold modulo the type too, as the judge does an exact one.
 func (c *climber[N]) judgeAsWrapped(rel *relation.Relation[N], output int) rounding.Verdict {
-	v, bits := c.JudgeOutput(rel, output, rounding.Thorough), c.Evaluator.Func.Outputs[output].Bits()
-	if v.Fails() && bits > 0 && v.Alpha > 0 {
-		if residue, total := rel.Residue(c.Space, output, bits); residue <= v.Alpha*total {
+	v, width := c.JudgeOutput(rel, output, rounding.Thorough), c.Evaluator.Func.Width(output)
+	if v.Fails() && width.Kind.Bits() > 0 && v.Alpha > 0 {
+		if residue, total := rel.Residue(c.Space, output, width.Modulus()); residue <= v.Alpha*total {
 			v.Outcome, v.Gap, c.wrapped = rounding.Held, 0, true
 		}
 	}
@@ -143,18 +143,22 @@ func (w *way[N]) isOverflow(good, bad []N) bool {
 	w.holdsAt(bad)
 	jump, _ := w.Space.Gap(w.probe.Weights, w.probe.Values, w.output)
 	jump *= w.probe.Leverage(w.Space, 0)
-	if bits := w.Evaluator.Func.Outputs[w.output].Bits(); bits > 0 {
-		jump, _ = w.probe.Residue(w.Space, w.output, bits)
+	if width := w.Evaluator.Func.Width(w.output); width.Kind.Bits() > 0 {
+		jump, _ = w.probe.Residue(w.Space, w.output, width.Modulus())
 	}
 	return w.isOverflowJump(jump, before, bad)
 }
 
 func (w *way[N]) isOverflowJump(jump, before float64, x []N) bool {
-	kind := w.Evaluator.Func.Outputs[w.output]
-	if kind.IsFloat() || kind.Bits() == 0 && w.Evaluator.Func.ConvertsResult() {
+	width := w.Evaluator.Func.Width(w.output)
+	if width.Kind.IsFloat() || width.IsUnknown {
 		return w.isScaledOverflow(jump, before, x)
 	}
-	return kind.Bits() > 0 && jump >= leastOverflow(kind.Bits()) // a big number has no reason to overflow
+	if width.Step != nil {
+		step, _ := width.Step.Float64()
+		jump /= step
+	}
+	return width.Kind.Bits() > 0 && jump >= leastOverflow(width.Kind.Bits()) // a big number has no reason to overflow
 }
 
 // bothJump reports whether f and its reference overflow between two neighbouring inputs. A remainder may jump as far, but does so at every step.
@@ -176,7 +180,7 @@ func (w *way[N]) bothJump(good, bad []N) bool {
 // flipsSign reports whether f overflows together with its reference on the way to x. They agree across that jump, and
 // may later round the negative number each in its own way, as a*a/4 and a*a>>2 do.
 func (w *way[N]) flipsSign(x []N) bool {
-	if w.Rule.Polynomial || w.Evaluator.Func.Outputs[w.output].Bits() == 0 {
+	if w.Rule.Polynomial || w.Evaluator.Func.Width(w.output).Kind.Bits() == 0 {
 		return false
 	}
 	negative := w.valueAt(probe.Func, w.between(w.origin, x, 1.0/128)) < 0
@@ -184,8 +188,8 @@ func (w *way[N]) flipsSign(x []N) bool {
 	return flips && w.bothJump(good, bad)
 }
 
-// isScaledOverflow serves a float that was computed in the type of its inputs, and then perhaps scaled, and a big number that Convert has
-// read from a type of unknown size. The jump is then taken beside the value, and that beside the power of the inputs that the value stands for.
+// isScaledOverflow serves a float that was computed in the type of its inputs, and then perhaps scaled, and a converted type of unknown
+// width. The jump is then taken beside the value, and that beside the power of the inputs that the value stands for.
 func (w *way[N]) isScaledOverflow(jump, value float64, x []N) bool {
 	bits := 0
 	for _, kind := range w.Domain.Kinds {

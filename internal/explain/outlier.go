@@ -86,7 +86,7 @@ func (e *Investigation[N]) tinyEntry() Cause {
 		}
 		for j, v := range end {
 			tiny := e.Space.Float(v)
-			if tiny == 0 || math.Abs(tiny) > negligible*size || !d.Admits(j, size) {
+			if tiny == 0 || d.Kinds[j].IsInteger() || math.Abs(tiny) > negligible*size || !d.Admits(j, size) {
 				continue
 			}
 			from, to := slices.Clone(a), slices.Clone(b)

@@ -2,6 +2,7 @@ package explain
 
 import (
 	"math"
+	"math/big"
 	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/relation"
@@ -43,7 +44,7 @@ func (e *Investigation[N]) overflow() Cause {
 // holdsModulo reports whether a relation's sum is within α of a multiple of 2^bits, and α too small to make it so.
 func (e *Investigation[N]) holdsModulo(rel *relation.Relation[N], bits int) bool {
 	const leastModulus = 64 // times the slack, so that one line in 32 at most fits by chance
-	residue, total := rel.Residue(e.Space, e.Best.Output, bits)
+	residue, total := rel.Residue(e.Space, e.Best.Output, new(big.Rat).SetFloat64(math.Ldexp(1, bits)))
 	slack := e.Rule.Alpha * total
 	return residue <= slack && leastModulus*slack <= math.Ldexp(1, bits)
 }

@@ -102,6 +102,34 @@ func (f *Func) Position(output int) int {
 	return f.Usage.Outputs[output]
 }
 
+// Width says where an output overflows.
+func (f *Func) Width(output int) layout.Width {
+	if f.Usage.Conversions == nil || f.projection != nil {
+		return layout.Width{Kind: f.Outputs[output]}
+	}
+	return widthAt(f.results, f.Position(output), f.Outputs[output])
+}
+
+func widthAt(results layout.Tuple, position int, kind number.Kind) layout.Width {
+	if c := results.ConversionAt(position); c != nil && !kind.IsFloat() {
+		return c.Width(kind)
+	}
+	return layout.Width{Kind: kind}
+}
+
+// KeptKinds are ResultKinds, and those in which converted results are kept.
+func (f *Func) KeptKinds() []number.Kind {
+	kinds := slices.Clone(f.ResultKinds)
+	if f.Usage.Conversions != nil {
+		for position, kind := range f.leastResults.Kinds() {
+			if w := widthAt(f.leastResults, position, kind); w.Step != nil && slices.Contains(f.ResultKinds, kind) {
+				kinds = append(kinds, w.Kind)
+			}
+		}
+	}
+	return kinds
+}
+
 // ResultOf says which result, or which written argument after those, holds an output. A projection has one.
 func (f *Func) ResultOf(output int) int {
 	if f.projection != nil {

@@ -208,11 +208,6 @@ func assignReal(v reflect.Value, constant *big.Float) bool {
 	return false
 }
 
-// ConvertsResult reports whether a result goes through any conversion.
-func (f *Func) ConvertsResult() bool {
-	return slices.ContainsFunc(f.Usage.Conversions, f.leastResults.Converts)
-}
-
 // Converts reports whether an argument or a result goes through the conversion.
 func (f *Func) Converts(c *layout.Conversion) bool {
 	return f.args.Converts(c) || f.leastResults.Converts(c)

@@ -3,6 +3,7 @@ package layout
 import (
 	"reflect"
 	"slices"
+	"sync"
 )
 
 // Conversion lets a type stand for the numbers of two others: one that it is built from, and one that it is read as.
@@ -11,6 +12,9 @@ type Conversion struct {
 	Build, Read reflect.Value
 	// BuildName is Go source for Build, and is empty if the scope has no name for it.
 	BuildName func(*Scope) string
+
+	measured sync.Once
+	width    Width
 }
 
 // Type is the one that is converted.

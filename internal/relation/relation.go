@@ -159,15 +159,14 @@ func (r *Relation[N]) Leverage(field number.Field[N], i int) float64 {
 	return total / math.Abs(field.Float(r.Weights[i]))
 }
 
-// Residue gives the distance of Σ wᵢvᵢ from the nearest multiple of 2^bits, for one output whose values are finite. It
+// Residue gives the distance of Σ wᵢvᵢ from the nearest multiple of the modulus, for one output whose values are finite. It
 // also gives Σ|wᵢ|, by which a gap is multiplied to compare it with that.
-func (r *Relation[N]) Residue(field number.Field[N], output, bits int) (residue, total float64) {
+func (r *Relation[N]) Residue(field number.Field[N], output int, modulus *big.Rat) (residue, total float64) {
 	sum := new(big.Rat)
 	for i, w := range r.Weights {
 		sum.Add(sum, new(big.Rat).Mul(field.Rat(w), field.Rat(r.Values[i][output])))
 		total += math.Abs(field.Float(w))
 	}
-	modulus := new(big.Rat).SetFloat64(math.Ldexp(1, bits))
 	nearest := new(big.Rat).SetInt(number.Round(new(big.Rat).Quo(sum, modulus)))
 	residue, _ = sum.Sub(sum, nearest.Mul(nearest, modulus)).Float64()
 	return math.Abs(residue), total

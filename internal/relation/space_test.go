@@ -113,7 +113,7 @@ func TestHeldInputsStayAsTheyAre(t *testing.T) {
 
 func TestResidue(t *testing.T) {
 	rel := relation.Relation[float64]{Weights: []float64{1, -2, 1}, Values: [][]float64{{100}, {-70}, {19}}}
-	if residue, total := rel.Residue(number.FieldOf[float64](), 0, 8); residue != 259-256 || total != 4 {
+	if residue, total := rel.Residue(number.FieldOf[float64](), 0, big.NewRat(256, 1)); residue != 259-256 || total != 4 {
 		t.Errorf("got %v of %v", residue, total)
 	}
 }

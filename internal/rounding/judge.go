@@ -171,6 +171,13 @@ func (j *Judge[N]) judge(rel *relation.Relation[N], i int, effort Effort) Verdic
 
 // wraps reports whether an integer output of the default domain fits the claim modulo the size of its type.
 func (j *Judge[N]) wraps(rel *relation.Relation[N], i int) bool {
-	bits := j.Evaluator.Func.Outputs[i].Bits()
-	return bits > 0 && j.Space.Domain().Shape == domain.Everywhere && rel.HoldsModulo(i, bits)
+	if j.Space.Domain().Shape != domain.Everywhere {
+		return false
+	}
+	width := j.Evaluator.Func.Width(i)
+	if width.Step != nil {
+		residue, _ := rel.Residue(j.Space, i, width.Modulus())
+		return residue == 0
+	}
+	return width.Kind.Bits() > 0 && rel.HoldsModulo(i, width.Kind.Bits())
 }

@@ -23,7 +23,7 @@ func (w writer) reservations() string {
 	if c.NotFinite > 0 && c.Compared > 0 {
 		parts = append(parts, fmt.Sprintf("with the same NaN or infinity on both sides at %d of the %d inputs tried", c.NotFinite, c.Compared))
 	} else if c.NotFinite > 0 {
-		parts = append(parts, fmt.Sprintf("apart from %d inputs at which it is not finite", c.NotFinite))
+		parts = append(parts, fmt.Sprintf("apart from %d tries at which it is not finite", c.NotFinite))
 	}
 	if c.Tally != nil {
 		parts = append(parts, fmt.Sprintf("but for scattered faults on under %s of the inputs", number.FloatText(number.Digits(c.Epsilon, 12))))
@@ -52,7 +52,7 @@ func (w writer) reservations() string {
 		parts = append(parts, "as far as the first stage shows, about the origin: the second stage saw nothing, since its threshold is above f's whole range")
 	}
 	if w.Rejected > 0 && w.Plan.FindsDomain {
-		parts = append(parts, fmt.Sprintf("apart from %d inputs at which it panicked or returned an error", w.Rejected))
+		parts = append(parts, fmt.Sprintf("apart from %d tries at which it panicked or returned an error", w.Rejected))
 	} else if w.Rejected > 0 {
 		parts = append(parts, fmt.Sprintf("apart from %d inputs that it rejected with an error", w.Rejected))
 	}

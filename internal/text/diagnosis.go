@@ -259,7 +259,7 @@ func (w writer) outlier(c explain.Outlier) (gist, rest string) {
 	values := fmt.Sprintf(": %s = %v, where its neighbours predict %v.", w.call(c.Point), w.Witness.Value(c.Point), c.Predicted)
 	switch {
 	case c.Extent == explain.OneSided:
-		return w.subject() + " jumps at the very end of what can be tried", values + " That input may be a special case, or the first of a new piece."
+		return w.subject() + " jumps at the very end of the range that was tried", values + " That input may be a special case, or the first of a new piece."
 	case c.Extent == explain.Blurred:
 		return w.subject() + " changes course at or close to one end of this line", values
 	case len(w.Func.Inputs) > 1:

@@ -27,7 +27,12 @@ type Claim struct {
 	Digits int
 }
 
-func (c Claim) String() string { return fmt.Sprintf("accurate to %d digits", c.Digits) }
+func (c Claim) String() string {
+	if c.Digits == 1 {
+		return "accurate to 1 digit"
+	}
+	return fmt.Sprintf("accurate to %d digits", c.Digits)
+}
 
 func (Claim) Traits() claim.Traits { return claim.AtPoints }
 
@@ -36,7 +41,7 @@ func (c Claim) Plan(s *claim.Subject) (claim.Plan, error) {
 		return claim.Plan{}, fmt.Errorf("the number of digits is %d: give one from 1 to %d, which is all that a float64 keeps", c.Digits, mostDigits)
 	}
 	plan, err := planFor(s, func(gap, tolerance string) string {
-		return fmt.Sprintf("The rounding error there is about %s, where %d digits allow %s.", gap, c.Digits, tolerance)
+		return fmt.Sprintf("The rounding error there is about %s, where the claim allows %s.", gap, tolerance)
 	})
 	plan.Methods = claim.NewMethods(accuracy[float64]{digits: c.Digits}, accuracy[number.Exact]{digits: c.Digits})
 	return plan, err

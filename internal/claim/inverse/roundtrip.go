@@ -25,6 +25,8 @@ type roundTrip struct {
 	// destination is the one of those that it writes, or -1. inPlace is set if it overwrites what it is handed instead.
 	destination int
 	inPlace     bool
+	// mayPad is set if only some outputs count, so that more may come back than went in.
+	mayPad bool
 }
 
 // source is where an argument of the way back comes from: the value, or else one of what is handed on, or else an argument of the trip.
@@ -34,7 +36,7 @@ type source struct {
 }
 
 func newRoundTrip(forward, back reflect.Value, u function.Usage, undone []int) (*roundTrip, error) {
-	t, in := &roundTrip{forward: forward, back: back, undone: undone, destination: -1}, function.Arguments(forward.Type())
+	t, in := &roundTrip{forward: forward, back: back, undone: undone, destination: -1, mayPad: u.Outputs != nil}, function.Arguments(forward.Type())
 	var drawn []int
 	for argument := range in {
 		if !u.IsFixed(argument) {
@@ -166,7 +168,7 @@ func (t *roundTrip) goBack(args, passed []reflect.Value) (results []reflect.Valu
 		switch want := args[t.undone[i]]; {
 		case got.Kind() == reflect.Pointer && got.IsNil():
 			return nil, errors.New("returned nil on the way back")
-		case got.Kind() == reflect.Slice && got.Type() == want.Type() && got.Len() < want.Len():
+		case got.Kind() == reflect.Slice && got.Type() == want.Type() && (got.Len() < want.Len() || got.Len() > want.Len() && !t.mayPad):
 			return nil, fmt.Errorf("gave back a slice of length %d for one of length %d", got.Len(), want.Len())
 		}
 	}

@@ -61,7 +61,7 @@ func Search[N number.Number](t testing.TB, f any, c claim.Claim, options ...sett
 	plan, err := c.Plan(subject)
 	must(err)
 	if s.Over == nil {
-		s.Over = domain.Default(fn.ResultKinds, plan.FloatDegree, plan.IntegerDegree)
+		s.Over = domain.Default(fn.KeptKinds(), plan.FloatDegree, plan.IntegerDegree)
 	}
 	if c.Traits()&claim.AtPoints != 0 {
 		s.Over = domain.AtPoints(s.Over)
