@@ -161,7 +161,7 @@ func TestPastFalseAlarms(t *testing.T) {
 		}
 	}
 	needsRedirection(t)
-	for _, seed := range []uint64{172, 272, 449, 576, 919, 962, 980, 1072, 1084, 1336, 1477, 1605, 2140, 2911, 5051, 6852, 10963, 26807} {
+	for _, seed := range []uint64{172, 272, 449, 576, 919, 962, 980, 1072, 1084, 1336, 1477, 1605, 2140, 2911, 5051, 6852, 10963, 26807, 95038} {
 		expectPass(t, newCircuit(seed).claim(), seed)
 	}
 }

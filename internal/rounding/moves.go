@@ -171,7 +171,9 @@ func (h *hearing[N]) moveOnTheWay(l look) {
 		}
 		return h.Nudged(h.Between(p.from, p.to, p.share), probe.Apart)
 	}) {
-		if p, move := places[m.Index], h.Distance(m.Normal[h.output], m.Redirected[h.output]); move > peak.move {
+		// The last digits of a large value would draw the search away.
+		p, v := places[m.Index], m.Normal[h.output]
+		if move := h.Distance(v, m.Redirected[h.output]); move > peak.move && h.isAboveLastDigits(h.output, move, v) {
 			*peak = place[N]{slices.Clone(p.from), slices.Clone(p.to), p.share, move}
 		}
 	}
