@@ -100,22 +100,22 @@ func IsRedirected() bool { return tenth(1) != 0.1 || tenth(-1) != -0.1 }
 //go:noinline
 func tenth(x float64) float64 { return x / 10 }
 
-var moduleDir = filepath.Join(os.TempDir(), fmt.Sprint("lowdeg-test-module-", os.Getpid()))
-
-// ModuleDir is an empty folder that has the same path in every test of one process, so that the go command finds in its cache what it has
-// compiled there before. It serves one test at a time.
+// ModuleDir is an empty folder. It has the same path from one test and one run to the next unless that is taken, so that the go command
+// finds in its cache what it has compiled there before.
 func ModuleDir(t *testing.T) string {
-	left, _ := filepath.Glob(filepath.Join(moduleDir, "*")) // the folder itself stays, since the test may be working in it
-	err := os.MkdirAll(moduleDir, 0o700)
-	for _, name := range left {
-		err = cmp.Or(err, os.RemoveAll(name))
+	for slot := 0; ; slot++ {
+		dir := filepath.Join(tempDir, fmt.Sprintf("lowdeg-module-%s-%d", filepath.Base(os.Args[0]), slot))
+		if err := os.Mkdir(dir, 0o700); err == nil {
+			t.Cleanup(func() { os.RemoveAll(dir) })
+			return dir
+		} else if !os.IsExist(err) {
+			t.Fatal(err)
+		}
 	}
-	if err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(func() { os.RemoveAll(moduleDir) })
-	return moduleDir
 }
+
+// tempDir is read before any test changes it.
+var tempDir = os.TempDir()
 
 // Chdir lasts for the test, as testing.T.Chdir does from Go 1.24 on.
 func Chdir(t *testing.T, dir string) {
