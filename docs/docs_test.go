@@ -21,11 +21,13 @@ func read(g *WithT, path string) string {
 	return string(text)
 }
 
+// goCommand returns the standard output alone, since on a fresh machine the other has a line for each download.
 func goCommand(g *WithT, dir string, args ...string) string {
+	var errors strings.Builder
 	cmd := exec.Command("go", args...)
-	cmd.Dir = dir
-	out, err := cmd.CombinedOutput()
-	g.Expect(err).NotTo(HaveOccurred(), "go %v:\n%s", args, out)
+	cmd.Dir, cmd.Stderr = dir, &errors
+	out, err := cmd.Output()
+	g.Expect(err).NotTo(HaveOccurred(), "go %v:\n%s%s", args, out, &errors)
 	return string(out)
 }
 

@@ -10,6 +10,8 @@ import (
 	"testing"
 
 	. "github.com/onsi/gomega"
+
+	"github.com/lowdeg/go-lowdeg/internal/redirect"
 )
 
 // newModule makes one that depends on this checkout. Our own requirements stand in for go mod tidy, which would need the network.
@@ -50,9 +52,13 @@ func expectMessages(g *WithT, dir, tests string, pages ...string) {
 func TestFromAnotherModule(t *testing.T) {
 	g, dir := newModule(t)
 	g.Expect(os.CopyFS(dir, os.DirFS("testdata/user"))).To(Succeed())
-	const failing = "TestDot|TestClamped"
+	const failing = "TestDot|TestClamped|TestLogOfSum"
 	g.Expect(goCommand(g, dir, "test", "-skip", failing, ".")).To(HavePrefix("ok"))
-	expectMessages(g, dir, failing, "../README.md", "failures.md")
+	shown := []string{"../README.md", "failures.md"}
+	if redirect.Available() {
+		shown = append(shown, "stability.md")
+	}
+	expectMessages(g, dir, failing, shown...)
 
 	// If the user's package can reach a generic type of the engine, each of its builds compiles the whole engine again.
 	archives := strings.Fields(goCommand(g, dir, "list", "-test", "-export", "-f", "{{if .ForTest}}{{.Export}}{{end}}", "."))
