@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/dsp/fourier"
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/optimize/functions"
 
 	"github.com/lowdeg/go-lowdeg/lowdeg"
@@ -30,6 +31,24 @@ func TestLargeClaimsTakeFewCalls(t *testing.T) {
 	} {
 		if r := mustCheck(t, c.f, c.p, append(c.opts, lowdeg.Seed(1))...); !r.OK || r.Calls > most {
 			t.Errorf("want a pass in %d calls:\n%v", most, r)
+		}
+	}
+}
+
+// A call for each output would make the time quadratic.
+func TestCallsDoNotGrowWithTheOutputs(t *testing.T) {
+	needsRedirection(t)
+	t.Parallel()
+	runningSum := func(x []float64) []float64 { return floats.CumSum(x, x) }
+	absorbed := func(x []float64) []float64 { floats.AddConst(1e9, x); floats.AddConst(-1e9, x); return x }
+	for _, c := range []claim{
+		{f: runningSum, p: lowdeg.Accurate(8)},
+		{f: runningSum, p: lowdeg.Stable()},
+		{f: absorbed, p: degree(1), opts: opts{over(-1, 1)}},
+	} {
+		calls := func(n int) int { return mustCheck(t, c.f, c.p, append(c.opts, dim(n), lowdeg.Seed(1))...).Calls }
+		if few, many := calls(150), calls(600); 4*many > 5*few {
+			t.Errorf("%v takes %d calls for 150 outputs, and %d for 600", c.p, few, many)
 		}
 	}
 }

@@ -75,7 +75,6 @@ func (f *Finder[N]) Examine(rel *relation.Relation[N], v rounding.Verdict, effor
 	if f.Found != nil || s.excess <= share*size {
 		return
 	}
-	s.reach = f.Reach(rel)
 	s.size = max(size, f.Sizes(0.5)[s.output].Largest)
 	defer f.TakeBack(f.Loans())
 	for _, s.side = range probe.SidesOf(rel) {
@@ -85,6 +84,7 @@ func (f *Finder[N]) Examine(rel *relation.Relation[N], v rounding.Verdict, effor
 		if s.excess <= share*s.size {
 			return
 		}
+		s.reach = f.Reach(rel)
 		sign, share := f.signOf(s, effort), share
 		if sign != Float32Inside {
 			share = max(share, f.Harmless)

@@ -48,12 +48,11 @@ func (h *hearing[N]) measureCancellation(l look) {
 	}
 }
 
-// growth is how many times its size the terms of a polynomial can be for each degree, on a range far from the origin.
-func (h *hearing[N]) growth() (growth float64) {
-	d := h.Space.Domain()
+// growthOn is how many times its size the terms of a polynomial can be for each degree, on a range far from the origin.
+func growthOn(d *domain.Domain) (growth float64) {
 	for j := range d.Kinds {
-		if h.Width(j) > 0 {
-			growth = max(growth, 8*max(-d.Lo[j], d.Hi[j])/h.Width(j))
+		if width := d.Hi[j] - d.Lo[j]; width > 0 {
+			growth = max(growth, 8*max(-d.Lo[j], d.Hi[j])/width)
 		}
 	}
 	return growth
@@ -61,7 +60,7 @@ func (h *hearing[N]) growth() (growth float64) {
 
 // farRounding is the most that any polynomial of the claim's degree and of f's size has, in powers of its inputs.
 func (h *hearing[N]) farRounding() float64 {
-	return probe.TermUnits * h.Unit * h.typical() * math.Pow(h.growth(), float64(h.Degree))
+	return probe.TermUnits * h.Unit * h.typical() * math.Pow(h.growth, float64(h.Degree))
 }
 
 // expandedRounding is what f's own shape would have in each output, written in powers of its inputs.
@@ -102,7 +101,7 @@ func (h *hearing[N]) expand(side probe.Side) []float64 {
 				if rounding[i] == 0 && gap < clear*clear*floors[i] { // the next is smaller, and may be just under the noise
 					power = min(k+2, degree)
 				}
-				rounding[i] += probe.TermUnits * p.Unit * gap * math.Pow(h.growth()/share, float64(power))
+				rounding[i] += probe.TermUnits * p.Unit * gap * math.Pow(h.growth/share, float64(power))
 			}
 		}
 	}

@@ -12,8 +12,8 @@ import (
 // evidence is what has been measured for one relation. A look that is taken for one output serves them all.
 type evidence[N number.Number] struct {
 	rel *relation.Relation[N]
-	// reach is the size of its largest input.
-	reach float64
+	// reach is the size of its largest input, and growth is that of its domain.
+	reach, growth float64
 	// tallies has one for each credit.
 	tallies []tally
 	// peaks are the places at which each side's largest move has been seen, on the way to the relation.
@@ -34,7 +34,7 @@ func (e *evidence[N]) turnTo(j *Judge[N], rel *relation.Relation[N]) {
 	for k := range tallies {
 		tallies[k] = tally{largest: tallies[k].largest[:0], outputs: len(j.Precisions)}
 	}
-	*e = evidence[N]{rel: rel, reach: j.Reach(rel), tallies: tallies}
+	*e = evidence[N]{rel: rel, reach: j.Reach(rel), growth: growthOn(j.Space.Domain()), tallies: tallies}
 }
 
 // traits are what has been found out about one side, for the whole run.

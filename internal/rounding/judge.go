@@ -85,15 +85,20 @@ func NewJudge[N number.Number](p *probe.Prober[N], terms Terms) *Judge[N] {
 	return &Judge[N]{Terms: terms, Prober: p, lists: groups{skipsMarkers: true}, pooled: map[int]float64{}}
 }
 
+// mostWaitingOutputs are enough to postpone a relation, which is then heard again in full. Until then the others are searched for a plain
+// fault, which spares f the redirection, but takes calls for each of them.
+const mostWaitingOutputs = 16
+
 // Judge gives the verdict on one output, or on AllOutputs.
 func (j *Judge[N]) Judge(rel *relation.Relation[N], output int, effort Effort) (all Verdict) {
 	j.Forget()
 	if output != AllOutputs {
 		return j.judge(rel, output, effort)
 	}
+	doubts := j.Doubts.Count
 	for i := range j.Precisions {
 		v := j.judge(rel, i, effort)
-		if v.Fails() {
+		if v.Fails() || j.Doubts.Count-doubts > mostWaitingOutputs && j.Evaluator.Restraint() == relation.Postponed {
 			return v
 		}
 		if v.Blur > 0 && j.OnExcuse != nil {

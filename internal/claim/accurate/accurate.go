@@ -106,7 +106,7 @@ func (c *digitCounter[N]) Judge(rel *relation.Relation[N], output int, effort ro
 	if rel.Kind == relation.Repeat {
 		return c.Usual.Judge(rel, output, effort)
 	}
-	r := c.read(rel)
+	r, allowance := c.read(rel), c.allowanceAt(rel.Points[0], rel.Values[0])
 	for i := range c.Evaluator.Func.Outputs {
 		if output != i && output != rounding.AllOutputs {
 			continue
@@ -119,7 +119,7 @@ func (c *digitCounter[N]) Judge(rel *relation.Relation[N], output int, effort ro
 			return rounding.Compare(i, math.Inf(1), alpha, alpha)
 		}
 		off := r.rough(i)
-		allowed := alpha + c.allowed(rel.Points[0], rel.Values[0], i, off)
+		allowed := alpha + allowance(i, off)
 		if off > allowed {
 			off = r.confirmed(i)
 		}
@@ -137,22 +137,44 @@ func (c *digitCounter[N]) mayOverflow(x []N) bool {
 	return !c.Rounding.IsFinite(x) || slices.ContainsFunc(c.floats, c.Space.Domain().IsAnyFloat)
 }
 
-// allowed is the error that the digits allow one output, which is off by so much. They are counted from the value, or from f's
+// allowanceAt gives the error that the digits allow an output at x, if it is off by so much. They are counted from the value, or from f's
 // typical size if the value is too small.
-func (c *digitCounter[N]) allowed(x, values []N, i int, off float64) float64 {
-	if c.Rounding.Precisions[i] == nil {
-		return off
+func (c *digitCounter[N]) allowanceAt(x, values []N) func(output int, off float64) float64 {
+	var sizes []probe.Size
+	return func(i int, off float64) float64 {
+		if c.Rounding.Precisions[i] == nil {
+			return off
+		}
+		allowed := max(c.share*math.Abs(c.Space.Float(values[i])), c.Rounding.Precisions[i].Underflow)
+		if off <= allowed {
+			return allowed
+		}
+		if sizes == nil {
+			sizes = c.Rounding.SizesAt(probe.Func, x, c.scaleOf(x))
+		}
+		return max(allowed, c.share*sizes[i].Typical)
 	}
-	allowed, scale := max(c.share*math.Abs(c.Space.Float(values[i])), c.Rounding.Precisions[i].Underflow), domain.SmallestScale
-	if off <= allowed {
-		return allowed
-	}
+}
+
+// scaleOf is that of the inputs that have no range.
+func (c *digitCounter[N]) scaleOf(x []N) float64 {
+	scale := domain.SmallestScale
 	for j, v := range x {
 		if c.Space.Domain().ShapeOf(j) == domain.Everywhere {
 			scale = max(scale, math.Abs(c.Space.Float(v)))
 		}
 	}
-	return max(allowed, c.share*c.Rounding.SizesAt(probe.Func, x, scale)[i].Typical)
+	return scale
 }
 
-func (c *digitCounter[N]) Pursue() *engine.Failure[N] { return c.pursueUnmoved(c.allowed) }
+func (c *digitCounter[N]) Pursue() *engine.Failure[N] {
+	return c.pursueUnmoved(func(x, values []N, noises []float64) float64 {
+		allowance := c.allowanceAt(x, values)
+		for i, noise := range noises {
+			if noise > allowance(i, noise) {
+				return noise
+			}
+		}
+		return 0
+	})
+}

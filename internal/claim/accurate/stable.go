@@ -216,13 +216,16 @@ func (s *stabiliser[N]) Pursue() *engine.Failure[N] {
 	if failure := s.search(); failure != nil {
 		return failure
 	}
-	return s.pursueUnmoved(func(x, values []N, i int, off float64) float64 {
-		outputs := s.resultOf(i)
-		if outputs == nil {
-			return off
+	return s.pursueUnmoved(func(x, values []N, noises []float64) float64 {
+		for _, outputs := range s.results {
+			if noise := s.largest(outputs, func(i int) float64 { return noises[i] }); noise > 0 {
+				unavoidable, _ := s.unavoidable(x, values, outputs, noise)
+				if noise > s.Settings.Within+s.mostError(rating[N]{output: outputs[0], unavoidable: unavoidable}) {
+					return noise
+				}
+			}
 		}
-		unavoidable, _ := s.unavoidable(x, values, outputs, off)
-		return s.Settings.Within + s.mostError(rating[N]{output: i, unavoidable: unavoidable})
+		return 0
 	})
 }
 

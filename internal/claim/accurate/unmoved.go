@@ -54,14 +54,14 @@ func (m *meter[N]) outside() rounding.Verdict {
 // fewSamples are enough for what is so of a whole range.
 const fewSamples = 16
 
-// allowance is the error that a claim allows an output, if it is off by so much at x.
-type allowance[N number.Number] func(x, values []N, output int, off float64) float64
+// excess takes the noise of each output at x. It gives one of those that is more than the claim allows, or else 0.
+type excess[N number.Number] func(x, values []N, noises []float64) float64
 
 // pursueUnmoved rounds up and down as well, if f has no more rounding than one or two operations leave. A series that runs until its
 // terms are absorbed would never end so, but it has more. That comes last, since f cannot be called again after a call that hangs.
-func (m *meter[N]) pursueUnmoved(allowed allowance[N]) (failure *engine.Failure[N]) {
+func (m *meter[N]) pursueUnmoved(tooMuch excess[N]) (failure *engine.Failure[N]) {
 	if m.canNudge() {
-		m.listen(allowed)
+		m.listen(tooMuch)
 	}
 	if m.mostULPs > 1 || m.noise > 0 {
 		return nil
@@ -74,18 +74,17 @@ func (m *meter[N]) pursueUnmoved(allowed allowance[N]) (failure *engine.Failure[
 	return failure
 }
 
-// listen measures the noise in f's values. It is the same on windows of any length, which the bends of a steep function are not.
-func (m *meter[N]) listen(allowed allowance[N]) {
-	const alike = 16
+// listen measures the noise in f's values that does not move, and whether f rounds at all.
+func (m *meter[N]) listen(tooMuch excess[N]) {
 	p, exact := m.Rounding.Prober, 0
 	var noises []float64
 	for range fewSamples {
 		mark, x := p.Loans(), p.Sample()
-		short, long := m.noiseBeside(x, probe.ShortestWindow*p.Coarsest.Unit), m.noiseBeside(x, p.Coarsest.WindowShare)
-		for i := 0; short != nil && long != nil && i < len(short); i++ {
-			if noise := min(short[i], long[i]); alike*noise > max(short[i], long[i]) && m.isUnmoved(x, i, noise, allowed) {
-				noises = append(noises, noise)
-				break
+		if unmoved := m.unmovedNoises(x); unmoved != nil {
+			for _, values := range p.ValuesAt(probe.Func, x) {
+				if noise := tooMuch(x, values, unmoved); noise > 0 {
+					noises = append(noises, noise)
+				}
 			}
 		}
 		if !p.Responses[probe.Func].Moved && (m.isStraight(x, p.Coarsest.WindowShare) || m.isStraight(x, math.Sqrt(p.Coarsest.WindowShare))) {
@@ -106,22 +105,34 @@ func (m *meter[N]) noiseBeside(x []N, share float64) (noises []float64) {
 	return noises
 }
 
-// isUnmoved reports whether the noise of an output is more than is allowed, and far more than the moves close by. A wave that is too
-// fast for the floats is as large as f, and is no noise, unless redirection is known to miss some of f.
-func (m *meter[N]) isUnmoved(x []N, i int, noise float64, allowed allowance[N]) bool {
-	const far, neighbours = 16, 8
+// unmovedNoises has the noise of each output at x if that is far more than the moves close by, and otherwise 0. It is nil if they all are.
+// Noise is the same on windows of any length, which the bends of a steep function are not. A wave that is too fast for the floats
+// is as large as f, and is no noise, unless redirection is known to miss some of f.
+func (m *meter[N]) unmovedNoises(x []N) []float64 {
+	const alike, far, neighbours = 16, 16, 8
 	p := m.Rounding.Prober
-	values, response := p.ValuesAt(probe.Func, x), p.Responses[probe.Func]
-	if values == nil || math.IsInf(noise, 0) || noise <= allowed(x, values[0], i, noise) ||
-		noise > rounding.ThreeDigits*p.Sizes(1)[i].Typical && response.Moved && !response.IsPartial {
-		return false
+	noises, long := m.noiseBeside(x, probe.ShortestWindow*p.Coarsest.Unit), m.noiseBeside(x, p.Coarsest.WindowShare)
+	if long == nil {
+		return nil
 	}
-	for range neighbours {
-		if moves := m.movesAt(p.Nudged(x, probe.Apart)); moves != nil && far*math.Abs(moves[i]) > noise {
-			return false
+	response := p.Responses[probe.Func]
+	for i, short := range noises {
+		noises[i] = min(short, long[i])
+		if !(alike*noises[i] > max(short, long[i])) || response.Moved && !response.IsPartial && noises[i] > rounding.ThreeDigits*p.Sizes(1)[i].Typical {
+			noises[i] = 0
 		}
 	}
-	return true
+	for k := 0; slices.ContainsFunc(noises, func(noise float64) bool { return noise > 0 }); k++ {
+		if k == neighbours {
+			return noises
+		}
+		for i, move := range m.movesAt(p.Nudged(x, probe.Apart)) {
+			if far*math.Abs(move) > noises[i] {
+				noises[i] = 0
+			}
+		}
+	}
+	return nil
 }
 
 // isStraight reports whether f climbs in an exactly straight line beside x. Code that rounds nothing, whatever floats it is given, only adds,
