@@ -58,12 +58,12 @@ func (o objective) differenceError(by float64, seed uint64) (largest float64) {
 // gets, function by function, the tolerance that is twice the largest error of the true gradient on three other seeds.
 func TestGradientTable(t *testing.T) {
 	for _, o := range []objective{
-		{"Beale", 2, -4, 4, 1e-12, functions.Beale{}},
-		{"BiggsEXP6", 6, 0, 12, 1e-11, functions.BiggsEXP6{}},
+		{"Beale", 2, -4, 4, 1e-13, functions.Beale{}},
+		{"BiggsEXP6", 6, 0, 12, 1e-12, functions.BiggsEXP6{}},
 		{"PowellBadlyScaled", 2, 0, 10, 1e-13, functions.PowellBadlyScaled{}},
-		{"Trigonometric", 6, -3, 3, 1e-11, functions.Trigonometric{}},
+		{"Trigonometric", 6, -3, 3, 1e-12, functions.Trigonometric{}},
 		{"ExtendedRosenbrock", 10, -3, 3, 1e-12, functions.ExtendedRosenbrock{}},
-		{"ExtendedRosenbrock", 300, -3, 3, 1e-9, functions.ExtendedRosenbrock{}},
+		{"ExtendedRosenbrock", 300, -3, 3, 1e-10, functions.ExtendedRosenbrock{}},
 	} {
 		check := func(by float64, seed uint64) lowdeg.Result {
 			return mustCheck(t, o.spoilt(by), lowdeg.DerivativeOf(o.f.Func), dim(o.inputs), writes(0), over(o.lo, o.hi), lowdeg.Seed(seed))

@@ -99,17 +99,19 @@ var sharpness = flag.Bool("sharpness", false, "measure the least distance over Î
 type shape struct {
 	name     string
 	distance float64
-	f        func(x []float64) float64
+	// published is the largest multiple of Î± in the shape's column of the table.
+	published float64
+	f         func(x []float64) float64
 }
 
 func shapes(n, d int) []shape {
 	all := []shape{
-		{"step", 0.5, func(x []float64) float64 { return max(0, math.Ceil(min(floats.Sum(x)-0.1, 1))) }},
-		{"Chebyshev", 1, func(x []float64) float64 { return chebyshevT(d+1, x[n-1]) }},
-		{"floor", 0.5, func(x []float64) float64 { return math.Floor(50 * floats.Sum(x)) }},
+		{"step", 0.5, 1.11, func(x []float64) float64 { return max(0, math.Ceil(min(floats.Sum(x)-0.1, 1))) }},
+		{"Chebyshev", 1, 1.02, func(x []float64) float64 { return chebyshevT(d+1, x[n-1]) }},
+		{"floor", 0.5, 1.11, func(x []float64) float64 { return math.Floor(50 * floats.Sum(x)) }},
 	}
 	if n > d {
-		all = append(all, shape{"product", 1, func(x []float64) float64 { return product(x[:d+1]) }})
+		all = append(all, shape{"product", 1, 1.11, func(x []float64) float64 { return product(x[:d+1]) }})
 	}
 	return all
 }
@@ -136,7 +138,10 @@ func TestSharpness(t *testing.T) {
 		}
 		row := fmt.Sprintf("| %d | %d |", n, d)
 		for _, s := range shapes(n, d) {
-			ratio := 1.2
+			ratio := s.published
+			if !roundsAsPublished() {
+				ratio = 1.2
+			}
 			if *sharpness {
 				for ratio = 1.01; ratio < 2 && passesOn(s.f, s.distance/ratio) > 0; ratio += 0.01 {
 				}
