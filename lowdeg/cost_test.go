@@ -53,6 +53,22 @@ func TestCallsDoNotGrowWithTheOutputs(t *testing.T) {
 	}
 }
 
+func TestAFaultIsFoundBehindManyOutputsThatWaitForRedirection(t *testing.T) {
+	needsRedirection(t)
+	t.Parallel()
+	for _, bend := range []float64{0, 1e-3} {
+		f := func(x []float64) []float64 {
+			last := &x[len(x)-1]
+			fault := bend * math.Abs(*last)
+			floats.AddConst(1e9, x)
+			floats.AddConst(-1e9, x)
+			*last += fault
+			return x
+		}
+		expect(t, bend == 0, f, degree(1), dim(40), over(-1, 1), lowdeg.AnyRounding())
+	}
+}
+
 func TestTooFewCallsComeWithEnough(t *testing.T) {
 	for _, c := range []claim{
 		{f: cubic, p: degree(3)},
