@@ -161,7 +161,7 @@ func TestPastFalseAlarms(t *testing.T) {
 		}
 	}
 	needsRedirection(t)
-	for _, seed := range []uint64{172, 272, 449, 576, 919, 962, 980, 1072, 1084, 1336, 1477, 1605, 2140, 2911, 5051, 6852, 10963, 26807, 95038} {
+	for _, seed := range []uint64{172, 272, 449, 576, 919, 962, 980, 1072, 1084, 1336, 1477, 1605, 2140, 2911, 5051, 6852, 10963, 26807, 28066, 95038} {
 		expectPass(t, newCircuit(seed).claim(), seed)
 	}
 }
@@ -174,4 +174,17 @@ func TestEqualEntriesRoundAlike(t *testing.T) {
 		return s
 	}
 	expectPass(t, claim{"a long float32 sum", true, sum, lowdeg.Additive(), opts{lowdeg.Dim(10_000), over(0, 1), lowdeg.Epsilon(0.2)}}, 107)
+}
+
+// Each stair of these constants is exact or rounded down, but for the last before they are absorbed whole. A real step at the same place stays a fault.
+func TestAConstantThatIsAbsorbedWholeAtLargeInputs(t *testing.T) {
+	needsRedirection(t)
+	t.Parallel()
+	for _, constant := range []float64{1, 0.501, 0.51} {
+		for _, d := range []int{4, 6} {
+			large := func(x float64) float64 { return 7 * math.Pow(x, float64(d)) }
+			expect(t, true, func(x float64) float64 { return large(x) + constant - large(x) }, degree(d))
+			expect(t, false, func(x float64) float64 { return constant * math.Floor(min(large(x)/0x1p53, 5)) }, degree(d))
+		}
+	}
 }
