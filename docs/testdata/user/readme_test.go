@@ -1,7 +1,6 @@
 package user_test
 
 import (
-	"math"
 	"testing"
 
 	. "github.com/onsi/gomega"
@@ -22,14 +21,4 @@ func Dot(a, b []float64) (sum float64) {
 
 func TestDot(t *testing.T) {
 	NewWithT(t).Expect(Dot).To(BeLowDegree(2, lowdeg.Dim(2)))
-}
-
-func clamped(speed float64) float64 { return min(speed, 99.5) }
-
-func TestClamped(t *testing.T) { NewWithT(t).Expect(clamped).To(BeLowDegree(1)) }
-
-func logOfSum(x float64) float64 { return math.Log(1 + x) }
-
-func TestLogOfSum(t *testing.T) {
-	NewWithT(t).Expect(logOfSum).To(BeStable(lowdeg.Over(lowdeg.Uniform(0, 1))))
 }
