@@ -98,7 +98,7 @@ func TestAnyFloat(t *testing.T) {
 		{"(kelvin(math.NaN()), 3)", false, larger, equals(builtin), opts{recorded}},
 		{"(kelvin(math.NaN()), 0.", false, larger, equals(builtin), opts{sampled}},
 		{"is equal", true, builtin, equals(func(a, b kelvin) kelvin { return -min(-a, -b) }), opts{recorded}},
-		{"(1e155, 0)", false, func(x, y float64) float64 { return math.Sqrt(x*x+y*y) + 0*max(x*x, 1) }, equals(func(x, y float64) float64 { return math.Sqrt(x*x + y*y) }), opts{lowdeg.OverArg(0, lowdeg.LogUniform(1, 1e300))}},
+		{"and y = 0, where the reference is +Inf", false, func(x, y float64) float64 { return math.Sqrt(x*x+y*y) + 0*max(x*x, 1) }, equals(func(x, y float64) float64 { return math.Sqrt(x*x + y*y) }), opts{lowdeg.OverArg(0, lowdeg.LogUniform(1, 1e300))}},
 		{"(math.Copysign(0, -1))", false, func(x float64) uint64 { return math.Float64bits(x + 0) }, equals(math.Float64bits), opts{anyFloat}},
 		{"is the inverse", true, math.Float32frombits, lowdeg.InverseOf(math.Float32bits), opts{anyFloat, exact}},
 		{"is the inverse", true, math.Ldexp, lowdeg.InverseOf(math.Frexp), opts{anyFloat}},

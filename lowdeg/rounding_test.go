@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -64,18 +65,11 @@ func throughHuge(x float64) float64 { return (x + 1e8) - 1e8 }
 
 func TestLostDigitsAreReportedAsThat(t *testing.T) {
 	needsRedirection(t)
-	var tinyPivot cases.Case
-	for _, fault := range cases.Faults() {
-		if fault.Buggy.Name == "det-tiny-pivot" {
-			tinyPivot = fault.Buggy
-		}
-	}
 	for _, c := range []claim{
 		{"only 8 digits: it throws away the low bits", false, throughHuge, degree(1), opts{over(-1, 1)}},
 		{"it has a float32 inside", false, viaFloat32, degree(3), nil},
 		{"it has a float32 inside", false, func(x, y float64) float64 { return float64(float32(x * y)) }, lowdeg.Multilinear(), nil},
 		{"throws away the low bits", false, func(x, y float64) float64 { return float64(float32(x*y)) + y }, degree(2), opts{over(0, 100)}},
-		{"beside a tiny input", false, tinyPivot.F, degree(3), opts{lowdeg.Dim(9)}},
 	} {
 		r := expect(t, false, c.f, c.p, c.opts...)
 		if text := r.String(); !strings.Contains(text, c.name) || !strings.Contains(text, "AnyRounding() accepts") || strings.Contains(text, "is not") {
@@ -89,6 +83,27 @@ func TestLostDigitsAreReportedAsThat(t *testing.T) {
 	if r := expect(t, false, func(x float64) float64 { return min(throughHuge(x), 0.999) }, degree(1), over(-1, 1)); !strings.Contains(r.String(), "is not a polynomial") {
 		t.Error(r)
 	}
+}
+
+// A tiny pivot loses some digits at one input and all of them at another, and the seed decides which is reported.
+func TestATinyPivotIsNamed(t *testing.T) {
+	needsRedirection(t)
+	faults := cases.Faults()
+	det := faults[slices.IndexFunc(faults, func(f cases.Fault) bool { return f.Buggy.Name == "det-tiny-pivot" })].Buggy.F
+	const runs = 10
+	asLoss := 0
+	for seed := range uint64(runs) {
+		switch text := mustCheck(t, det, degree(3), dim(9), lowdeg.Seed(seed+1)).String(); {
+		case strings.Contains(text, "beside a tiny input") && strings.Contains(text, "AnyRounding() accepts") && !strings.Contains(text, "is not"):
+			asLoss++
+		case !strings.Contains(text, "It goes wrong when m[0] is tiny"):
+			t.Error(text)
+		}
+	}
+	if 2*asLoss < runs {
+		t.Errorf("only %d of %d runs report lost digits", asLoss, runs)
+	}
+	expect(t, true, det, degree(3), dim(9), lowdeg.AnyRounding())
 }
 
 // seriesExp sums until its terms no longer count, which under rounding up they always would.
