@@ -188,3 +188,35 @@ func TestAConstantThatIsAbsorbedWholeAtLargeInputs(t *testing.T) {
 		}
 	}
 }
+
+func absorbed(constant, x float64) float64 {
+	large := float64(x * x * x * x)
+	return large + constant - large
+}
+
+// Two stairs between the points of a short line are no proof of a fault, where large terms may have cancelled.
+func TestAConstantThatIsAbsorbedIsStillAConstant(t *testing.T) {
+	needsRedirection(t)
+	t.Parallel()
+	for _, constant := range []float64{1, 0.1, 0.001, 19.99, 1000} {
+		expect(t, true, func(x float64) float64 { return absorbed(constant, x) }, degree(0))
+		expect(t, false, func(x float64) float64 { return constant * math.Floor(min(math.Abs(x)/1e4, 1)) }, degree(0))
+	}
+	expect(t, true, func(x float32) float32 { return float32((x+1)*(x-1)) - float32(x*x) }, degree(0))
+	expect(t, true, func(x, y float64) float64 { return absorbed(1, x) * y }, degree(5))
+}
+
+func TestEachOutputMayHaveATermThatIsAbsorbedWhole(t *testing.T) {
+	needsRedirection(t)
+	t.Parallel()
+	each := func(last func(float64) float64) func([]float64) []float64 {
+		return func(x []float64) (y []float64) {
+			for _, v := range x[:len(x)-1] {
+				y = append(y, absorbed(1, v))
+			}
+			return append(y, last(x[len(x)-1]))
+		}
+	}
+	expect(t, true, each(func(x float64) float64 { return absorbed(1, x) }), degree(4), dim(20))
+	expect(t, false, each(func(x float64) float64 { return 1 - math.Floor(min(math.Abs(x)/1e4, 1)) }), degree(4), dim(20))
+}

@@ -21,6 +21,8 @@ type credit[N number.Number] struct {
 	sharesEveryLook bool
 	// isLastResort is set if the credit redirects f, or serves where that has shown nothing.
 	isLastResort bool
+	// isAimed is set if a look searches where one output goes wrong, so that each output needs looks of its own.
+	isAimed bool
 	// foresees is nil unless the credit counts towards the error that a pass says it would have seen. It is then the ceiling for that.
 	foresees func(*hearing[N]) float64
 }
@@ -60,6 +62,9 @@ func credits[N number.Number]() []credit[N] {
 	}, {
 		name: "rare moves", ceiling: (*hearing[N]).rareMovesCeiling, measure: (*hearing[N]).measureRareMoves,
 		looks: 120, witnesses: 1, margin: moveMargin, isLastResort: true,
+	}, {
+		name: "last stair", ceiling: (*hearing[N]).lastStairCeiling, measure: (*hearing[N]).measureLastStair,
+		looks: 4, witnesses: 1, margin: moveMargin, toShare: 2, sharesEveryLook: true, isLastResort: true, isAimed: true,
 	}, {
 		name: "unseen stairs", ceiling: (*hearing[N]).stairsCeiling, measure: (*hearing[N]).measureStairs,
 		looks: 24, witnesses: 2, margin: 12, toShare: 2, isLastResort: true, foresees: windowsForMoves[N],

@@ -89,6 +89,7 @@ var creditCases = map[string]struct{ needy, greedy example }{
 	},
 	"moves":      {needy: polynomial(1, func(x float64) float64 { return (x + 1e12) - 1e12 }, over(0, 1))},
 	"rare moves": {needy: polynomial(4, absorbing)},
+	"last stair": {needy: polynomial(4, func(x float64) float64 { large := float64(x * x * x * x); return (1 + large) - large })},
 	"one stair":  {needy: equal(func(x float64) float64 { return ((x + 1e9) - 1e9) * x }, func(x float64) float64 { return x * x }, over(0.5+2e-8, 0.5+4e-8))},
 	"unseen stairs": {
 		polynomial(7, swamped, over(999, 1001), normalRounding),

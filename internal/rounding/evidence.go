@@ -51,6 +51,8 @@ type traits struct {
 // tally is what the looks of one credit have shown.
 type tally struct {
 	looks, outputs int
+	// aimedAt is the output that the looks are counted for, if the credit is aimed.
+	aimedAt int
 	// sharedWith is the latest list of outputs that the first look was kept for, counted from 1.
 	sharedWith int
 	// largest has the two largest amounts for each output, and is empty until there is one.

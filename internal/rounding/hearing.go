@@ -143,6 +143,9 @@ func (h *hearing[N]) isExcused(isChosen func(*credit[N]) bool, looks int) bool {
 		if !isChosen(c) {
 			continue
 		}
+		if c.isAimed && t.aimedAt != h.output {
+			t.looks, t.aimedAt = 0, h.output
+		}
 		for ceiling := c.ceiling(h); ceiling >= h.excess; h.look(c, t) {
 			earned := c.margin * t.seen(h.output, c.witnesses)
 			if c.toShare > 0 && (t.looks == 1 || c.sharesEveryLook) {

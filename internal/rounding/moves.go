@@ -98,11 +98,6 @@ func (h *hearing[N]) rareMovesCeiling() float64 {
 }
 
 func (h *hearing[N]) measureRareMoves(l look) {
-	const everyLooks = 30 // it takes about as many calls as the others between
-	if l.number%everyLooks == briefLooks && h.canNudge && h.IsLarge(h.reach) && h.canRedirect(l.side) {
-		h.moveAtAJump(l)
-		return
-	}
 	way := h.moveOnTheWay
 	inTurn(l.number, way, h.moveAnywhere, way, h.moveSameSize, way, h.moveBeside, way, h.moveCloseBy, way)(l)
 }
@@ -182,27 +177,6 @@ func (h *hearing[N]) moveOnTheWay(l look) {
 			*peak = place[N]{slices.Clone(p.from), slices.Clone(p.to), p.share, move}
 		}
 	}
-}
-
-// moveAtAJump serves a term that is absorbed whole, of which only the last stair may have been rounded up. One side of any jump
-// of rounding has been, so this closes in on the largest jump by halving. It stops far short of the edge, where a floor would tip over.
-func (h *hearing[N]) moveAtAJump(l look) {
-	const shortest = 1.0 / 256 // of the inputs. A stair is a doubling of the large term, which takes 1% at degree 64
-	const mostHalvings = 40    // reach that from the largest inputs
-	var middles [][]N
-	for stops := append([][]N{h.NearOrigin()}, h.rel.Points...); len(middles) < mostHalvings; {
-		a, b, largest := stops[0], stops[1], 0.0
-		for k := range stops[1:] {
-			if jump := h.JumpBetween(l.side, stops[k], stops[k+1], h.Degree, h.output); jump > largest {
-				a, b, largest = stops[k], stops[k+1], jump
-			}
-		}
-		stops = [][]N{a, h.Between(a, b, 0.4+h.Rand.Float64()/5), b}
-		if middles = append(middles, stops[1]); relation.Distance(h.Space, a, b) < shortest*max(relation.Size(h.Space, a), 1) {
-			break
-		}
-	}
-	h.move(l, len(middles), func(k int) []N { return h.Nudged(middles[k], probe.Apart) })
 }
 
 // finestShare of a way is an ordinary step or, from tiny inputs, one of their own size. A way of no length is sent to the origin.

@@ -23,9 +23,9 @@ func (h *hearing[N]) isGlaring() bool {
 }
 
 // isPlain reports whether the gap would fail the claim as lost digits, if it were rounding. A tiny input may have its own
-// term absorbed whole, which only redirection tells from a fault.
+// term absorbed whole, and so may a constant beside terms that cancel at large inputs. Only redirection tells those from a fault.
 func (h *hearing[N]) isPlain() bool {
-	return !h.AnyRounding && h.isGlaring() && !slices.ContainsFunc(h.rel.Points, h.HasTinyInput)
+	return !h.AnyRounding && h.isGlaring() && !slices.ContainsFunc(h.rel.Points, h.HasTinyInput) && (h.excess > h.hiddenTerms() || !h.hasLostBits())
 }
 
 // isOrdinary leaves out the large scales of the default domain. Its ordinary integers are larger than its ordinary floats.
