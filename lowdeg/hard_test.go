@@ -202,7 +202,7 @@ func TestAConstantThatIsAbsorbedIsStillAConstant(t *testing.T) {
 		expect(t, true, func(x float64) float64 { return absorbed(constant, x) }, degree(0))
 		expect(t, false, func(x float64) float64 { return constant * math.Floor(min(math.Abs(x)/1e4, 1)) }, degree(0))
 	}
-	expect(t, true, func(x float32) float32 { return float32((x+1)*(x-1)) - float32(x*x) }, degree(0))
+	expect(t, false, func(x float64) float64 { return absorbed(1, x) + math.Floor(math.Abs(x)/1e5) }, degree(4))
 	expect(t, true, func(x, y float64) float64 { return absorbed(1, x) * y }, degree(5))
 }
 

@@ -64,7 +64,7 @@ func credits[N number.Number]() []credit[N] {
 		looks: 120, witnesses: 1, margin: moveMargin, isLastResort: true,
 	}, {
 		name: "last stair", ceiling: (*hearing[N]).lastStairCeiling, measure: (*hearing[N]).measureLastStair,
-		looks: 4, witnesses: 1, margin: moveMargin, toShare: 2, sharesEveryLook: true, isLastResort: true, isAimed: true,
+		looks: 4, witnesses: 1, margin: moveMargin, isLastResort: true, isAimed: true,
 	}, {
 		name: "unseen stairs", ceiling: (*hearing[N]).stairsCeiling, measure: (*hearing[N]).measureStairs,
 		looks: 24, witnesses: 2, margin: 12, toShare: 2, isLastResort: true, foresees: windowsForMoves[N],
