@@ -91,6 +91,12 @@ func TestAnyFloat(t *testing.T) {
 	recorded := lowdeg.Over(lowdeg.Points([][]float64{{1, 2}, {math.Inf(1), 2}, {math.NaN(), 3}, {math.MaxFloat32, 0}}))
 	sampled := lowdeg.Over(lowdeg.Sampler(func(r *rand.Rand, x []float64) { x[0], x[1] = math.Sqrt(r.Float64()-0.001), r.Float64() }))
 	builtin := func(a, b kelvin) kelvin { return max(a, b) }
+	overflowsToNaN := func(x, y float64) float64 { return math.Sqrt(x*x+y*y) + 0*max(x*x, 1) }
+	norm, wide := func(x, y float64) float64 { return math.Sqrt(x*x + y*y) }, lowdeg.OverArg(0, lowdeg.LogUniform(1, 1e300))
+	// The seed decides which of the simple inputs just past the overflow is shown.
+	if r := mustCheck(t, overflowsToNaN, equals(norm), wide, lowdeg.Seed(3)); !strings.Contains(r.String(), "(1e155, 0)") {
+		t.Error(r)
+	}
 	expectTexts(t, []claim{
 		{"(math.Copysign(0, -1))", false, branchingAbs, equals(math.Abs), opts{anyFloat, exact}},
 		{"is equal", true, branchingAbs, equals(math.Abs), opts{anyFloat}},
@@ -98,7 +104,7 @@ func TestAnyFloat(t *testing.T) {
 		{"(kelvin(math.NaN()), 3)", false, larger, equals(builtin), opts{recorded}},
 		{"(kelvin(math.NaN()), 0.", false, larger, equals(builtin), opts{sampled}},
 		{"is equal", true, builtin, equals(func(a, b kelvin) kelvin { return -min(-a, -b) }), opts{recorded}},
-		{"and y = 0, where the reference is +Inf", false, func(x, y float64) float64 { return math.Sqrt(x*x+y*y) + 0*max(x*x, 1) }, equals(func(x, y float64) float64 { return math.Sqrt(x*x + y*y) }), opts{lowdeg.OverArg(0, lowdeg.LogUniform(1, 1e300))}},
+		{"and y = 0, where the reference is +Inf", false, overflowsToNaN, equals(norm), opts{wide}},
 		{"(math.Copysign(0, -1))", false, func(x float64) uint64 { return math.Float64bits(x + 0) }, equals(math.Float64bits), opts{anyFloat}},
 		{"is the inverse", true, math.Float32frombits, lowdeg.InverseOf(math.Float32bits), opts{anyFloat, exact}},
 		{"is the inverse", true, math.Ldexp, lowdeg.InverseOf(math.Frexp), opts{anyFloat}},

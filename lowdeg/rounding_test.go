@@ -90,13 +90,13 @@ func TestATinyPivotIsNamed(t *testing.T) {
 	needsRedirection(t)
 	faults := cases.Faults()
 	det := faults[slices.IndexFunc(faults, func(f cases.Fault) bool { return f.Buggy.Name == "det-tiny-pivot" })].Buggy.F
-	const runs = 10
+	const runs, seedOfALoss = 10, 3
 	asLoss := 0
 	for seed := range uint64(runs) {
 		switch text := mustCheck(t, det, degree(3), dim(9), lowdeg.Seed(seed+1)).String(); {
 		case strings.Contains(text, "beside a tiny input") && strings.Contains(text, "AnyRounding() accepts") && !strings.Contains(text, "is not"):
 			asLoss++
-		case !strings.Contains(text, "It goes wrong when m[0] is tiny"):
+		case seed+1 == seedOfALoss || !strings.Contains(text, "It goes wrong when m[0] is tiny"):
 			t.Error(text)
 		}
 	}
