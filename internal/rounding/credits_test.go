@@ -58,7 +58,9 @@ func swamped(x float64) (sum float64) {
 }
 
 // absorbing loses the low bits of a constant to x⁴, and all of it where x is large.
-func absorbing(x float64) float64 { large := float64(x * x * x * x); return (0.3 + large) - large }
+func absorbing(constant float64) func(float64) float64 {
+	return func(x float64) float64 { large := float64(x * x * x * x); return (constant + large) - large }
+}
 
 // Without its credit, each needy claim fails, or has f redirected. Without its ceiling, each greedy one passes.
 // Moves are bounded by the rule for flips and by package loss instead.
@@ -88,15 +90,15 @@ var creditCases = map[string]struct{ needy, greedy example }{
 		polynomial(1, func(x float64) float64 { return x - 1e9 + 1e-7*math.Abs(x-1e9) }, over(1e9-1, 1e9+1)),
 	},
 	"moves":      {needy: polynomial(1, func(x float64) float64 { return (x + 1e12) - 1e12 }, over(0, 1))},
-	"rare moves": {needy: polynomial(4, absorbing)},
-	"last stair": {needy: polynomial(4, func(x float64) float64 { large := float64(x * x * x * x); return (1 + large) - large })},
+	"rare moves": {needy: polynomial(4, absorbing(0.3))},
+	"last stair": {needy: polynomial(4, absorbing(1))},
 	"one stair":  {needy: equal(func(x float64) float64 { return ((x + 1e9) - 1e9) * x }, func(x float64) float64 { return x * x }, over(0.5+2e-8, 0.5+4e-8))},
 	"unseen stairs": {
 		polynomial(7, swamped, over(999, 1001), normalRounding),
 		polynomial(1, func(x float64) float64 { return math.Mod(x, 60) / 7 }, over(1e12, 2e12), normalRounding),
 	},
 	"unseen jumps": {
-		polynomial(4, func(x float64) float64 { return absorbing(x) + x }, over(0, 1000), normalRounding),
+		polynomial(4, func(x float64) float64 { return absorbing(0.3)(x) + x }, over(0, 1000), normalRounding),
 		polynomial(1, func(x float64) float64 { return x + 1e-9*math.Floor(x/50) }, over(0, 99), normalRounding),
 	},
 }
