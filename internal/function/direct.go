@@ -26,38 +26,29 @@ func directCall[N number.Number](f *Func) (call singleCall[N]) {
 	}
 	switch call := any(&call).(type) {
 	case *singleCall[float64]:
-		*call = directScalars(f)
-		if *call == nil {
-			*call = directSlices(f)
-		}
+		*call = firstCall(f, directVectors, directScalars, directSlices)
 	case *singleCall[number.Exact]:
 		*call = directExact(f)
 	}
 	return call
 }
 
+// firstCall is that of the first maker which takes f.
+func firstCall(f *Func, makers ...func(*Func) singleCall[float64]) singleCall[float64] {
+	for _, maker := range makers {
+		if call := maker(f); call != nil {
+			return call
+		}
+	}
+	return nil
+}
+
 func directScalars(f *Func) singleCall[float64] {
-	if g, ok := as[func(float64) float64](f); ok {
-		return func(x, y []float64) error { y[0] = g(x[0]); return nil }
-	}
-	if g, ok := as[func(a, b float64) float64](f); ok {
-		return func(x, y []float64) error { y[0] = g(x[0], x[1]); return nil }
-	}
-	if g, ok := as[func(a, b, c float64) float64](f); ok {
-		return func(x, y []float64) error { y[0] = g(x[0], x[1], x[2]); return nil }
-	}
 	if g, ok := as[func(a, b float64) (float64, float64)](f); ok {
 		return func(x, y []float64) error { y[0], y[1] = g(x[0], x[1]); return nil }
 	}
 	if g, ok := as[func(float32) float32](f); ok {
 		return func(x, y []float64) error { y[0] = float64(g(float32(x[0]))); return nil }
-	}
-	if g, ok := as[func(complex128) complex128](f); ok {
-		return func(x, y []float64) error {
-			z := g(complex(x[0], x[1]))
-			y[0], y[1] = real(z), imag(z)
-			return nil
-		}
 	}
 	if g, ok := as[func(float64) (float64, error)](f); ok {
 		return func(x, y []float64) (err error) {
