@@ -26,7 +26,7 @@ func areFloat32s(values []float64) bool {
 	return len(exponents) > 2 // two may be chance
 }
 
-// scale is one output of a side, and the binary exponent of some inputs.
+// scale is one output of a side, and the binary exponent of some inputs. Many outputs share their tries, as a few would.
 type scale struct {
 	side             probe.Side
 	output, exponent int
@@ -37,7 +37,7 @@ type scale struct {
 func (f *Finder[N]) narrows(s suspect[N]) Sign {
 	// Only some of the inputs of one size may be narrowed, so a few relations of each are tried.
 	const tries = 16
-	key := scale{s.side, s.output, math.Ilogb(max(s.reach, 1))}
+	key := scale{s.side, s.output % mostSuspects, math.Ilogb(max(s.reach, 1))}
 	if f.tries[key]++; f.tries[key] > tries {
 		return noSign
 	}

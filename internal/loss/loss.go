@@ -68,8 +68,38 @@ type suspect[N number.Number] struct {
 	excess, size, reach float64
 }
 
-// Examine takes a verdict that holds only for the rounding that was measured. It redirects f only if the judge has had to.
-func (f *Finder[N]) Examine(rel *relation.Relation[N], v rounding.Verdict, effort rounding.Effort) {
+// mostSuspects of a relation's outputs are examined. Each takes calls of its own, which must not grow with their number.
+const mostSuspects = 8
+
+// Examine takes the verdicts on outputs that hold only for the rounding that was measured, and looks at those that have lost most.
+// It redirects f only if the judge has had to.
+func (f *Finder[N]) Examine(rel *relation.Relation[N], excused []rounding.Verdict, effort rounding.Effort) {
+	if len(excused) > mostSuspects {
+		excused = f.worstOf(excused)
+	}
+	for _, v := range excused {
+		f.examine(rel, v, effort)
+	}
+}
+
+func (f *Finder[N]) worstOf(excused []rounding.Verdict) (worst []rounding.Verdict) {
+	sizes, lost := f.Sizes(0.5), make([]float64, len(excused))
+	for k, v := range excused {
+		lost[k] = (v.Gap - v.Alpha) / max(v.Size, sizes[v.Output].Largest) / f.Precisions[v.Output].LossShare
+	}
+	for range mostSuspects {
+		most := 0
+		for k := range lost {
+			if lost[k] > lost[most] {
+				most = k
+			}
+		}
+		worst, lost[most] = append(worst, excused[most]), -1
+	}
+	return worst
+}
+
+func (f *Finder[N]) examine(rel *relation.Relation[N], v rounding.Verdict, effort rounding.Effort) {
 	_, size := f.Space.Gap(rel.Weights, rel.Values, v.Output)
 	s, share := suspect[N]{rel: rel, output: v.Output, excess: v.Gap - v.Alpha}, f.Precisions[v.Output].LossShare
 	if f.Found != nil || s.excess <= share*size {

@@ -96,19 +96,13 @@ func (p *Prober[N]) Reach(rel *relation.Relation[N]) (reach float64) {
 	return reach
 }
 
-// ordinaryReach bounds the inputs of ordinary size.
-const ordinaryReach = 4
+// OrdinaryReach bounds the inputs of ordinary size.
+const OrdinaryReach = 4
 
 // IsLarge reports whether inputs of that reach are the large ones of the default domain. Larger terms absorb smaller ones
 // there in many a right function, and a real fault shows at the smaller scales of the same run too.
 func (p *Prober[N]) IsLarge(reach float64) bool {
-	return p.Space.Domain().Shape == domain.Everywhere && reach > ordinaryReach
-}
-
-// HasOrdinaryInputs reports whether the range of every input reaches down to those.
-func (p *Prober[N]) HasOrdinaryInputs() bool {
-	d := p.Space.Domain()
-	return slices.Max(d.Lo) <= ordinaryReach && slices.Min(d.Hi) >= -ordinaryReach
+	return p.Space.Domain().Shape == domain.Everywhere && reach > OrdinaryReach
 }
 
 // TermRounding is the rounding of a sum of terms of the degree, with ordinary coefficients, at inputs of that reach.

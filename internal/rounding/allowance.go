@@ -115,9 +115,9 @@ func (j *Judge[N]) sizeIn(g *groups, groupOf func(output int) int, rel *relation
 // The relation must be the one that was judged last.
 func (j *Judge[N]) Yardstick(rel *relation.Relation[N], i int) (size float64, isResidual bool) {
 	j.evidence.turnTo(j, rel)
-	size, scale := math.Inf(1), max(j.evidence.reach, 0.5)
+	size = math.Inf(1)
 	for _, side := range probe.SidesOf(rel) {
-		sizes := j.SizesAt(side, rel.Points[0], scale)[i]
+		sizes := j.evidence.sizesOn(j, side)[i]
 		own := max(sizes.Typical, j.resultSize(rel, side, i))
 		size = min(size, max(own, j.Precisions[i].LossShare/mostBlur*slices.Max(j.results.sizes[side])))
 		isZero := own == 0 && (sizes.Largest == 0 || side == probe.Reference)

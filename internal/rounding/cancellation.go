@@ -48,19 +48,9 @@ func (h *hearing[N]) measureCancellation(l look) {
 	}
 }
 
-// growthOn is how many times its size the terms of a polynomial can be for each degree, on a range far from the origin.
-func growthOn(d *domain.Domain) (growth float64) {
-	for j := range d.Kinds {
-		if width := d.Hi[j] - d.Lo[j]; width > 0 {
-			growth = max(growth, 8*max(-d.Lo[j], d.Hi[j])/width)
-		}
-	}
-	return growth
-}
-
 // farRounding is the most that any polynomial of the claim's degree and of f's size has, in powers of its inputs.
 func (h *hearing[N]) farRounding() float64 {
-	return probe.TermUnits * h.Unit * h.typical() * math.Pow(h.growth, float64(h.Degree))
+	return probe.TermUnits * h.Unit * h.typical() * math.Pow(h.ranges.growth, float64(h.Degree))
 }
 
 // expandedRounding is what f's own shape would have in each output, written in powers of its inputs.
@@ -101,7 +91,7 @@ func (h *hearing[N]) expand(side probe.Side) []float64 {
 				if rounding[i] == 0 && gap < clear*clear*floors[i] { // the next is smaller, and may be just under the noise
 					power = min(k+2, degree)
 				}
-				rounding[i] += probe.TermUnits * p.Unit * gap * math.Pow(h.growth/share, float64(power))
+				rounding[i] += probe.TermUnits * p.Unit * gap * math.Pow(h.ranges.growth/share, float64(power))
 			}
 		}
 	}

@@ -70,7 +70,7 @@ func credits[N number.Number]() []credit[N] {
 		looks: 24, witnesses: 2, margin: 12, toShare: 2, isLastResort: true, foresees: windowsForMoves[N],
 	}, {
 		name: "unseen jumps", ceiling: (*hearing[N]).jumpsCeiling, measure: (*hearing[N]).measureJumps,
-		looks: 48, witnesses: 1, margin: 256, isLastResort: true,
+		looks: 48, witnesses: 1, margin: 256, isLastResort: true, isAimed: true,
 	}, {
 		name: "one stair", ceiling: (*hearing[N]).oneStairCeiling, measure: (*hearing[N]).measureOneStair,
 		looks: looksAtTheRange + 2, witnesses: 1, margin: moveMargin, toShare: 2, sharesEveryLook: true, isLastResort: true,

@@ -12,8 +12,10 @@ import (
 // evidence is what has been measured for one relation. A look that is taken for one output serves them all.
 type evidence[N number.Number] struct {
 	rel *relation.Relation[N]
-	// reach is the size of its largest input, and growth is that of its domain.
-	reach, growth float64
+	// reach is the size of its largest input.
+	reach float64
+	// sizesOf has each side's sizes at such inputs, once they are known.
+	sizesOf [2][]probe.Size
 	// tallies has one for each credit.
 	tallies []tally
 	// peaks are the places at which each side's largest move has been seen, on the way to the relation.
@@ -28,13 +30,21 @@ func (e *evidence[N]) turnTo(j *Judge[N], rel *relation.Relation[N]) {
 		return
 	}
 	if j.credits == nil {
-		j.credits, j.canNudge, j.earned = credits[N](), canNudge(j.Prober), map[sizeClass][]float64{}
+		j.credits, j.canNudge, j.ranges, j.earned = credits[N](), canNudge(j.Prober), rangesOf(j.Space.Domain()), map[sizeClass][]float64{}
 	}
 	tallies := slices.Grow(e.tallies[:0], len(j.credits))[:len(j.credits)]
 	for k := range tallies {
 		tallies[k] = tally{largest: tallies[k].largest[:0], outputs: len(j.Precisions)}
 	}
-	*e = evidence[N]{rel: rel, reach: j.Reach(rel), growth: growthOn(j.Space.Domain()), tallies: tallies}
+	*e = evidence[N]{rel: rel, reach: j.Reach(rel), tallies: tallies}
+}
+
+// sizesOn are those of a side at inputs like the relation's.
+func (e *evidence[N]) sizesOn(j *Judge[N], side probe.Side) []probe.Size {
+	if e.sizesOf[side] == nil {
+		e.sizesOf[side] = j.SizesAt(side, e.rel.Points[0], max(e.reach, 0.5))
+	}
+	return e.sizesOf[side]
 }
 
 // traits are what has been found out about one side, for the whole run.
@@ -53,6 +63,9 @@ type tally struct {
 	looks, outputs int
 	// aimedAt is the output that the looks are counted for, if the credit is aimed.
 	aimedAt int
+	// aimedEarnings are those of the outputs that it has then excused, all of which are in the aimedList.
+	aimedEarnings []float64
+	aimedList     int
 	// sharedWith is the latest list of outputs that the first look was kept for, counted from 1.
 	sharedWith int
 	// largest has the two largest amounts for each output, and is empty until there is one.

@@ -2,6 +2,7 @@ package rounding
 
 import (
 	"math"
+	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/number"
@@ -152,7 +153,9 @@ func (h *hearing[N]) isExcused(isChosen func(*credit[N]) bool, looks int) bool {
 				h.share(k, t)
 			}
 			if h.credited = max(h.credited, min(earned, ceiling)); h.excess <= h.credited {
-				h.latest = c
+				if h.latest = c; c.isAimed {
+					h.shareAimed(k, t, earned)
+				}
 				return true
 			}
 			if t.looks >= min(looks, c.looks) {
@@ -175,12 +178,40 @@ const longList = 8
 
 // share keeps what the first look has shown, for each output of the same list.
 func (h *hearing[N]) share(credit int, t *tally) {
-	c, class := &h.credits[credit], h.class()
+	c := &h.credits[credit]
 	if t.sharedWith == h.lists.of[h.output]+1 {
 		return
 	}
 	t.sharedWith = h.lists.of[h.output] + 1
 	entries, largest, size := 0, 0.0, h.ListSize(h.rel, h.output)
+	h.keepForList(credit, func(output int) float64 {
+		earned := c.margin * t.seen(output, c.toShare)
+		if entries, largest = entries+1, max(largest, earned); entries >= longList {
+			size = max(size, h.sizes(output).Largest)
+		}
+		return earned
+	})
+	// Among many entries some are always above their own measurement, and each would have to be measured again.
+	if list := h.lists.of[h.output]; entries >= longList && largest <= h.LossShare*size {
+		h.pooled[list] = max(h.pooled[list], largest/size)
+	}
+}
+
+// shareAimed keeps the least that a long run of a list's entries have each earned, for all of them. Otherwise each would take calls of its own.
+func (h *hearing[N]) shareAimed(credit int, t *tally, earned float64) {
+	if list := h.lists.of[h.output]; t.aimedList != list {
+		t.aimedList, t.aimedEarnings = list, nil
+	}
+	if t.aimedEarnings = append(t.aimedEarnings, earned); len(t.aimedEarnings) == longList {
+		least := slices.Min(t.aimedEarnings)
+		h.keepForList(credit, func(int) float64 { return least })
+		t.aimedEarnings = nil
+	}
+}
+
+// keepForList notes what each output of the same list has earned, for other relations of this size too.
+func (h *hearing[N]) keepForList(credit int, earned func(output int) float64) {
+	class := h.class()
 	for class.output = range h.Precisions {
 		if h.lists.of[class.output] != h.lists.of[h.output] {
 			continue
@@ -188,15 +219,7 @@ func (h *hearing[N]) share(credit int, t *tally) {
 		if h.earned[class] == nil {
 			h.earned[class] = make([]float64, len(h.credits))
 		}
-		h.earned[class][credit] = max(h.earned[class][credit], c.margin*t.seen(class.output, c.toShare))
-		entries, largest = entries+1, max(largest, c.margin*t.seen(class.output, c.toShare))
-		if entries >= longList {
-			size = max(size, h.sizes(class.output).Largest)
-		}
-	}
-	// Among many entries some are always above their own measurement, and each would have to be measured again.
-	if list := h.lists.of[h.output]; entries >= longList && largest <= h.LossShare*size {
-		h.pooled[list] = max(h.pooled[list], largest/size)
+		h.earned[class][credit] = max(h.earned[class][credit], earned(class.output))
 	}
 }
 
@@ -211,7 +234,7 @@ func (h *hearing[N]) typicalOf(output int, ownSize float64) float64 {
 }
 
 func (h *hearing[N]) sizes(output int) probe.Size {
-	return h.SizesAt(probe.Func, h.rel.Points[0], max(h.reach, 0.5))[output]
+	return h.sizesOn(h.Judge, probe.Func)[output]
 }
 
 // scaledDown takes rounding that was found beside a value v of an output. A function that grows through many orders of size may be far

@@ -59,8 +59,8 @@ type Judge[N number.Number] struct {
 	Doubts  Doubts
 	// Waiting counts the gaps that the engine has postponed.
 	Waiting int
-	// OnExcuse, unless it is nil, is told by a verdict on AllOutputs of each that passes only for rounding that was measured.
-	OnExcuse func(*relation.Relation[N], Verdict, Effort)
+	// OnExcuse, unless it is nil, is given the verdicts on those of AllOutputs that pass only for rounding that was measured.
+	OnExcuse func(*relation.Relation[N], []Verdict, Effort)
 
 	// Only, unless it is nil, gives all the rounding that an output is allowed beside the unmeasured. Nothing else is then measured.
 	Only func(rel *relation.Relation[N], output int) float64
@@ -68,6 +68,7 @@ type Judge[N number.Number] struct {
 	// These are set for the first hearing.
 	credits  []credit[N]
 	canNudge bool
+	ranges   ranges
 	// latest is the one that excused the last gap.
 	latest *credit[N]
 	// earned has what the first look of each credit has shown, which holds for any relation of that size.
@@ -77,6 +78,8 @@ type Judge[N number.Number] struct {
 	pooled   map[int]float64
 	evidence evidence[N]
 	traits   [2]traits
+	// excused is room for what OnExcuse is given.
+	excused []Verdict
 }
 
 // NewJudge makes one that measures with the prober.
@@ -95,19 +98,22 @@ func (j *Judge[N]) Judge(rel *relation.Relation[N], output int, effort Effort) (
 	if output != AllOutputs {
 		return j.judge(rel, output, effort)
 	}
-	doubts := j.Doubts.Count
+	doubts, excused := j.Doubts.Count, j.excused[:0]
 	for i := range j.Precisions {
 		v := j.judge(rel, i, effort)
 		if v.Fails() || j.Doubts.Count-doubts > mostWaitingOutputs && j.Evaluator.Restraint() == relation.Postponed {
 			return v
 		}
-		if v.Blur > 0 && j.OnExcuse != nil {
-			j.OnExcuse(rel, v, effort)
+		if v.Blur > 0 {
+			excused = append(excused, v)
 		}
 		if i > 0 {
 			v = all.Join(v)
 		}
 		all = v
+	}
+	if j.excused = excused; len(excused) > 0 && j.OnExcuse != nil {
+		j.OnExcuse(rel, excused, effort)
 	}
 	return all
 }

@@ -2,9 +2,7 @@ package rounding
 
 import (
 	"math"
-	"slices"
 
-	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/probe"
 )
 
@@ -46,8 +44,7 @@ func (h *hearing[N]) windowPlace(look, k int) ([]N, probe.Course) {
 
 // hasWindows reports whether a window can be laid: f may be called between samples, and some input has the digits for it.
 func (h *hearing[N]) hasWindows() bool {
-	d := h.Space.Domain()
-	return !d.KeepsToSamples() && (slices.ContainsFunc(d.Kinds, number.Kind.IsFloat) || h.reach*h.Coarsest.WindowShare > 16)
+	return !h.Space.Domain().KeepsToSamples() && (h.ranges.hasFloat || h.reach*h.Coarsest.WindowShare > 16)
 }
 
 // At recorded samples and among integers no window can show the noise, so some is assumed. That is no more than a window

@@ -16,18 +16,7 @@ import (
 
 // mayLieOnOneStair reports whether the side is 0, as a term that is absorbed whole leaves it, or the range is narrow.
 func (h *hearing[N]) mayLieOnOneStair(side probe.Side) bool {
-	return h.rel.Kind == relation.Agreement && (h.Space.Float(h.rel.Values[h.pointOf(side)][h.output]) == 0 || h.isRangeNarrow())
-}
-
-// isRangeNarrow reports whether all the values of some float input have the same first three digits. A wider stair would leave too few.
-func (h *hearing[N]) isRangeNarrow() bool {
-	d := h.Space.Domain()
-	for j, kind := range d.Kinds {
-		if width := h.Width(j); kind.IsFloat() && 0 < width && width < 2*ThreeDigits*math.Abs(d.Lo[j]) {
-			return true
-		}
-	}
-	return false
+	return h.rel.Kind == relation.Agreement && (h.Space.Float(h.rel.Values[h.pointOf(side)][h.output]) == 0 || h.ranges.isNarrow)
 }
 
 func (h *hearing[N]) oneStairCeiling() float64 {

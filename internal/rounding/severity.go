@@ -14,7 +14,7 @@ const FewDigits, ThreeDigits = 3, 1e-3
 // a smooth gap of that size may be one stair.
 func (h *hearing[N]) isClear() bool {
 	const sevenDigits = 0x1p-22
-	return !h.AnyRounding && h.isOrdinary() && h.excess > max(sevenDigits*h.size, h.terms()) && (!h.isRangeNarrow() || h.isGlaring())
+	return !h.AnyRounding && h.isOrdinary() && h.excess > max(sevenDigits*h.size, h.terms()) && (!h.ranges.isNarrow || h.isGlaring())
 }
 
 // isGlaring reports whether the gap is far above what ordinary code loses, or any terms of about the claim's degree could.
@@ -29,11 +29,4 @@ func (h *hearing[N]) isPlain() bool {
 }
 
 // isOrdinary leaves out the large scales of the default domain. Its ordinary integers are larger than its ordinary floats.
-func (h *hearing[N]) isOrdinary() bool {
-	d, ordinary := h.Space.Domain(), 1.0
-	for j := range d.Kinds {
-		_, hi := d.Near(j)
-		ordinary = max(ordinary, hi)
-	}
-	return !h.IsLarge(h.reach / ordinary)
-}
+func (h *hearing[N]) isOrdinary() bool { return !h.IsLarge(h.reach / h.ranges.ordinary) }

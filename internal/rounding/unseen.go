@@ -116,7 +116,7 @@ func (h *hearing[N]) jumpsCeiling() float64 {
 	case h.reach <= 1 || !slices.ContainsFunc(probe.SidesOf(h.rel), h.roundsUnseen):
 		// There is no large term, but equal numbers may be summed on another goroutine, whatever moves on this one.
 		return float64(len(h.rel.Points[0])) / 4 * h.Unit * h.size
-	case h.HasOrdinaryInputs() || h.hasLostBits():
+	case h.ranges.reachOrdinary || h.hasLostBits():
 		return terms
 	case h.Responses[probe.Func].Unavailable:
 		return min(terms, max(h.halfDigits(h.output), h.inputRounding()))
@@ -127,11 +127,7 @@ func (h *hearing[N]) jumpsCeiling() float64 {
 // inputRounding is what a few roundings of the inputs cost a function that climbs by its own size across the range, as in a change of units.
 func (h *hearing[N]) inputRounding() float64 {
 	const roundings = 16
-	widest := 0.0
-	for j := range h.Space.Domain().Kinds {
-		widest = max(widest, h.Width(j))
-	}
-	return roundings * h.Unit * h.typical() * h.reach / max(widest, h.Unit*h.reach)
+	return roundings * h.Unit * h.typical() * h.reach / max(h.ranges.widest, h.Unit*h.reach)
 }
 
 // hasLostBits reports whether half of the relation's values have no bits far below its gap, as is so after a cancellation.
