@@ -206,6 +206,21 @@ func TestAConstantThatIsAbsorbedIsStillAConstant(t *testing.T) {
 	expect(t, true, func(x, y float64) float64 { return absorbed(1, x) * y }, degree(5))
 }
 
+func TestAConstantMayBeAbsorbedOnADeclaredRange(t *testing.T) {
+	needsRedirection(t)
+	t.Parallel()
+	minusOne := func(x float64) float64 { return float64((x+1)*(x-1)) - float64(x*x) }
+	expectAll(t, []claim{
+		{"whole", true, func(x float64) float64 { return absorbed(1, x) }, degree(0), opts{over(0, 1e5)}},
+		{"in part", true, func(x float64) float64 { return absorbed(0.3, x) + x }, degree(1), opts{over(-1e5, 1e5)}},
+		{"with nothing but rounding left", true, minusOne, degree(0), opts{over(0, 1e9)}},
+		{"on all but the first inputs", true, minusOne, degree(0), opts{over(0, 1e12)}},
+		{"a threshold", false, func(x float64) float64 { return 1 - math.Floor(min(x*x/1e8, 1)) }, degree(0), opts{over(0, 1e5)}},
+		{"a threshold as well", false, func(x float64) float64 { return absorbed(1, x) + 4*math.Floor(x/6e4) }, degree(1), opts{over(0, 1e5)}},
+		{"a huge constant", false, func(x float64) float64 { return (x + 1e20) - 1e20 }, degree(1), opts{over(0, 1e5)}},
+	})
+}
+
 func TestEachOutputMayHaveATermThatIsAbsorbedWhole(t *testing.T) {
 	needsRedirection(t)
 	t.Parallel()

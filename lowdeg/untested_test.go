@@ -102,6 +102,20 @@ func TestABlindPolynomialSaysSo(t *testing.T) {
 	})
 }
 
+func TestTwoResidualsAgreeButTwoFormulasThatLoseEverythingDoNot(t *testing.T) {
+	needsRedirection(t)
+	residual := func(x, y float64) float64 { return (x+y)*(x+y) - x*x - 2*x*y - y*y }
+	other := func(x, y float64) float64 { return float64((x+y)*(x-y)) - (x*x - y*y) }
+	variance := func(x, y float64) float64 { mean := (x + y) / 2; return (x*x+y*y)/2 - mean*mean }
+	expanded := func(x, y float64) float64 { return (x*x - 2*x*y + y*y) / 4 }
+	expectTexts(t, []claim{
+		{"rounding", true, residual, lowdeg.AgreesWith(other), nil},
+		{"shown to no digit", true, residual, lowdeg.AgreesWith(other), opts{over(1000, 2000)}},
+		{"is not", false, func(x, y float64) float64 { return residual(x, y) + 1e-12 }, lowdeg.AgreesWith(other), opts{over(1, 2)}},
+		{"loses too many digits", false, variance, lowdeg.AgreesWith(expanded), opts{over(1e9, 1e9+1)}},
+	})
+}
+
 func TestADerivativeMayBeUndefinedOnlyWhereThereIsNone(t *testing.T) {
 	of := lowdeg.DerivativeOf
 	sign := func(x float64) float64 { return x / math.Abs(x) }

@@ -41,6 +41,9 @@ func newDomain(subject *claim.Subject, traits claim.Traits, plan claim.Plan, s *
 	for argument := range f.Arguments() {
 		from, to := f.Span(argument)
 		d.Arguments = append(d.Arguments, domain.Span{From: from, To: to})
+		if slices.Contains(f.Usage.Writes, argument) && subject.Arguments != nil && !slices.Contains(subject.Arguments, argument) {
+			d.Destinations = append(d.Destinations, f.InputsOf(argument)...)
+		}
 	}
 	return d, nil
 }

@@ -59,6 +59,11 @@ func (c *combinations) plan() {
 		}
 		return
 	}
+	for _, j := range d.Destinations { // the rows are enough for those
+		if c.specials != nil {
+			c.specials[j] = nil
+		}
+	}
 	for j, values := range c.specials {
 		for k, others := range c.specials[:j] {
 			for i := range len(values) * len(others) {

@@ -62,6 +62,8 @@ type Domain struct {
 	Matrices []number.Matrix
 	// Arguments are tied to each other in others.
 	Arguments []Span
+	// Destinations are the inputs that f writes to and the claim holds still. f is unlikely to read them.
+	Destinations []int
 	// HasNodes is set if no edge case may crowd the inputs together, as tiny magnitudes and ties would.
 	HasNodes bool
 

@@ -15,9 +15,9 @@ const surveyed = 32
 type survey struct {
 	size float64
 	// move is a typical one under redirection, and fine is the typical noise in windows a few hundred ulps long.
-	move, fine float64
-	// isSingle is set if the values are float32s.
-	isSingle bool
+	move, fine, largestMove float64
+	// isSingle is set if the values are float32s, and isNoise if they are nothing but rounding.
+	isSingle, isNoise bool
 }
 
 // hasStairs reports whether ordinary inputs have an error like this one, and yet none over a few hundred ulps. The
@@ -30,8 +30,17 @@ func (f *Finder[N]) hasStairs(s suspect[N]) bool {
 		return false
 	case s.excess <= f.TermRounding(s.output, s.reach, f.degree+1)/4:
 		return false
+	case far*ordinary.move < s.excess || far*ordinary.fine >= min(s.excess, ordinary.move):
+		return false
 	}
-	return far*ordinary.move >= s.excess && far*ordinary.fine < min(s.excess, ordinary.move)
+	return !ordinary.isNoise || s.reach <= probe.OrdinaryReach || f.movesNearerOrigin(s, ordinary.largestMove/8)
+}
+
+// movesNearerOrigin reports whether an output that is nothing but rounding still moves so far at an eighth of the way out. The stairs of a constant are as
+// high there. Those of a square that absorbs something are 64 times lower.
+func (f *Finder[N]) movesNearerOrigin(s suspect[N], least float64) bool {
+	closeIn := func([]N) []N { return f.Between(f.NearOrigin(), f.Sample(), 0.125) }
+	return f.haveMoves(1, s, nil, closeIn, func(move, _ float64) bool { return move >= least })
 }
 
 func (f *Finder[N]) survey(side probe.Side) []survey {
@@ -65,9 +74,10 @@ func (f *Finder[N]) survey(side probe.Side) []survey {
 	surveys := make([]survey, outputs)
 	for i := range surveys {
 		// One operation moves at half of all inputs, so one of the largest is taken for its move.
-		s := survey{probe.Quantile(values[i], 1), probe.Quantile(moves[i], 0.9), probe.Quantile(fines[i], 0.75), areFloat32s(values[i])}
+		s := survey{size: probe.Quantile(values[i], 1), isSingle: areFloat32s(values[i])}
+		s.move, s.fine, s.largestMove = probe.Quantile(moves[i], 0.9), probe.Quantile(fines[i], 0.75), probe.Quantile(moves[i], 1)
 		// An output that has cancelled to its rounding has no size of its own, so that of the inputs stands in.
-		if onlyNoise := 16 * probe.Quantile(moves[i], 1); s.size <= onlyNoise {
+		if s.isNoise = s.size <= 16*s.largestMove; s.isNoise {
 			s.size = max(s.size, reach)
 		}
 		surveys[i] = s

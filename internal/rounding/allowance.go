@@ -111,7 +111,7 @@ func (j *Judge[N]) sizeIn(g *groups, groupOf func(output int) int, rel *relation
 // Yardstick is the size beside which the rounding of an output may be too large. Of two sides it is the smaller, since the other may be
 // all noise. An output that is 0 but for the rounding of the others, as an imaginary part may be, is no less tested for that.
 //
-// A residual, which is compared with 0, has no size. A function that has lost all of its digits may be 0 too, but then it moves.
+// A residual, which is compared with 0 or with another residual, has no size. A function that has lost all of its digits may be 0 too, but then it moves.
 // The relation must be the one that was judged last.
 func (j *Judge[N]) Yardstick(rel *relation.Relation[N], i int) (size float64, isResidual bool) {
 	j.evidence.turnTo(j, rel)
@@ -123,7 +123,20 @@ func (j *Judge[N]) Yardstick(rel *relation.Relation[N], i int) (size float64, is
 		isZero := own == 0 && (sizes.Largest == 0 || side == probe.Reference)
 		isResidual = isResidual || isZero && !j.Responses[side].Moved && rel.Kind == relation.Agreement
 	}
-	return size, isResidual || rel.Kind == relation.Value
+	return size, isResidual || rel.Kind == relation.Value || j.areBothResiduals(rel, i, size)
+}
+
+// areBothResiduals reports whether two sides that share few digits are both nothing but noise. On a narrow range that is how
+// a formula looks which has lost its digits to the size of its inputs.
+func (j *Judge[N]) areBothResiduals(rel *relation.Relation[N], i int, size float64) bool {
+	const nearly = 16
+	if gap, _ := j.Space.Gap(rel.Weights, rel.Values, i); rel.Kind != relation.Agreement || 2*gap <= ThreeDigits*size || j.ranges.isNarrow || j.Evaluator.Func.IsProjected() {
+		return false
+	}
+	return !slices.ContainsFunc(probe.SidesOf(rel), func(side probe.Side) bool {
+		noise := j.ordinaryNoise(side)[i]
+		return noise == 0 || j.SizesAt(side, nil, 0.5)[i].Largest > nearly*noise
+	})
 }
 
 // Forget drops what is known of the last relation.

@@ -17,7 +17,10 @@ func (h *hearing[N]) cancellationCeiling() float64 {
 	if !h.hasWindows() || h.rel.Kind == relation.Repeat {
 		return 0
 	}
-	ceiling := max(h.hiddenTerms(), h.farRounding())
+	ceiling := max(h.terms(), h.farRounding())
+	if h.IsLarge(h.reach) { // a real fault would show at smaller scales too
+		ceiling = max(ceiling, h.hiddenTerms())
+	}
 	for _, side := range probe.SidesOf(h.rel) {
 		ceiling = max(ceiling, h.expandedRounding(side)[h.output])
 	}

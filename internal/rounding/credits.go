@@ -25,6 +25,9 @@ type credit[N number.Number] struct {
 	isAimed bool
 	// foresees is nil unless the credit counts towards the error that a pass says it would have seen. It is then the ceiling for that.
 	foresees func(*hearing[N]) float64
+
+	// hasServed is set once it has excused a gap in this run.
+	hasServed bool
 }
 
 const (

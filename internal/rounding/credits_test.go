@@ -49,14 +49,6 @@ var (
 
 func identity(x float64) float64 { return x }
 
-// swamped is (x−1000)⁷, expanded and scaled. Near 1000 it is nothing but rounding.
-func swamped(x float64) (sum float64) {
-	for _, c := range [...]float64{1, -7e3, 21e6, -35e9, 35e12, -21e15, 7e18, -1e21} {
-		sum = math.FMA(sum, x, c)
-	}
-	return sum / 3
-}
-
 // absorbing loses the low bits of a constant to x⁴, and all of it where x is large.
 func absorbing(constant float64) func(float64) float64 {
 	return func(x float64) float64 { large := float64(x * x * x * x); return (constant + large) - large }
@@ -94,7 +86,7 @@ var creditCases = map[string]struct{ needy, greedy example }{
 	"last stair": {needy: polynomial(4, absorbing(1))},
 	"one stair":  {needy: equal(func(x float64) float64 { return ((x + 1e9) - 1e9) * x }, func(x float64) float64 { return x * x }, over(0.5+2e-8, 0.5+4e-8))},
 	"unseen stairs": {
-		polynomial(7, swamped, over(999, 1001), normalRounding),
+		polynomial(1, func(x float64) float64 { return x + ((x/1000+1e6)-1e6)/3 }, over(0, 1), normalRounding),
 		polynomial(1, func(x float64) float64 { return math.Mod(x, 60) / 7 }, over(1e12, 2e12), normalRounding),
 	},
 	"unseen jumps": {

@@ -74,7 +74,8 @@ func (h *hearing[N]) decide(effort Effort) Outcome {
 	all := func(*credit[N]) bool { return true }
 	harmless := byValues
 	if h.Evaluator.HasRedirected || h.Evaluator.NormalRounding && effort == Brief {
-		harmless = all
+		// An aimed look takes hundreds of calls, which a search can spare only for a credit that f is known to need.
+		harmless = func(c *credit[N]) bool { return !c.isAimed || c.hasServed || effort == Thorough }
 	}
 	// A gap that joins others which wait for redirection is measured when their turn comes.
 	isWaiting := effort == Thorough && h.Evaluator.Restraint() == relation.Postponed && h.Waiting > 0
@@ -88,7 +89,8 @@ func (h *hearing[N]) decide(effort Effort) Outcome {
 		return Held
 	case isWaiting && !h.valuesConvict():
 		return TestedNothing
-	case h.isExcused(harmless, briefLooks):
+	// Every credit that is shared gets its first look before any gets a second.
+	case h.isExcused(func(c *credit[N]) bool { return c.toShare > 0 && harmless(c) && h.Evaluator.HasRedirected }, 1), h.isExcused(harmless, briefLooks):
 		return Held
 	case effort == Brief || h.valuesConvict():
 		return Failed
@@ -153,7 +155,7 @@ func (h *hearing[N]) isExcused(isChosen func(*credit[N]) bool, looks int) bool {
 				h.share(k, t)
 			}
 			if h.credited = max(h.credited, min(earned, ceiling)); h.excess <= h.credited {
-				if h.latest = c; c.isAimed {
+				if h.latest, c.hasServed = c, true; c.isAimed {
 					h.shareAimed(k, t, earned)
 				}
 				return true
@@ -261,9 +263,9 @@ func (h *hearing[N]) scaledDown(output int, amount float64, v N) float64 {
 // terms is the rounding of terms of one degree more than the claim's, at the relation's inputs.
 func (h *hearing[N]) terms() float64 { return h.TermRounding(h.output, h.reach, h.Degree+1) }
 
-// hiddenTerms supposes that terms of four more degrees have cancelled, where a real fault would show at smaller scales too.
+// hiddenTerms supposes that terms of four more degrees have cancelled, at inputs that are large enough for those to absorb others.
 func (h *hearing[N]) hiddenTerms() float64 {
-	if h.IsLarge(h.reach) {
+	if h.reach > probe.OrdinaryReach {
 		return h.TermRounding(h.output, h.reach, h.Degree+5)
 	}
 	return h.terms()

@@ -11,7 +11,7 @@ import (
 // jump of rounding has been, so this closes in on the output's largest jump by halving. It stops far short of the edge, where a floor would tip over.
 
 func (h *hearing[N]) lastStairCeiling() float64 {
-	if h.canNudge && (h.IsLarge(h.reach) || h.AnyRounding) {
+	if h.canNudge && (h.reach > probe.OrdinaryReach || h.AnyRounding) {
 		return h.rareMovesCeiling()
 	}
 	return 0

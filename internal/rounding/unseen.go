@@ -55,22 +55,30 @@ func (h *hearing[N]) stairsCeiling() (ceiling float64) {
 
 // isNothingButNoise reports whether the gap, or the noise at ordinary inputs, is nearly as large as the values.
 func (h *hearing[N]) isNothingButNoise(side probe.Side) bool {
-	const samples, nearly = 8, 256
-	t := &h.traits[side]
+	const nearly = 256
+	noise := h.ordinaryNoise(side)[h.output]
+	return h.typical() <= nearly*max(h.excess, noise)
+}
+
+// ordinaryNoise is the most that each output shows at some samples.
+func (j *Judge[N]) ordinaryNoise(side probe.Side) []float64 {
+	const samples = 8
+	t := &j.traits[side]
 	if t.noise == nil {
-		t.noise = make([]float64, len(h.Precisions))
+		defer j.TakeBack(j.Loans())
+		t.noise = make([]float64, len(j.Precisions))
 		for range samples {
-			w := h.WindowBeside(side, h.Sample(), h.stairsWindow(), probe.Apart)
+			w := j.WindowBeside(side, j.Sample(), j.stairsWindow(), probe.Apart)
 			for i := 0; w != nil && i < len(t.noise); i++ {
 				t.noise[i] = max(t.noise[i], w.Noise(i))
 			}
 		}
 	}
-	return h.typical() <= nearly*max(h.excess, t.noise[h.output])
+	return t.noise
 }
 
 // stairsWindow is a share of the inputs that is still too short for any smooth function to differ from a quartic on.
-func (h *hearing[N]) stairsWindow() float64 { return math.Sqrt(h.Coarsest.WindowShare) }
+func (j *Judge[N]) stairsWindow() float64 { return math.Sqrt(j.Coarsest.WindowShare) }
 
 func (h *hearing[N]) measureStairs(l look) {
 	if h.Space.Domain().KeepsToSamples() || !h.hasWindows() && h.reach*h.stairsWindow() < probe.WindowDegree {

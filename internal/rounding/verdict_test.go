@@ -55,3 +55,11 @@ func TestAGapAboveWhatIsForeseenFails(t *testing.T) {
 		g.Expect(tester.Judge(&rel, rounding.Thorough).Fails()).To(BeTrue())
 	}
 }
+
+// swamped is (x−1000)⁷, expanded and scaled. Near 1000 it is nothing but rounding.
+func swamped(x float64) (sum float64) {
+	for _, c := range [...]float64{1, -7e3, 21e6, -35e9, 35e12, -21e15, 7e18, -1e21} {
+		sum = math.FMA(sum, x, c)
+	}
+	return sum / 3
+}
