@@ -34,6 +34,8 @@ func newSingleCall[N number.Number](f *Func) singleCall[N] {
 
 type worker[N number.Number] struct {
 	call singleCall[N]
+	// scalar is f itself if that is a func(float64) float64, which is often quicker than the call that wraps it.
+	scalar func(float64) float64
 	// row is the one that it is on, or that gave err.
 	row int
 	err error
@@ -92,6 +94,9 @@ func (c *local[N]) workTogether(ctx context.Context, workers int, x, y [][]N) {
 func (c *local[N]) worker(i int) *worker[N] {
 	if c.workers[i] == nil {
 		c.workers[i] = &worker[N]{call: newSingleCall[N](c.f)}
+		if c.f.Usage.IsPlain() {
+			c.workers[i].scalar, _ = as[func(float64) float64](c.f)
+		}
 	}
 	return c.workers[i]
 }
@@ -100,24 +105,40 @@ func (c *local[N]) worker(i int) *worker[N] {
 func (c *local[N]) work(ctx context.Context, w *worker[N], share int, x, y [][]N) {
 	w.err = errExited // This stands if runtime.Goexit keeps Guard from returning.
 	w.err = halt.Guard(func() error {
-		call, canEnd := w.call, ctx.Done() != nil
 		for {
 			end := int(c.taken.Add(int64(share)))
-			if end-share >= len(x) {
+			if w.row = end - share; w.row >= len(x) {
 				return nil
 			}
-			for i := end - share; i < end; i++ {
-				w.row = i
-				if canEnd && ctx.Err() != nil {
-					return cancellation{ctx.Err()}
-				}
-				if err := call(x[i], y[i]); err != nil {
-					return err
-				}
+			if err := w.callRows(ctx, x[:end], y[:end]); err != nil {
+				return err
 			}
 		}
 	})
 	if w.err != nil {
 		c.taken.Store(int64(len(x)))
+	}
+}
+
+// callRows goes on from the worker's row.
+func (w *worker[N]) callRows(ctx context.Context, x, y [][]N) error {
+	canEnd := ctx.Done() != nil
+	if !canEnd && w.scalar != nil {
+		w.callScalar(any(x).([][]float64), any(y).([][]float64))
+	}
+	for ; w.row < len(x); w.row++ {
+		if canEnd && ctx.Err() != nil {
+			return cancellation{ctx.Err()}
+		}
+		if err := w.call(x[w.row], y[w.row]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (w *worker[N]) callScalar(x, y [][]float64) {
+	for ; w.row < len(x); w.row++ {
+		y[w.row][0] = w.scalar(x[w.row][0])
 	}
 }

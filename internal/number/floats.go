@@ -19,6 +19,7 @@ func (Floats) Equal(a, b float64) bool     { return a == b || a != a && b != b }
 func (Floats) Gap(weights []float64, values [][]float64, column int) (gap, size float64) {
 	var sum, total float64
 	var largest uint64 // sizes are in the order of their bits, and a branch on them would be mispredicted
+	values = values[:len(weights)]
 	for i, w := range weights {
 		v := values[i][column]
 		sum, total, largest = sum+w*v, total+math.Abs(w), max(largest, math.Float64bits(v)<<1)

@@ -19,5 +19,7 @@ func format(v float64, bits int) string {
 	if size := math.Abs(v); v == 0 || 1e-4 <= size && size < 1e9 || v == math.Trunc(v) && size < 1e15 && v != Digits(v, 3) {
 		return strconv.FormatFloat(v+0, 'f', -1, bits)
 	}
-	return strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-").Replace(strconv.FormatFloat(v, 'e', -1, bits))
+	return shortExponent.Replace(strconv.FormatFloat(v, 'e', -1, bits))
 }
+
+var shortExponent = strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-")

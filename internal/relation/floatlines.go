@@ -78,48 +78,49 @@ func onlyMoving(a, b []float64) int {
 
 // layAlong keeps both ends as they are. It reports false if the line is too short for its points to differ.
 func (s *floatSpace) layAlong(rel *Relation[float64], a []float64, input int, to float64, p *floatPattern) bool {
-	from, kind, count := a[input], s.domain.Kinds[input], len(p.ideal)
+	count := len(p.ideal)
 	if cap(s.places) < count || cap(rel.ownWeights) < count {
 		s.places, rel.ownWeights = slices.Grow(s.places, count), make([]float64, count)
 	}
-	places, weights := s.places[:count], rel.ownWeights[:count]
-	rel.Reset(Line, weights, len(a))
+	rel.Reset(Line, rel.ownWeights[:count], len(a))
 	rel.Positions = p.ideal
-	// On a line of about this length the products of the distances neither overflow nor underflow. A power of two keeps them exact.
-	scale := 0x1p-50 / domain.Ulp(number.Float64, to-from)
-	for i, x := range rel.Points[:count] {
-		place := to
-		if i < count-1 {
-			place = kind.Nearest(from + p.ideal[i]*(to-from))
-		}
-		if len(a) > 1 {
-			copy(x, a)
-		}
-		x[input], places[i] = place, place*scale
+	for i := 0; len(a) > 1 && i < count; i++ {
+		copy(rel.Points[i], a)
 	}
-	rel.Points[0][input] = from // which may be −0
-	return weighPlaces(weights, places)
+	from, points, places := a[input], rel.Points[:count], s.places[:count]
+	isSingle, last := s.domain.Kinds[input] == number.Float32, count-1
+	points[0][input], points[last][input], places[0], places[last] = from, to, from, to
+	for i := 1; i < last; i++ {
+		place := from + p.ideal[i]*(to-from)
+		if isSingle {
+			place = float64(float32(place))
+		}
+		points[i][input], places[i] = place, place
+	}
+	return weighPlaces(rel.Weights, places)
 }
 
 // weighPlaces fills in the weights of a divided difference, as multiples of the first. It reports false if two places are equal.
+// It overwrites those.
 func weighPlaces(weights, places []float64) bool {
-	first, total := 0.0, 0.0
+	// On a line of about this length the products of the distances neither overflow nor underflow. A power of two keeps them exact.
+	scale := 0x1p-50 / domain.Ulp(number.Float64, places[len(places)-1]-places[0])
 	weights = weights[:len(places)]
 	for i, x := range places {
-		below, above := 1.0, 1.0
-		for _, other := range places[:i] {
-			below *= x - other
+		x *= scale
+		product := 1.0
+		for k, other := range places[:i] {
+			distance := x - other
+			product, weights[k] = product*distance, weights[k]*distance
 		}
-		for _, other := range places[i+1:] {
-			above *= x - other
-		}
-		if i == 0 {
-			first = above
-		}
-		weights[i] = first / (below * above)
-		total += 0 * weights[i] // NaN unless that is finite
+		places[i], weights[i] = x, product
 	}
-	return total == 0
+	first, total := weights[0], 0.0
+	for i, product := range weights {
+		weights[i] = first / product
+		first, total = -first, total+weights[i]
+	}
+	return total-total == 0 // NaN unless they are all finite
 }
 
 // layOnGrid takes steps of whole ulps, and so may end a little short of b. It starts at a even if that is off the grid,
