@@ -3,6 +3,7 @@ package lowdeg_test
 import (
 	"math"
 	"math/cmplx"
+	"regexp"
 	"strconv"
 	"testing"
 
@@ -213,12 +214,25 @@ func TestAConstantMayBeAbsorbedOnADeclaredRange(t *testing.T) {
 	expectAll(t, []claim{
 		{"whole", true, func(x float64) float64 { return absorbed(1, x) }, degree(0), opts{over(0, 1e5)}},
 		{"in part", true, func(x float64) float64 { return absorbed(0.3, x) + x }, degree(1), opts{over(-1e5, 1e5)}},
+		{"as a percentage", true, func(x float64) float64 { return absorbed(1, x) / 100 }, degree(0), opts{over(0, 2e4)}},
 		{"with nothing but rounding left", true, minusOne, degree(0), opts{over(0, 1e9)}},
 		{"on all but the first inputs", true, minusOne, degree(0), opts{over(0, 1e12)}},
 		{"a threshold", false, func(x float64) float64 { return 1 - math.Floor(min(x*x/1e8, 1)) }, degree(0), opts{over(0, 1e5)}},
 		{"a threshold as well", false, func(x float64) float64 { return absorbed(1, x) + 4*math.Floor(x/6e4) }, degree(1), opts{over(0, 1e5)}},
 		{"a huge constant", false, func(x float64) float64 { return (x + 1e20) - 1e20 }, degree(1), opts{over(0, 1e5)}},
 	})
+}
+
+// Nearly every sample is exactly 0 here, and shows no rounding of its own.
+func TestAPassAllowsForTheStairsThatItExcused(t *testing.T) {
+	needsRedirection(t)
+	r := mustCheck(t, func(x float64) float64 { return absorbed(1, x) }, degree(1), over(0, 1e7), lowdeg.Seed(1))
+	seen := regexp.MustCompile(`an error above (\S+) would`).FindStringSubmatch(r.String())
+	if seen == nil {
+		t.Fatal(r)
+	}
+	step, _ := strconv.ParseFloat(seen[1], 64)
+	expect(t, false, func(x float64) float64 { return absorbed(1, x) + 1.01*step*math.Floor(x/9e6) }, degree(1), over(0, 1e7))
 }
 
 func TestEachOutputMayHaveATermThatIsAbsorbedWhole(t *testing.T) {

@@ -69,6 +69,7 @@ func TestLostDigitsAreReportedAsThat(t *testing.T) {
 		{"only 8 digits: it throws away the low bits", false, throughHuge, degree(1), opts{over(-1, 1)}},
 		{"it has a float32 inside", false, viaFloat32, degree(3), nil},
 		{"it has a float32 inside", false, func(x, y float64) float64 { return float64(float32(x * y)) }, lowdeg.Multilinear(), nil},
+		{"it has a float32 inside", false, func(x float64) float64 { return float64(float32(x - 1000)) }, degree(3), opts{over(999, 1001)}},
 		{"throws away the low bits", false, func(x, y float64) float64 { return float64(float32(x*y)) + y }, degree(2), opts{over(0, 100)}},
 	} {
 		r := expect(t, false, c.f, c.p, c.opts...)

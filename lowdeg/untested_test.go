@@ -111,6 +111,9 @@ func TestTwoResidualsAgreeButTwoFormulasThatLoseEverythingDoNot(t *testing.T) {
 	expectTexts(t, []claim{
 		{"rounding", true, residual, lowdeg.AgreesWith(other), nil},
 		{"shown to no digit", true, residual, lowdeg.AgreesWith(other), opts{over(1000, 2000)}},
+		{"is equal", true, func(x, _ float64) float64 { return (x + 273.15) - 273.15 - x }, lowdeg.AgreesWith(other), opts{over(0, 1e6)}},
+		{"is equal", true, func(x, _ float64) float64 { return (x + 0.1) - x - 0.1 }, lowdeg.AgreesWith(other), opts{over(100, 110)}},
+		{"loses too many digits", false, func(x, _ float64) float64 { return (x + 1) - x }, lowdeg.AgreesWith(func(_, _ float64) float64 { return 1 }), opts{over(0, 1e17)}},
 		{"is not", false, func(x, y float64) float64 { return residual(x, y) + 1e-12 }, lowdeg.AgreesWith(other), opts{over(1, 2)}},
 		{"loses too many digits", false, variance, lowdeg.AgreesWith(expanded), opts{over(1e9, 1e9+1)}},
 	})

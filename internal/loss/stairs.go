@@ -25,10 +25,10 @@ type survey struct {
 func (f *Finder[N]) hasStairs(s suspect[N]) bool {
 	const far = 16
 	ordinary := f.survey(s.side)[s.output]
-	switch {
+	switch isNarrowed := ordinary.isSingle && f.Precisions[s.output] == probe.Double; {
 	case !ordinary.isSingle && s.excess <= f.Precisions[s.output].StairsShare*s.size:
 		return false
-	case s.excess <= f.TermRounding(s.output, s.reach, f.degree+1)/4:
+	case !isNarrowed && s.excess <= f.TermRounding(s.output, s.reach, f.degree+1)/4:
 		return false
 	case far*ordinary.move < s.excess || far*ordinary.fine >= min(s.excess, ordinary.move):
 		return false

@@ -126,19 +126,6 @@ func (j *Judge[N]) Yardstick(rel *relation.Relation[N], i int) (size float64, is
 	return size, isResidual || rel.Kind == relation.Value || j.areBothResiduals(rel, i, size)
 }
 
-// areBothResiduals reports whether two sides that share few digits are both nothing but noise. On a narrow range that is how
-// a formula looks which has lost its digits to the size of its inputs.
-func (j *Judge[N]) areBothResiduals(rel *relation.Relation[N], i int, size float64) bool {
-	const nearly = 16
-	if gap, _ := j.Space.Gap(rel.Weights, rel.Values, i); rel.Kind != relation.Agreement || 2*gap <= ThreeDigits*size || j.ranges.isNarrow || j.Evaluator.Func.IsProjected() {
-		return false
-	}
-	return !slices.ContainsFunc(probe.SidesOf(rel), func(side probe.Side) bool {
-		noise := j.ordinaryNoise(side)[i]
-		return noise == 0 || j.SizesAt(side, nil, 0.5)[i].Largest > nearly*noise
-	})
-}
-
 // Forget drops what is known of the last relation.
 func (j *Judge[N]) Forget() {
 	j.evidence.rel, j.results.isCurrent, j.lists.isCurrent = nil, false, false

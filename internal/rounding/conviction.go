@@ -26,7 +26,9 @@ func (h *hearing[N]) isRoundedToDecimals() bool {
 	// A value passes by chance once in leastUnits/slack.
 	const leastUnits, slack = 1 << 16, 8
 	step, multiples := math.Pow10(int(math.Ceil(math.Log10(1.99*h.excess)))), 0
-	if step >= 1 || step < leastUnits*h.Unit*h.size || h.hasLostBits() {
+	// The last stairs of an absorbed term are 0, 1 and 2, which a percentage turns into hundredths.
+	mayBeLastStairs := h.size < 2.5*step && h.reach > probe.OrdinaryReach && h.excess <= h.hiddenTerms()
+	if step >= 1 || step < leastUnits*h.Unit*h.size || h.hasLostBits() || mayBeLastStairs {
 		return false
 	}
 	for _, row := range h.rel.Values {

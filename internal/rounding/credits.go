@@ -26,8 +26,8 @@ type credit[N number.Number] struct {
 	// foresees is nil unless the credit counts towards the error that a pass says it would have seen. It is then the ceiling for that.
 	foresees func(*hearing[N]) float64
 
-	// hasServed is set once it has excused a gap in this run.
-	hasServed bool
+	// served is the most that it has allowed a gap of this run that it excused.
+	served float64
 }
 
 const (

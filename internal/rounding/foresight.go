@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/probe"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
@@ -45,6 +46,10 @@ func (h *hearing[N]) mostCredit() float64 {
 	h.excess = h.credited
 	for k := range h.credits {
 		c, t := &h.credits[k], &h.tallies[k]
+		// These credits search all of a declared range, so what they found for one gap they may find for any.
+		if c.foresees == nil && c.isLastResort && h.Space.Domain().Shape != domain.Everywhere {
+			h.credited = max(h.credited, c.served)
+		}
 		if c.foresees == nil {
 			continue
 		}

@@ -75,7 +75,7 @@ func (h *hearing[N]) decide(effort Effort) Outcome {
 	harmless := byValues
 	if h.Evaluator.HasRedirected || h.Evaluator.NormalRounding && effort == Brief {
 		// An aimed look takes hundreds of calls, which a search can spare only for a credit that f is known to need.
-		harmless = func(c *credit[N]) bool { return !c.isAimed || c.hasServed || effort == Thorough }
+		harmless = func(c *credit[N]) bool { return !c.isAimed || c.served > 0 || effort == Thorough }
 	}
 	// A gap that joins others which wait for redirection is measured when their turn comes.
 	isWaiting := effort == Thorough && h.Evaluator.Restraint() == relation.Postponed && h.Waiting > 0
@@ -155,7 +155,7 @@ func (h *hearing[N]) isExcused(isChosen func(*credit[N]) bool, looks int) bool {
 				h.share(k, t)
 			}
 			if h.credited = max(h.credited, min(earned, ceiling)); h.excess <= h.credited {
-				if h.latest, c.hasServed = c, true; c.isAimed {
+				if h.latest, c.served = c, max(c.served, h.credited); c.isAimed {
 					h.shareAimed(k, t, earned)
 				}
 				return true

@@ -55,30 +55,22 @@ func (h *hearing[N]) stairsCeiling() (ceiling float64) {
 
 // isNothingButNoise reports whether the gap, or the noise at ordinary inputs, is nearly as large as the values.
 func (h *hearing[N]) isNothingButNoise(side probe.Side) bool {
-	const nearly = 256
-	noise := h.ordinaryNoise(side)[h.output]
-	return h.typical() <= nearly*max(h.excess, noise)
-}
-
-// ordinaryNoise is the most that each output shows at some samples.
-func (j *Judge[N]) ordinaryNoise(side probe.Side) []float64 {
-	const samples = 8
-	t := &j.traits[side]
+	const samples, nearly = 8, 256
+	t := &h.traits[side]
 	if t.noise == nil {
-		defer j.TakeBack(j.Loans())
-		t.noise = make([]float64, len(j.Precisions))
+		t.noise = make([]float64, len(h.Precisions))
 		for range samples {
-			w := j.WindowBeside(side, j.Sample(), j.stairsWindow(), probe.Apart)
+			w := h.WindowBeside(side, h.Sample(), h.stairsWindow(), probe.Apart)
 			for i := 0; w != nil && i < len(t.noise); i++ {
 				t.noise[i] = max(t.noise[i], w.Noise(i))
 			}
 		}
 	}
-	return t.noise
+	return h.typical() <= nearly*max(h.excess, t.noise[h.output])
 }
 
 // stairsWindow is a share of the inputs that is still too short for any smooth function to differ from a quartic on.
-func (j *Judge[N]) stairsWindow() float64 { return math.Sqrt(j.Coarsest.WindowShare) }
+func (h *hearing[N]) stairsWindow() float64 { return math.Sqrt(h.Coarsest.WindowShare) }
 
 func (h *hearing[N]) measureStairs(l look) {
 	if h.Space.Domain().KeepsToSamples() || !h.hasWindows() && h.reach*h.stairsWindow() < probe.WindowDegree {
