@@ -214,12 +214,14 @@ func TestAConstantMayBeAbsorbedOnADeclaredRange(t *testing.T) {
 	expectAll(t, []claim{
 		{"whole", true, func(x float64) float64 { return absorbed(1, x) }, degree(0), opts{over(0, 1e5)}},
 		{"in part", true, func(x float64) float64 { return absorbed(0.3, x) + x }, degree(1), opts{over(-1e5, 1e5)}},
+		{"in part, on much of the range", true, func(x float64) float64 { return absorbed(0.3, x) + x }, degree(1), opts{over(0, 1e4)}},
 		{"as a percentage", true, func(x float64) float64 { return absorbed(1, x) / 100 }, degree(0), opts{over(0, 2e4)}},
 		{"with nothing but rounding left", true, minusOne, degree(0), opts{over(0, 1e9)}},
 		{"on all but the first inputs", true, minusOne, degree(0), opts{over(0, 1e12)}},
 		{"a threshold", false, func(x float64) float64 { return 1 - math.Floor(min(x*x/1e8, 1)) }, degree(0), opts{over(0, 1e5)}},
 		{"a threshold as well", false, func(x float64) float64 { return absorbed(1, x) + 4*math.Floor(x/6e4) }, degree(1), opts{over(0, 1e5)}},
 		{"a huge constant", false, func(x float64) float64 { return (x + 1e20) - 1e20 }, degree(1), opts{over(0, 1e5)}},
+		{"a huge constant in a factor", false, func(x float64) float64 { return ((x + 1e15) - 1e15) * x }, degree(2), opts{over(0, 1e5)}},
 	})
 }
 

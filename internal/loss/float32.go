@@ -11,15 +11,48 @@ import (
 // What is left of x+H once H is taken off lies on one grid, which between two powers of two may happen to be that of the
 // float32s. A real float32 has a finer grid below each power of two. So that word is used only if it holds at several.
 
+// singleBits is the length of a float32's mantissa.
+const singleBits = 24
+
+// givesFloat32s reports whether the suspect's values are float32s, and those at ordinary inputs too. They must also be flat
+// over a few hundred ulps, which what is left of terms that cancel is not.
+func (f *Finder[N]) givesFloat32s(s suspect[N]) bool {
+	for k, row := range s.rel.Values {
+		if s.rel.IsOfReference(k) == (s.side == probe.Reference) && probe.SignificantBits(f.Space.Float(row[s.output])) > singleBits {
+			return false
+		}
+	}
+	if f.singles[s.side] == nil {
+		f.singles[s.side] = f.findFloat32s(s.side)
+	}
+	return f.singles[s.side][s.output]
+}
+
+func (f *Finder[N]) findFloat32s(side probe.Side) (found []bool) {
+	values, rough := make([][]float64, len(f.Precisions)), make([]int, len(f.Precisions))
+	for k, mark := 0, f.Loans(); k < 4*surveyed; k++ { // enough to meet several powers of two
+		w := f.WindowBeside(side, f.Sample(), fineUlps*probe.Double.Unit, probe.Apart)
+		for i := 0; w != nil && i < len(values); i++ {
+			if values[i] = append(values[i], f.Space.Float(w.Values[0][i])); w.Noise(i) > probe.Double.LossShare*math.Abs(f.Space.Float(w.Values[0][i])) {
+				rough[i]++
+			}
+		}
+		f.TakeBack(mark)
+	}
+	for i := range values {
+		found = append(found, areFloat32s(values[i]) && 4*rough[i] <= len(values[i]))
+	}
+	return found
+}
+
 // areFloat32s reports whether no value has more bits than a float32, and values of different sizes have all of those.
 func areFloat32s(values []float64) bool {
-	const bits = 24
 	exponents := map[int]bool{}
 	for _, v := range values {
 		switch own := probe.SignificantBits(v); {
-		case own > bits:
+		case own > singleBits:
 			return false
-		case own == bits:
+		case own == singleBits:
 			exponents[math.Ilogb(v)] = true
 		}
 	}

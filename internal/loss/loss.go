@@ -50,6 +50,8 @@ type Finder[N number.Number] struct {
 	degree int
 	// surveys is nil until a side has been surveyed, and then has an entry for each output.
 	surveys [2][]survey
+	// singles is nil until it is needed, and then says of each output of a side whether its values are float32s.
+	singles [2][]bool
 	// tries counts the suspects that have been asked whether their inputs pass through a float32.
 	tries map[scale]int
 }
@@ -128,18 +130,17 @@ func (f *Finder[N]) examine(rel *relation.Relation[N], v rounding.Verdict, effor
 }
 
 func (f *Finder[N]) signOf(s suspect[N], effort rounding.Effort) Sign {
-	isDouble := f.Precisions[s.output] == probe.Double
-	if isDouble {
+	if f.Precisions[s.output] == probe.Double {
 		if sign := f.narrows(s); sign != noSign {
 			return sign
+		}
+		if f.givesFloat32s(s) {
+			return Float32Inside
 		}
 	}
 	switch {
 	case f.IsLarge(s.reach) || !f.Responses[s.side].Moved:
 	case f.hasStairs(s):
-		if isDouble && f.survey(s.side)[s.output].isSingle {
-			return Float32Inside
-		}
 		return LowBitsLost
 	case effort == rounding.Thorough && f.isSpecial(s):
 		return SpecialInputs

@@ -2,6 +2,7 @@ package loss
 
 import (
 	"math"
+	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/probe"
 	"github.com/lowdeg/go-lowdeg/internal/redirect"
@@ -11,43 +12,55 @@ import (
 // surveyed points decide a sign. The half of them that should move are then fewer than 3 once in a million surveys.
 const surveyed = 32
 
+// fineUlps make a window on which a large constant leaves f flat, and terms that grow with the inputs do not.
+const fineUlps = 512.0
+
 // survey is one output at ordinary inputs.
 type survey struct {
 	size float64
 	// move is a typical one under redirection, and fine is the typical noise in windows a few hundred ulps long.
 	move, fine, largestMove float64
-	// isSingle is set if the values are float32s, and isNoise if they are nothing but rounding.
-	isSingle, isNoise bool
+	// isNoise is set if the values are nothing but rounding.
+	isNoise bool
+	// losesBesideOrigin is nil until it is needed. It is asked once, since enough tries would meet a root.
+	losesBesideOrigin *bool
 }
 
 // hasStairs reports whether ordinary inputs have an error like this one, and yet none over a few hundred ulps. The
 // rounding of terms that grow with the inputs changes with every ulp. That of a large constant stays put.
 func (f *Finder[N]) hasStairs(s suspect[N]) bool {
 	const far = 16
-	ordinary := f.survey(s.side)[s.output]
-	switch isNarrowed := ordinary.isSingle && f.Precisions[s.output] == probe.Double; {
-	case !ordinary.isSingle && s.excess <= f.Precisions[s.output].StairsShare*s.size:
-		return false
-	case !isNarrowed && s.excess <= f.TermRounding(s.output, s.reach, f.degree+1)/4:
+	ordinary := &f.survey(s.side)[s.output]
+	switch {
+	case s.excess <= f.Precisions[s.output].StairsShare*s.size || s.excess <= f.TermRounding(s.output, s.reach, f.degree+1)/4:
 		return false
 	case far*ordinary.move < s.excess || far*ordinary.fine >= min(s.excess, ordinary.move):
 		return false
+	case s.reach <= probe.OrdinaryReach:
+		return true
+	case ordinary.losesBesideOrigin == nil:
+		loses := f.losesBesideOrigin(s, *ordinary)
+		ordinary.losesBesideOrigin = &loses
 	}
-	return !ordinary.isNoise || s.reach <= probe.OrdinaryReach || f.movesNearerOrigin(s, ordinary.largestMove/8)
+	return *ordinary.losesBesideOrigin
 }
 
-// movesNearerOrigin reports whether an output that is nothing but rounding still moves so far at an eighth of the way out. The stairs of a constant are as
-// high there. Those of a square that absorbs something are 64 times lower.
-func (f *Finder[N]) movesNearerOrigin(s suspect[N], least float64) bool {
-	closeIn := func([]N) []N { return f.Between(f.NearOrigin(), f.Sample(), 0.125) }
-	return f.haveMoves(1, s, nil, closeIn, func(move, _ float64) bool { return move >= least })
+// losesBesideOrigin reports whether the stairs are as high there, or cost too many digits there too. A power that absorbs
+// something makes stairs only where it is large. Rounding up or rounding down must climb a stair that is wider than the inputs.
+func (f *Finder[N]) losesBesideOrigin(s suspect[N], ordinary survey) bool {
+	loses := func(move, size float64) bool {
+		return 2*move >= ordinary.largestMove || !ordinary.isNoise && move > f.Precisions[s.output].LossShare*size
+	}
+	return slices.ContainsFunc([]redirect.Mode{redirect.TowardZero, redirect.Up, redirect.Down}, func(mode redirect.Mode) bool {
+		return f.haveMoves(1, s, mode, f.NearOrigin, loses)
+	})
 }
 
 func (f *Finder[N]) survey(side probe.Side) []survey {
 	if f.surveys[side] != nil {
 		return f.surveys[side]
 	}
-	ulps := 512.0
+	ulps := fineUlps
 	if f.Coarsest == probe.Single {
 		ulps = 32 // it has no more to spare
 	}
@@ -74,8 +87,7 @@ func (f *Finder[N]) survey(side probe.Side) []survey {
 	surveys := make([]survey, outputs)
 	for i := range surveys {
 		// One operation moves at half of all inputs, so one of the largest is taken for its move.
-		s := survey{size: probe.Quantile(values[i], 1), isSingle: areFloat32s(values[i])}
-		s.move, s.fine, s.largestMove = probe.Quantile(moves[i], 0.9), probe.Quantile(fines[i], 0.75), probe.Quantile(moves[i], 1)
+		s := survey{size: probe.Quantile(values[i], 1), move: probe.Quantile(moves[i], 0.9), fine: probe.Quantile(fines[i], 0.75), largestMove: probe.Quantile(moves[i], 1)}
 		// An output that has cancelled to its rounding has no size of its own, so that of the inputs stands in.
 		if s.isNoise = s.size <= 16*s.largestMove; s.isNoise {
 			s.size = max(s.size, reach)

@@ -20,20 +20,23 @@ func (f *Finder[N]) isSpecial(s suspect[N]) bool {
 	isUsual := func(move, size float64) bool {
 		return specialRatio*move >= s.excess || f.Precisions[s.output].LossShare*size >= s.excess
 	}
+	haveMoves := func(wanted int, x []N, draw func(x []N) []N, test func(move, size float64) bool) bool {
+		return f.haveMoves(wanted, s, redirect.TowardZero, func() []N { return draw(x) }, test)
+	}
 	return slices.ContainsFunc(s.rel.Points, func(x []N) bool {
-		if !f.HasTinyInput(x) || f.haveMoves(1, s, x, f.OfSameSize, isUsual) {
+		if !f.HasTinyInput(x) || haveMoves(1, x, f.OfSameSize, isUsual) {
 			return false
 		}
 		// Large moves must be common at x, since rare ones would be missed at the other points by chance.
-		return f.haveMoves(surveyed/4, s, x, f.CloseBy, isLarge) && !f.haveMoves(1, s, f.growTinyInputs(x), f.CloseBy, isLarge)
+		return haveMoves(surveyed/4, x, f.CloseBy, isLarge) && !haveMoves(1, f.growTinyInputs(x), f.CloseBy, isLarge)
 	})
 }
 
-// haveMoves reports whether the suspect's move and size pass a test at so many of the points that are drawn from x.
-func (f *Finder[N]) haveMoves(wanted int, s suspect[N], x []N, draw func(x []N) []N, test func(move, size float64) bool) bool {
+// haveMoves reports whether the suspect's move and size pass a test at so many of the points that are drawn.
+func (f *Finder[N]) haveMoves(wanted int, s suspect[N], mode redirect.Mode, draw func() []N, test func(move, size float64) bool) bool {
 	sides, mark := probe.SidesOf(s.rel), f.Loans()
 	for k := 0; k < surveyed*len(sides) && wanted > 0; k++ {
-		for _, m := range f.Moves(sides[k%len(sides)], redirect.TowardZero, draw(x)) {
+		for _, m := range f.Moves(sides[k%len(sides)], mode, draw()) {
 			if v := m.Normal[s.output]; test(f.Distance(v, m.Redirected[s.output]), math.Abs(f.Space.Float(v))) {
 				wanted--
 			}
