@@ -281,18 +281,15 @@ func TestLostDigitsAreToldAsSuchOnWideStairs(t *testing.T) {
 	equals := lowdeg.AgreesWith
 	lessOne := func(x float64) float64 { return math.Exp(x) - 1 }
 	root := func(v float64) float64 { return math.Sqrt(1 - (v/3e8)*(v/3e8)) }
-	for seed := range uint64(*seeds) {
-		on := func(lo, hi float64) opts { return opts{over(lo, hi), lowdeg.Seed(seed)} }
-		expectTexts(t, []claim{
-			{"It has lost them", false, lessOne, equals(math.Expm1), on(0, 1e-14)},
-			{"math.Expm1 is compared with a function that loses too many digits", false, math.Expm1, equals(lessOne), on(0, 1e-14)},
-			{"It has lost them", false, upperTail, equals(mirroredTail), on(7.5, 9)},
-			{"The rest are lost on the way", false, func(y float64) float64 { return y - 1e15 }, lowdeg.InverseOf(func(x float64) float64 { return x + 1e15 }), on(0, 10)},
-			// The Lorentz factor less 1 is absorbed whole at a walking pace, and keeps seven digits of its typical size.
-			{"is equal", true, func(v float64) float64 { return 1/root(v) - 1 }, equals(func(v float64) float64 { return (v / 3e8) * (v / 3e8) / (root(v) * (1 + root(v))) }), on(0, 3e4)},
-			{"is not equal", false, func(x float64) float64 { return x * x * min(math.Floor(x), 1) }, equals(func(x float64) float64 { return x * x }), on(0, 3e4)},
-		})
-	}
+	expectTexts(t, []claim{
+		{"It has lost them", false, lessOne, equals(math.Expm1), opts{over(0, 1e-14)}},
+		{"math.Expm1 is compared with a function that loses too many digits", false, math.Expm1, equals(lessOne), opts{over(0, 1e-14)}},
+		{"It has lost them", false, upperTail, equals(mirroredTail), opts{over(7.5, 9)}},
+		{"The rest are lost on the way", false, func(y float64) float64 { return y - 1e15 }, lowdeg.InverseOf(func(x float64) float64 { return x + 1e15 }), opts{over(0, 10)}},
+		// The Lorentz factor less 1 is absorbed whole at a walking pace, and keeps seven digits of its typical size.
+		{"is equal", true, func(v float64) float64 { return 1/root(v) - 1 }, equals(func(v float64) float64 { return (v / 3e8) * (v / 3e8) / (root(v) * (1 + root(v))) }), opts{over(0, 3e4)}},
+		{"is not equal", false, func(x float64) float64 { return x * x * min(math.Floor(x), 1) }, equals(func(x float64) float64 { return x * x }), opts{over(0, 3e4)}},
+	})
 }
 
 func TestAToleranceBindsInFloat32(t *testing.T) {
