@@ -221,6 +221,7 @@ func TestAConstantMayBeAbsorbedOnADeclaredRange(t *testing.T) {
 		{"a threshold", false, func(x float64) float64 { return 1 - math.Floor(min(x*x/1e8, 1)) }, degree(0), opts{over(0, 1e5)}},
 		{"a threshold as well", false, func(x float64) float64 { return absorbed(1, x) + 4*math.Floor(x/6e4) }, degree(1), opts{over(0, 1e5)}},
 		{"a huge constant", false, func(x float64) float64 { return (x + 1e20) - 1e20 }, degree(1), opts{over(0, 1e5)}},
+		{"a huge constant, and a large value at 0", false, func(x float64) float64 { y := (x + 1e12) - 1e12; return y*y*y + 1e6 }, degree(3), opts{over(-100, 100)}},
 		{"a huge constant in a factor", false, func(x float64) float64 { return ((x + 1e15) - 1e15) * x }, degree(2), opts{over(0, 1e5)}},
 	})
 }

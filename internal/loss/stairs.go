@@ -22,7 +22,7 @@ type survey struct {
 	move, fine, largestMove float64
 	// isNoise is set if the values are nothing but rounding.
 	isNoise bool
-	// losesBesideOrigin is nil until it is needed. It is asked once, since enough tries would meet a root.
+	// losesBesideOrigin is nil until it is needed. It is asked once, since enough tries would find witnesses by chance.
 	losesBesideOrigin *bool
 }
 
@@ -45,14 +45,15 @@ func (f *Finder[N]) hasStairs(s suspect[N]) bool {
 	return *ordinary.losesBesideOrigin
 }
 
-// losesBesideOrigin reports whether the stairs are as high there, or cost too many digits there too. A power that absorbs
+// losesBesideOrigin reports whether the stairs are as high there, or cost more than the last digits there too. A power that absorbs
 // something makes stairs only where it is large. Rounding up or rounding down must climb a stair that is wider than the inputs.
 func (f *Finder[N]) losesBesideOrigin(s suspect[N], ordinary survey) bool {
+	const witnesses = 3 // one or two may lie beside a root
 	loses := func(move, size float64) bool {
-		return 2*move >= ordinary.largestMove || !ordinary.isNoise && move > f.Precisions[s.output].LossShare*size
+		return 2*move >= ordinary.largestMove || !ordinary.isNoise && f.IsAboveLastDigits(s.output, move, f.Space.FromFloat(size))
 	}
 	return slices.ContainsFunc([]redirect.Mode{redirect.TowardZero, redirect.Up, redirect.Down}, func(mode redirect.Mode) bool {
-		return f.haveMoves(1, s, mode, f.NearOrigin, loses)
+		return f.haveMoves(witnesses, s, mode, f.NearOrigin, loses)
 	})
 }
 

@@ -54,6 +54,13 @@ func (p *Prober[N]) Differ(a, b []N) bool {
 	return false
 }
 
+// IsAboveLastDigits reports whether an error is far more than the ordinary rounding of v, which is a value of the output.
+func (p *Prober[N]) IsAboveLastDigits(output int, amount float64, v N) bool {
+	const units = 512
+	precision := p.Precisions[output]
+	return precision != nil && amount > units*precision.Unit*math.Abs(p.Space.Float(v))
+}
+
 // LooksRounded reports whether v, an output at x, has nearly all the bits of its type, and not those of an input. A function
 // that has no such values only picks, floors or scales by two.
 func (p *Prober[N]) LooksRounded(output int, v N, x []N) bool {

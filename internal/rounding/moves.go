@@ -122,18 +122,11 @@ func (h *hearing[N]) moveFarAway(l look, draw func() []N) {
 	}
 	for _, m := range h.move(look{l.side, l.number, &tally{outputs: l.tally.outputs}}, pointsInALook, func(int) []N { return draw() }) {
 		for i, v := range m.Normal {
-			if move := h.Distance(v, m.Redirected[i]); h.isAboveLastDigits(i, move, v) {
+			if move := h.Distance(v, m.Redirected[i]); h.IsAboveLastDigits(i, move, v) {
 				l.see(i, h.scaledDown(i, move, v))
 			}
 		}
 	}
-}
-
-// isAboveLastDigits reports whether an error is far more than the ordinary rounding of v, which is a value of the output.
-func (h *hearing[N]) isAboveLastDigits(output int, amount float64, v N) bool {
-	const units = 512
-	p := h.Precisions[output]
-	return p != nil && amount > units*p.Unit*math.Abs(h.Space.Float(v))
 }
 
 // place is a share of the way from one point to another, and the move that was seen there.
@@ -173,7 +166,7 @@ func (h *hearing[N]) moveOnTheWay(l look) {
 	}) {
 		// The last digits of a large value would draw the search away.
 		p, v := places[m.Index], m.Normal[h.output]
-		if move := h.Distance(v, m.Redirected[h.output]); move > peak.move && h.isAboveLastDigits(h.output, move, v) {
+		if move := h.Distance(v, m.Redirected[h.output]); move > peak.move && h.IsAboveLastDigits(h.output, move, v) {
 			*peak = place[N]{slices.Clone(p.from), slices.Clone(p.to), p.share, move}
 		}
 	}

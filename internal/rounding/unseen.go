@@ -99,7 +99,7 @@ func (h *hearing[N]) measureStairs(l look) {
 		}
 		w := h.WindowBeside(l.side, x, h.stairsWindow(), how)
 		for i := 0; w != nil && i < len(h.Precisions); i++ {
-			if noise := w.Noise(i); !atSample || h.isAboveLastDigits(i, noise, w.Values[0][i]) {
+			if noise := w.Noise(i); !atSample || h.IsAboveLastDigits(i, noise, w.Values[0][i]) {
 				l.see(i, h.scaledDown(i, noise, w.Values[0][i]))
 			}
 		}
