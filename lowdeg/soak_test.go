@@ -244,8 +244,8 @@ func TestRandomProgramsPassUnderAnyRounding(t *testing.T) {
 
 // The measure from the values alone is held to a rate, since it is documented to raise some false alarms.
 func TestRandomProgramsWithoutRedirection(t *testing.T) {
-	if float64(len(failingPrograms(t, lowdeg.NormalRounding()))) > math.Ceil(60*float64(*soak)/100_000) {
-		t.Error("more than 60 in 100,000")
+	if uint64(len(failingPrograms(t, lowdeg.NormalRounding()))) > 1+59**soak/100_000 {
+		t.Error("more than one, plus 59 in 100,000")
 	}
 }
 
