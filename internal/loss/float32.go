@@ -33,7 +33,9 @@ func (f *Finder[N]) findFloat32s(side probe.Side) (found []bool) {
 	for k, mark := 0, f.Loans(); k < 4*surveyed; k++ { // enough to meet several powers of two
 		w := f.WindowBeside(side, f.Sample(), fineUlps*probe.Double.Unit, probe.Apart)
 		for i := 0; w != nil && i < len(values); i++ {
-			if values[i] = append(values[i], f.Space.Float(w.Values[0][i])); w.Noise(i) > probe.Double.LossShare*math.Abs(f.Space.Float(w.Values[0][i])) {
+			v := f.Space.Float(w.Values[0][i])
+			values[i] = append(values[i], v)
+			if w.Noise(i) > probe.Double.LossShare*math.Abs(v) {
 				rough[i]++
 			}
 		}

@@ -49,8 +49,8 @@ func (f *Finder[N]) hasStairs(s suspect[N]) bool {
 // something makes stairs only where it is large. Rounding up or rounding down must climb a stair that is wider than the inputs.
 func (f *Finder[N]) losesBesideOrigin(s suspect[N], ordinary survey) bool {
 	const witnesses = 3 // one or two may lie beside a root
-	loses := func(move, size float64) bool {
-		return 2*move >= ordinary.largestMove || !ordinary.isNoise && f.IsAboveLastDigits(s.output, move, f.Space.FromFloat(size))
+	loses := func(move float64, v N) bool {
+		return 2*move >= ordinary.largestMove || !ordinary.isNoise && f.IsAboveLastDigits(s.output, move, v)
 	}
 	return slices.ContainsFunc([]redirect.Mode{redirect.TowardZero, redirect.Up, redirect.Down}, func(mode redirect.Mode) bool {
 		return f.haveMoves(witnesses, s, mode, f.NearOrigin, loses)

@@ -16,11 +16,11 @@ const specialRatio = 4096
 // far less at other inputs of the same size. Sums and products alone never make an error fall so.
 func (f *Finder[N]) isSpecial(s suspect[N]) bool {
 	const share = 16
-	isLarge := func(move, _ float64) bool { return share*move >= s.excess }
-	isUsual := func(move, size float64) bool {
-		return specialRatio*move >= s.excess || f.Precisions[s.output].LossShare*size >= s.excess
+	isLarge := func(move float64, _ N) bool { return share*move >= s.excess }
+	isUsual := func(move float64, v N) bool {
+		return specialRatio*move >= s.excess || f.Precisions[s.output].LossShare*math.Abs(f.Space.Float(v)) >= s.excess
 	}
-	haveMoves := func(wanted int, x []N, draw func(x []N) []N, test func(move, size float64) bool) bool {
+	haveMoves := func(wanted int, x []N, draw func(x []N) []N, test func(move float64, v N) bool) bool {
 		return f.haveMoves(wanted, s, redirect.TowardZero, func() []N { return draw(x) }, test)
 	}
 	return slices.ContainsFunc(s.rel.Points, func(x []N) bool {
@@ -32,12 +32,12 @@ func (f *Finder[N]) isSpecial(s suspect[N]) bool {
 	})
 }
 
-// haveMoves reports whether the suspect's move and size pass a test at so many of the points that are drawn.
-func (f *Finder[N]) haveMoves(wanted int, s suspect[N], mode redirect.Mode, draw func() []N, test func(move, size float64) bool) bool {
+// haveMoves reports whether the suspect's move and value pass a test at so many of the points that are drawn.
+func (f *Finder[N]) haveMoves(wanted int, s suspect[N], mode redirect.Mode, draw func() []N, test func(move float64, v N) bool) bool {
 	sides, mark := probe.SidesOf(s.rel), f.Loans()
 	for k := 0; k < surveyed*len(sides) && wanted > 0; k++ {
 		for _, m := range f.Moves(sides[k%len(sides)], mode, draw()) {
-			if v := m.Normal[s.output]; test(f.Distance(v, m.Redirected[s.output]), math.Abs(f.Space.Float(v))) {
+			if v := m.Normal[s.output]; test(f.Distance(v, m.Redirected[s.output]), v) {
 				wanted--
 			}
 		}
