@@ -60,12 +60,16 @@ func TestFromAnotherModule(t *testing.T) {
 	}
 	expectMessages(g, dir, failing, shown...)
 
-	// If the user's package can reach a generic type of the engine, each of its builds compiles the whole engine again.
-	archives := strings.Fields(goCommand(g, dir, "list", "-test", "-export", "-f", "{{if .ForTest}}{{.Export}}{{end}}", "."))
-	g.Expect(archives).NotTo(BeEmpty())
-	for _, archive := range archives {
-		g.Expect(goCommand(g, dir, "tool", "nm", archive)).NotTo(MatchRegexp(` [Tt] \S+/internal/(engine|rounding)\.`))
+	// A package that can reach an instance of a generic type of the engine compiles the whole engine again.
+	var compilers []string
+	archives := goCommand(g, dir, "list", "-test", "-deps", "-export", "-f", `{{if and .Export (not .Standard) (ne .Name "main")}}{{.Name}} {{.Export}}{{end}}`, ".")
+	for _, line := range strings.Split(strings.TrimSpace(archives), "\n") {
+		name, archive, _ := strings.Cut(line, " ")
+		if strings.Contains(read(g, archive), "internal/engine.(*stageRunner[go.shape.float64]).run") {
+			compilers = append(compilers, name)
+		}
 	}
+	g.Expect(compilers).To(ConsistOf("derivative", "check"))
 }
 
 func TestTutorial(t *testing.T) {

@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
+	"github.com/lowdeg/go-lowdeg/internal/claim/methods"
 	"github.com/lowdeg/go-lowdeg/internal/engine"
 	"github.com/lowdeg/go-lowdeg/internal/explain"
 	"github.com/lowdeg/go-lowdeg/internal/number"
@@ -95,6 +96,6 @@ func (s *session[N]) check() (*Result, error) {
 }
 
 func (s *session[N]) decide() (trial *claim.Trial[N], holds bool, err error) {
-	search := claim.Search[N]{Plan: s.Plan, Domain: s.Domain, Settings: s.Settings, Evaluator: s.started()}
+	search := claim.Search[N]{Plan: s.Plan, Method: methods.Of[N](s.Claim, s.Subject), Domain: s.Domain, Settings: s.Settings, Evaluator: s.started()}
 	return search.Decide()
 }

@@ -1,6 +1,6 @@
 // Package claim says what can be claimed of a function. A claim builds its Subject from the user's functions, and answers with
 // a Plan: the runs that decide it, and the relations that each run lays. A claim that needs its own search, judge or diagnosis
-// adds a Method, and has a package below this one. No package tells claims apart but by their Traits.
+// adds a Method, and has a package below this one. Apart from package methods, which lists those, none tells claims apart but by their Traits.
 package claim
 
 import (
@@ -19,6 +19,9 @@ type Claim interface {
 	Subject(Given) (*Subject, error)
 	Plan(*Subject) (Plan, error)
 }
+
+// Qualified is a claim that an option has made of another.
+type Qualified interface{ Unqualified() Claim }
 
 // Traits are what decides which options a claim takes.
 type Traits uint8

@@ -14,6 +14,8 @@ type Modulo struct {
 	Modulus *big.Int
 }
 
+func (c Modulo) Unqualified() Claim { return c.Claim }
+
 func (c Modulo) String() string { return fmt.Sprintf("%v modulo %v", c.Claim, c.Modulus) }
 
 func (c Modulo) Plan(s *Subject) (Plan, error) {

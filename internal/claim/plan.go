@@ -22,7 +22,6 @@ type Plan struct {
 	HasNodes bool
 	// FindsDomain is set if an input at which f panics or returns an error lies outside its domain.
 	FindsDomain bool
-	Methods     Methods
 	Pass        Pass
 }
 

@@ -15,6 +15,7 @@ import (
 // Search makes the runs of one plan, and adds them up.
 type Search[N number.Number] struct {
 	Plan      Plan
+	Method    Method[N]
 	Domain    *domain.Domain
 	Settings  *settings.Settings
 	Evaluator *relation.Evaluator[N]
@@ -37,7 +38,7 @@ type Trial[N number.Number] struct {
 
 // Decide gives the run that did not end as it should. If the claim holds, it gives the last with the coverage of them all.
 func (s *Search[N]) Decide() (trial *Trial[N], holds bool, err error) {
-	switch MethodOf[N](s.Plan.Methods).Search(s); {
+	switch s.Method.Search(s); {
 	case s.IsOver():
 		return s.last, false, s.last.Err
 	case s.lossy != nil:

@@ -40,7 +40,7 @@ func TestASearchStopsAtTheFirstRunThatGoesWrong(t *testing.T) {
 	} {
 		g, search := NewWithT(t), harness.Search[float64](t, cube, claim.LowDegree{Degree: 5})
 		var made []int
-		search.Plan.Runs, search.Plan.Methods = nil, claim.NewMethods(outline{degrees: &made}, nil)
+		search.Plan.Runs, search.Method = nil, outline{degrees: &made}
 		for i, degree := range c.degrees {
 			search.Plan.Runs = append(search.Plan.Runs, claim.Run{Rule: engine.OnLines(degree, 0), MustFail: i == c.mustFail})
 		}

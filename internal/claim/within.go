@@ -12,6 +12,8 @@ type Within struct {
 	Alpha, Share float64
 }
 
+func (c Within) Unqualified() Claim { return c.Claim }
+
 func (c Within) String() string {
 	switch exact := c.Claim.(type) {
 	case LowDegree:
@@ -56,6 +58,8 @@ type WithinULPs struct {
 	Claim
 	ULPs int
 }
+
+func (c WithinULPs) Unqualified() Claim { return c.Claim }
 
 func (c WithinULPs) String() string {
 	if c.ULPs == 0 {

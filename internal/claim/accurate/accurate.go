@@ -40,11 +40,9 @@ func (c Claim) Plan(s *claim.Subject) (claim.Plan, error) {
 	if c.Digits < 1 || c.Digits > mostDigits {
 		return claim.Plan{}, fmt.Errorf("the number of digits is %d: give one from 1 to %d, which is all that a float64 keeps", c.Digits, mostDigits)
 	}
-	plan, err := planFor(s, func(gap, tolerance string) string {
+	return planFor(s, func(gap, tolerance string) string {
 		return fmt.Sprintf("The rounding error there is about %s, where the claim allows %s.", gap, tolerance)
 	})
-	plan.Methods = claim.NewMethods(accuracy[float64]{digits: c.Digits}, accuracy[number.Exact]{digits: c.Digits})
-	return plan, err
 }
 
 // planFor serves both claims. verdict sets the error beside what is allowed.
@@ -64,6 +62,9 @@ func twice[N number.Number](s *relation.Sketch[N]) bool {
 	s.Relation.SetPair(s.A, s.A)
 	return true
 }
+
+// NewAccuracy is the method of a Claim.
+func NewAccuracy[N number.Number](c Claim) claim.Method[N] { return accuracy[N]{digits: c.Digits} }
 
 type accuracy[N number.Number] struct {
 	claim.Usual[N]

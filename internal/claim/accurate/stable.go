@@ -25,7 +25,7 @@ func (Stable) Plan(s *claim.Subject) (claim.Plan, error) {
 		return fmt.Sprintf("Only the rounding differs between those calls. The error is about %s. The claim allows %s, which leaves stable code a wide margin.\n"+
 			"To confirm it, work out the same formula with more digits, as with math/big, here and close by.", gap, tolerance)
 	})
-	plan.Methods, plan.FindsDomain = claim.NewMethods(stability[float64]{}, stability[number.Exact]{}), true
+	plan.FindsDomain = true
 	return plan, err
 }
 
@@ -34,6 +34,9 @@ var madeNaN = &relation.Form{
 	WhyFinite: "It is finite there under other rounding, and at the inputs all around. So rounding alone made the NaN: look for a root, " +
 		"a logarithm or an arccosine of a number that was rounded out of their range.",
 }
+
+// NewStability is the method of Stable.
+func NewStability[N number.Number]() claim.Method[N] { return stability[N]{} }
 
 type stability[N number.Number] struct{ claim.Usual[N] }
 

@@ -41,7 +41,6 @@ func (c Claim) Subject(g claim.Given) (*claim.Subject, error) {
 func (Claim) Plan(s *claim.Subject) (claim.Plan, error) {
 	plan, err := claim.PointPlan(products(nil), s, 0)
 	plan.IntegerDegree, plan.FloatDegree = 2, 2
-	plan.Methods = claim.NewMethods(method[float64]{}, method[number.Exact]{})
 	return plan, err
 }
 

@@ -17,6 +17,9 @@ import (
 
 type method[N number.Number] struct{ claim.Usual[N] }
 
+// NewMethod traces a failure to one entry of the matrix.
+func NewMethod[N number.Number]() claim.Method[N] { return method[N]{} }
+
 func (method[N]) Arbiter(t *engine.Tester[N]) engine.Arbiter[N] {
 	t.AcceptLoss() // a dot product may cancel, however good its terms are
 	return engine.Usual[N]{Tester: t}

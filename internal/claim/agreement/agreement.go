@@ -37,8 +37,12 @@ func Plan(s *claim.Subject) (claim.Plan, error) {
 	if slices.ContainsFunc(s.Func.ResultKinds, func(k number.Kind) bool { return 0 < k.Bits() && k.Bits() <= 32 }) {
 		plan.IntegerDegree = domain.Unguarded
 	}
-	plan.Methods = claim.NewMethods(method[float64]{throughText: s.ThroughText}, method[number.Exact]{throughText: s.ThroughText})
 	return plan, err
+}
+
+// NewMethod says what counts as equal, for the two sides of any subject.
+func NewMethod[N number.Number](s *claim.Subject) claim.Method[N] {
+	return method[N]{throughText: s.ThroughText}
 }
 
 type method[N number.Number] struct {

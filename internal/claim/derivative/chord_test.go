@@ -1,21 +1,21 @@
-package derivative
+package derivative_test
 
 import (
 	"math"
 	"testing"
 
-	"github.com/lowdeg/go-lowdeg/internal/testdata/harness"
-
 	. "github.com/onsi/gomega"
 
+	"github.com/lowdeg/go-lowdeg/internal/claim/derivative"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 	"github.com/lowdeg/go-lowdeg/internal/rounding"
+	"github.com/lowdeg/go-lowdeg/internal/testdata/harness"
 )
 
 func TestTheRuleIsExactUpToItsDegreeAndNoFurther(t *testing.T) {
 	g := NewWithT(t)
-	nodes, weights := radau(6, firstNode)
-	g.Expect(nodes[0]).To(BeNumerically("~", firstNode, 1e-15))
+	nodes, weights := derivative.Radau(6, derivative.FirstNode)
+	g.Expect(nodes[0]).To(BeNumerically("~", derivative.FirstNode, 1e-15))
 	for degree := range 12 {
 		off := -1 / float64(degree+1)
 		for i, x := range nodes {
@@ -42,13 +42,13 @@ func TestWhatOneChordShows(t *testing.T) {
 		"from where there is no function": {math.Exp, math.Log, -1, 2, rounding.TestedNothing, relation.NotFinite},
 		"beside a huge constant":          {sign, level, 1, 2, rounding.TestedNothing, relation.Swamped},
 	} {
-		tester, _ := harness.Tester[float64](t, c.f, Claim{c.primitive}, harness.Over(-50, 50))
-		v := tester.Judge(layChord(tester, chords, []float64{c.from}, []float64{c.to}), rounding.Thorough)
+		tester, _ := harness.Tester[float64](t, c.f, derivative.Claim{Primitive: c.primitive}, harness.Over(-50, 50))
+		v := tester.Judge(derivative.LayChord(tester, derivative.Chords, []float64{c.from}, []float64{c.to}), rounding.Thorough)
 		NewWithT(t).Expect([]any{v.Outcome, v.Reason}).To(Equal([]any{c.outcome, c.reason}), name)
 	}
 }
 
 func TestTheDiagnosisNamesTheEntry(t *testing.T) {
 	gradient := func(x, y, z float64) (float64, float64, float64) { return y * z, 2 * x * z, x * y }
-	NewWithT(t).Expect(harness.Cause[float64](t, gradient, Claim{func(x, y, z float64) float64 { return x * y * z }})).To(HavePrefix("It is wrong in y: "))
+	NewWithT(t).Expect(harness.Cause[float64](t, gradient, derivative.Claim{Primitive: func(x, y, z float64) float64 { return x * y * z }})).To(HavePrefix("It is wrong in y: "))
 }

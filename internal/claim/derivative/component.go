@@ -19,6 +19,9 @@ import (
 
 type method struct{ claim.Usual[float64] }
 
+// NewMethod shortens chords until they decide. The claim takes only functions of floats.
+func NewMethod() claim.Method[float64] { return method{} }
+
 type investigation struct {
 	*explain.Investigation[float64]
 }

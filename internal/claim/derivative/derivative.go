@@ -56,7 +56,6 @@ func (c Claim) Subject(g claim.Given) (*claim.Subject, error) {
 
 func (Claim) Plan(s *claim.Subject) (claim.Plan, error) {
 	plan := claim.FormPlan(chords, s)
-	plan.Methods = claim.NewMethods(method{}, nil)
 	plan.Pass.Note = "The error is that of one entry of the derivative. One that affects a larger share is seen at a smaller size, in proportion."
 	return plan, nil
 }

@@ -68,11 +68,6 @@ func (c Claim) Plan(s *claim.Subject) (claim.Plan, error) {
 	plan, err := claim.PointPlan(calls, s, 0)
 	plan.HasNodes = true
 	plan.FloatDegree = 2 // the polynomial is scaled to its interval, so no degree overflows
-	own, zoom := s.Func.InputsOf(s.Own), -1
-	if len(own) > c.Degree+1 {
-		own, zoom = own[:c.Degree+1], own[c.Degree+1]
-	}
-	plan.Methods = claim.NewMethods(method[float64]{coefficients: own, zoom: zoom}, method[number.Exact]{coefficients: own, zoom: zoom})
 	visible := visibleDegree
 	if slices.Contains(s.Func.ResultKinds, number.Float32) {
 		visible = visibleDegree * 2 / 5

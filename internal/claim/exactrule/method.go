@@ -34,6 +34,15 @@ type method[N number.Number] struct {
 	zoom         int
 }
 
+// NewMethod tries the rule on polynomials of each width.
+func NewMethod[N number.Number](c Claim, s *claim.Subject) claim.Method[N] {
+	own, zoom := s.Func.InputsOf(s.Own), -1
+	if len(own) > c.Degree+1 {
+		own, zoom = own[:c.Degree+1], own[c.Degree+1]
+	}
+	return method[N]{coefficients: own, zoom: zoom}
+}
+
 func (m method[N]) Search(s *claim.Search[N]) {
 	if m.zoom < 0 || s.Settings.IsLight() {
 		m.Usual.Search(s)

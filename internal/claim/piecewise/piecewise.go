@@ -70,12 +70,19 @@ func (c Claim) Plan(s *claim.Subject) (claim.Plan, error) {
 	case slices.ContainsFunc(c.Knots, func(k float64) bool { return !(math.Abs(k) <= math.MaxFloat64) }):
 		return plan, errors.New("a knot is NaN or infinite: leave it out, since the outer pieces reach as far as the domain does")
 	}
-	c.Knots = slices.Compact(slices.Sorted(slices.Values(c.Knots)))
-	p := &pieces{c, inputs[0], s.Func.Inputs[inputs[0]], slices.ContainsFunc(s.Func.ResultKinds, func(k number.Kind) bool { return !k.IsFloat() })}
-	plan.Methods = claim.NewMethods(method[float64]{pieces: p}, method[number.Exact]{pieces: p})
 	const usualKnots = 4
-	plan.Pass.HasOwnRange, plan.Parts = true, 2*cmp.Or(len(c.Knots), usualKnots)+1
+	plan.Pass.HasOwnRange, plan.Parts = true, 2*cmp.Or(len(c.orderedKnots()), usualKnots)+1
 	return plan, nil
+}
+
+func (c Claim) orderedKnots() []float64 { return slices.Compact(slices.Sorted(slices.Values(c.Knots))) }
+
+// NewMethod takes a subject that the claim has a plan for.
+func NewMethod[N number.Number](c Claim, s *claim.Subject) claim.Method[N] {
+	_, inputs := s.Narrow()
+	c.Knots = c.orderedKnots()
+	isExact := slices.ContainsFunc(s.Func.ResultKinds, func(k number.Kind) bool { return !k.IsFloat() })
+	return method[N]{pieces: &pieces{c, inputs[0], s.Func.Inputs[inputs[0]], isExact}}
 }
 
 // part names a run that is no claim by itself.

@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/lowdeg/go-lowdeg/internal/claim"
+	"github.com/lowdeg/go-lowdeg/internal/claim/methods"
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/engine"
 	"github.com/lowdeg/go-lowdeg/internal/explain"
@@ -26,7 +27,7 @@ func Tester[N number.Number](t testing.TB, f any, c claim.Claim, options ...sett
 	t.Helper()
 	s := Search[N](t, f, c, options...)
 	run := s.Plan.Runs[0]
-	return engine.New(run.Rule, s.Space(run, s.Domain), s.Evaluator, s.Settings, claim.MethodOf[N](s.Plan.Methods).Arbiter), s.Settings
+	return engine.New(run.Rule, s.Space(run, s.Domain), s.Evaluator, s.Settings, s.Method.Arbiter), s.Settings
 }
 
 // Cause gives the words in which a claim that fails tells why.
@@ -79,7 +80,7 @@ func Search[N number.Number](t testing.TB, f any, c claim.Claim, options ...sett
 	if s.MaxCalls > 0 {
 		evaluator.Limit = s.MaxCalls
 	}
-	return &claim.Search[N]{Plan: plan, Domain: d, Settings: s, Evaluator: evaluator}
+	return &claim.Search[N]{Plan: plan, Method: methods.Of[N](c, subject), Domain: d, Settings: s, Evaluator: evaluator}
 }
 
 // Over is the option for a box with the same bounds for every input.

@@ -1,0 +1,5 @@
+package derivative
+
+const FirstNode = firstNode
+
+var Radau, LayChord, Chords = radau, layChord, chords
