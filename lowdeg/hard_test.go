@@ -207,6 +207,32 @@ func TestAConstantThatIsAbsorbedIsStillAConstant(t *testing.T) {
 	expect(t, true, func(x, y float64) float64 { return absorbed(1, x) * y }, degree(5))
 }
 
+// An integer cannot be shifted off the edge of a floor, and may make a tie that is rounded the same way every time.
+func TestAConstantMayBeAbsorbedBesideAnInteger(t *testing.T) {
+	needsRedirection(t)
+	t.Parallel()
+	square := func(n int) float64 { return float64(float64(n) * float64(n)) }
+	expectAll(t, []claim{
+		{"in part", true, func(n int) float64 { return square(n) + 0.3 - square(n) }, degree(1), opts{over(0, 2e8)}},
+		{"past the default range", true, func(n int) float64 { return square(n) + 7 - square(n) }, degree(1), nil},
+		{"whole, by a term of the claim's degree", true, func(n int64) float64 { return absorbed(1, float64(n)) }, degree(4), nil},
+		{"a threshold", false, func(n int) float64 { return 1 - math.Floor(min(square(n)/1e8, 1)) }, degree(4), nil},
+		{"a floor that tips over at half of them", false, func(n int) float64 { return math.Floor(float64(n) * 0.1 * 5) }, degree(1), opts{over(1e6, 2e6)}},
+	})
+}
+
+func TestAResidualMayLieOnOneStair(t *testing.T) {
+	needsRedirection(t)
+	t.Parallel()
+	zero := lowdeg.AgreesWith(func(float64) float64 { return 0 })
+	for _, c := range []float64{0.1, 0.3, 0.001, 7.7} {
+		for _, from := range []float64{1, 100, 5e4} {
+			expect(t, true, func(x float64) float64 { return float64(x+c) - x - c }, zero, over(from, 1.1*from))
+		}
+	}
+	expect(t, false, func(float64) float64 { return 0x1p-44 }, zero, over(100, 110))
+}
+
 func TestAConstantMayBeAbsorbedOnADeclaredRange(t *testing.T) {
 	needsRedirection(t)
 	t.Parallel()
@@ -218,6 +244,8 @@ func TestAConstantMayBeAbsorbedOnADeclaredRange(t *testing.T) {
 		{"as a percentage", true, func(x float64) float64 { return absorbed(1, x) / 100 }, degree(0), opts{over(0, 2e4)}},
 		{"with nothing but rounding left", true, minusOne, degree(0), opts{over(0, 1e9)}},
 		{"on all but the first inputs", true, minusOne, degree(0), opts{over(0, 1e12)}},
+		{"scaled and moved", true, func(x float64) float64 { p := float64(x * x * x); return (p+1-p)*0.1 + 0.7 }, degree(0), opts{over(0, 1e6)}},
+		{"by a far higher power", true, func(x float64) float64 { return absorbed(1, x*x) }, degree(0), opts{over(0, 200)}},
 		{"a threshold", false, func(x float64) float64 { return 1 - math.Floor(min(x*x/1e8, 1)) }, degree(0), opts{over(0, 1e5)}},
 		{"a threshold as well", false, func(x float64) float64 { return absorbed(1, x) + 4*math.Floor(x/6e4) }, degree(1), opts{over(0, 1e5)}},
 		{"a huge constant", false, func(x float64) float64 { return (x + 1e20) - 1e20 }, degree(1), opts{over(0, 1e5)}},

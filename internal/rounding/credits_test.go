@@ -82,7 +82,7 @@ var creditCases = map[string]struct{ needy, greedy example }{
 		polynomial(1, func(x float64) float64 { return x - 1e9 + 1e-7*math.Abs(x-1e9) }, over(1e9-1, 1e9+1)),
 	},
 	"moves":      {needy: polynomial(1, func(x float64) float64 { return (x + 1e12) - 1e12 }, over(0, 1))},
-	"rare moves": {needy: polynomial(4, absorbing(0.3))},
+	"rare moves": {needy: polynomial(9, func(r float64) float64 { return 100 * (math.Pow(1+r, 10) - 1) / r }, over(1e-5, 0.2))},
 	"last stair": {needy: polynomial(4, absorbing(1))},
 	"one stair":  {needy: equal(func(x float64) float64 { return ((x + 1e9) - 1e9) * x }, func(x float64) float64 { return x * x }, over(0.5+2e-8, 0.5+4e-8))},
 	"unseen stairs": {

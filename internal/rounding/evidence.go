@@ -29,9 +29,7 @@ func (e *evidence[N]) turnTo(j *Judge[N], rel *relation.Relation[N]) {
 	if e.rel == rel {
 		return
 	}
-	if j.credits == nil {
-		j.credits, j.canNudge, j.ranges, j.earned = credits[N](), canNudge(j.Prober), rangesOf(j.Space.Domain()), map[sizeClass][]float64{}
-	}
+	j.prepareHearings()
 	tallies := slices.Grow(e.tallies[:0], len(j.credits))[:len(j.credits)]
 	for k := range tallies {
 		tallies[k] = tally{largest: tallies[k].largest[:0], outputs: len(j.Precisions)}

@@ -15,7 +15,7 @@ func CreditNames() (names []string) {
 
 // SetCeiling replaces that of one credit: 0 switches it off, and +Inf lifts it.
 func (j *Judge[N]) SetCeiling(name string, ceiling float64) {
-	j.credits, j.earned = credits[N](), map[sizeClass][]float64{}
+	j.prepareHearings()
 	k := slices.IndexFunc(j.credits, func(c credit[N]) bool { return c.name == name })
 	j.credits[k].ceiling = func(*hearing[N]) float64 { return min(ceiling, math.MaxFloat64) }
 }

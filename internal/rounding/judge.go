@@ -88,6 +88,12 @@ func NewJudge[N number.Number](p *probe.Prober[N], terms Terms) *Judge[N] {
 	return &Judge[N]{Terms: terms, Prober: p, lists: groups{skipsMarkers: true}, pooled: map[int]float64{}}
 }
 
+func (j *Judge[N]) prepareHearings() {
+	if j.credits == nil {
+		j.credits, j.canNudge, j.ranges, j.earned = credits[N](), canNudge(j.Prober), rangesOf(j.Space.Domain()), map[sizeClass][]float64{}
+	}
+}
+
 // mostWaitingOutputs are enough to postpone a relation, which is then heard again in full. Until then the others are searched for a plain
 // fault, which spares f the redirection, but takes calls for each of them.
 const mostWaitingOutputs = 16

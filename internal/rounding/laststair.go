@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/lowdeg/go-lowdeg/internal/probe"
+	"github.com/lowdeg/go-lowdeg/internal/redirect"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 )
 
@@ -11,8 +12,8 @@ import (
 // jump of rounding has been, so this closes in on the output's largest jump by halving. It stops far short of the edge, where a floor would tip over.
 
 func (h *hearing[N]) lastStairCeiling() float64 {
-	if h.canNudge && (h.reach > probe.OrdinaryReach || h.AnyRounding) {
-		return h.rareMovesCeiling()
+	if !h.Space.Domain().KeepsToSamples() && (h.reach > probe.OrdinaryReach || h.AnyRounding) {
+		return h.movesCeiling()
 	}
 	return 0
 }
@@ -28,7 +29,8 @@ func (h *hearing[N]) measureLastStair(l look) {
 		a, b = stops[0], stops[1]
 		largest := 0.0
 		for k := range stops[1:] {
-			if jump := h.JumpBetween(l.side, stops[k], stops[k+1], h.Degree, h.output); jump > largest {
+			// Too few integers give no figure.
+			if jump := h.JumpBetween(l.side, stops[k], stops[k+1], h.Degree, h.output); jump > largest && (h.canNudge || jump <= math.MaxFloat64) {
 				a, b, largest = stops[k], stops[k+1], jump
 			}
 		}
@@ -37,8 +39,36 @@ func (h *hearing[N]) measureLastStair(l look) {
 		}
 		stops = [][]N{a, h.Between(a, b, 0.4+h.Rand.Float64()/5), b}
 	}
+	if !h.canNudge {
+		h.moveAllAround(l, a, b)
+		h.moveAllAround(l, b, a)
+		return
+	}
 	// A tie is rounded up at only half of the inputs, so each side is tried at several.
 	h.move(l, 2*pointsInALook, func(k int) []N { return h.Nudged(inTurn(k, a, b), probe.Apart) })
+}
+
+// moveAllAround counts only as much as f moves at every one of many integers beside x, on its side of the jump. A floor that matters tips over at
+// only some of them.
+func (h *hearing[N]) moveAllAround(l look, x, across []N) {
+	const points, steps = 24, 4
+	moves := h.redirected(redirect.TowardZero, l.side, points, func(int) []N {
+		return h.Moved(x, 0, func(j int, v float64) float64 {
+			away := v - h.Space.Float(across[j])
+			if h.Space.Domain().Kinds[j].IsInteger() {
+				return math.Copysign(float64(h.Rand.IntN(steps)), away)
+			}
+			return math.Copysign(h.Rand.Float64()*h.SlopeShare*v, away)
+		})
+	})
+	if len(moves) < points {
+		return
+	}
+	least := math.Inf(1)
+	for _, m := range moves {
+		least = min(least, h.Distance(m.Normal[h.output], m.Redirected[h.output]))
+	}
+	l.see(h.output, least)
 }
 
 // isWithinAStair goes by each input's own size, since the large term may be made of the smallest of them.
@@ -46,6 +76,9 @@ func (h *hearing[N]) isWithinAStair(a, b []N) bool {
 	const narrowest = 1.0 / 256 // a stair is a doubling of the large term, which takes 1% of an input at degree 64
 	const clearUnits = 1 << 12  // keep away from the edge of a floor
 	least := max(clearUnits*h.Unit*relation.Size(h.Space, a), narrowest)
+	if !h.canNudge {
+		least = max(least, float64(2*h.Degree+1)) // half of that has no room for a line
+	}
 	for j := range a {
 		if h.Distance(a[j], b[j]) > max(narrowest*math.Abs(h.Space.Float(a[j])), least) {
 			return false

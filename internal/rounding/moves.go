@@ -65,15 +65,8 @@ func (h *hearing[N]) move(l look, count int, draw func(k int) []N) []relation.Mo
 }
 
 func (h *hearing[N]) moveIn(mode redirect.Mode, l look, count int, draw func(k int) []N) []relation.Move[N] {
-	if h.traits[l.side].unrepeatable || !h.canRedirect(l.side) {
-		return nil
-	}
-	points := make([][]N, count)
-	for k := range points {
-		points[k] = draw(k)
-	}
-	moves := h.Moves(l.side, mode, points...)
-	if !h.canNudge {
+	moves := h.redirected(mode, l.side, count, draw)
+	if !h.canNudge && moves != nil {
 		h.seeAllButFlips(l, moves)
 		return moves
 	}
@@ -83,6 +76,18 @@ func (h *hearing[N]) moveIn(mode redirect.Mode, l look, count int, draw func(k i
 		}
 	}
 	return moves
+}
+
+// redirected is nil if the side may not be, or its moves would mean nothing.
+func (h *hearing[N]) redirected(mode redirect.Mode, side probe.Side, count int, draw func(k int) []N) []relation.Move[N] {
+	if h.traits[side].unrepeatable || !h.canRedirect(side) {
+		return nil
+	}
+	points := make([][]N, count)
+	for k := range points {
+		points[k] = draw(k)
+	}
+	return h.Moves(side, mode, points...)
 }
 
 // Some rounding moves only here and there: two large terms that differ by little round alike, and a term that is absorbed
