@@ -15,7 +15,8 @@ type goroutineStarts struct {
 }
 
 func (s *goroutineStarts) observe(call func()) {
-	if s.areRuledOut {
+	const enough = 64 // a look costs as much as a hundred small calls, and the numbers do not skip that often by chance
+	if s.areRuledOut || s.calls == enough {
 		call()
 		return
 	}
