@@ -5,10 +5,24 @@ import "github.com/lowdeg/go-lowdeg/internal/layout"
 // The vectors, quaternions and small matrices of any package are laid out as one of a few plain types are. A function of
 // them is called as the same function of those.
 
+type (
+	fields2 struct{ A, B float64 }
+	fields3 struct{ A, B, C float64 }
+	fields4 struct{ A, B, C, D float64 }
+	fields6 struct{ A, B, C, D, E, F float64 }
+)
+
 func directVectors(f *Func) singleCall[float64] {
-	return firstCall(f, vectorCall[float64], vectorCall[complex128],
-		vectorCall[struct{ X, Y float64 }], vectorCall[struct{ X, Y, Z float64 }], vectorCall[struct{ X, Y, Z, W float64 }],
-		vectorCall[[2]float64], vectorCall[[3]float64], vectorCall[[4]float64], vectorCall[[9]float64], vectorCall[[16]float64])
+	return firstCall(f, vectorCall[float64], vectorCall[complex128], vectorCall[fields2], vectorCall[fields3], vectorCall[fields4], vectorCall[fields6],
+		vectorCall[[2]float64], vectorCall[[3]float64], vectorCall[[4]float64], vectorCall[[6]float64], vectorCall[[9]float64], vectorCall[[16]float64],
+		matrixCall[[4]float64, [2]float64], matrixCall[[9]float64, [3]float64], matrixCall[[16]float64, [4]float64],
+		matrixCall[fields4, fields2], matrixCall[fields6, fields2], matrixCall[[6]float64, fields2],
+		matrixCall[fields4, fields3], matrixCall[fields6, fields3], matrixCall[[9]float64, fields3], matrixCall[[16]float64, fields3])
+}
+
+// matrixCall takes a vector that is worked out from something larger, such as a matrix, a quaternion, a box or a triangle, or is transformed by it.
+func matrixCall[M, V any](f *Func) singleCall[float64] {
+	return firstCall(f, unaryCall[M, V], binaryCall[M, V, V])
 }
 
 // vectorCall takes the signatures of a norm, a dot or a cross product, a scaling, an interpolation and their like.

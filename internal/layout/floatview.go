@@ -57,26 +57,24 @@ func Recast[F any](f reflect.Value) (recast F, ok bool) {
 }
 
 // isPassedAs reports whether a call passes t as it does plain, which is a float64, a complex128, or a struct or an array of several float64s.
-// Go puts the fields of a struct in registers, and any array of several elements on the stack.
+// Go puts the fields of a struct in registers, however they are nested, and any array of several elements on the stack.
 func isPassedAs(t, plain reflect.Type) bool {
-	if t.Kind() != plain.Kind() || t.Size() != plain.Size() {
+	switch {
+	case t.Kind() != plain.Kind() || t.Size() != plain.Size():
 		return false
+	case t.Kind() == reflect.Struct:
+		return hasFloat64sAlone(t, false)
 	}
-	for i := 0; t.Kind() == reflect.Struct && i < t.NumField(); i++ {
-		if t.Field(i).Type.Kind() != reflect.Float64 {
-			return false
-		}
-	}
-	return t.Kind() != reflect.Array || t.Len() > 1 && hasFloat64sAlone(t)
+	return t.Kind() != reflect.Array || t.Len() > 1 && hasFloat64sAlone(t, true)
 }
 
-func hasFloat64sAlone(t reflect.Type) bool {
+func hasFloat64sAlone(t reflect.Type, mayHaveArrays bool) bool {
 	switch t.Kind() {
 	case reflect.Array:
-		return hasFloat64sAlone(t.Elem())
+		return mayHaveArrays && hasFloat64sAlone(t.Elem(), true)
 	case reflect.Struct:
 		for i := range t.NumField() {
-			if !hasFloat64sAlone(t.Field(i).Type) {
+			if !hasFloat64sAlone(t.Field(i).Type, mayHaveArrays) {
 				return false
 			}
 		}
