@@ -316,12 +316,12 @@ func (d *Domain) HoldsLine(j, degree int) bool {
 
 // Ulp is the distance between floats of the kind near v.
 func Ulp(kind number.Kind, v float64) float64 {
-	const exponentBits = 0x7ff << 52
-	power := math.Float64frombits(math.Float64bits(v) & exponentBits)
+	const exponentBits, leastNormal, leastNormal32 = 0x7ff << 52, 1 << 52, (1023 - 126) << 52
+	power := math.Float64bits(v) & exponentBits
 	if kind == number.Float32 {
-		return max(power*0x1p-23, math.SmallestNonzeroFloat32)
+		return math.Float64frombits(max(power, leastNormal32)) * 0x1p-23
 	}
-	return max(power*0x1p-52, math.SmallestNonzeroFloat64)
+	return math.Float64frombits(max(power, leastNormal)) * 0x1p-52
 }
 
 // Confine turns a number from outside into a value of input j. One far below the ordinary range becomes 0, since a

@@ -38,8 +38,8 @@ type Progress[N number.Number] struct {
 }
 
 const (
-	// largestBatch is enough relations to keep a few workers busy.
-	largestBatch = 16
+	// mostInABatch are enough relations to keep a few workers busy.
+	mostInABatch = 16
 	// mostPostponed relations wait for redirection, in case a later one of their stage fails without it. A smooth fault is
 	// faint on a short line and erratic on a very long one, but seldom either on that many.
 	mostPostponed = 16
@@ -76,9 +76,11 @@ type postponed[N number.Number] struct {
 // order, and only the calls of f are shared out, so the outcome does not depend on the number of workers.
 func (t *Tester[N]) RunStages(stages ...Stage[N]) Progress[N] {
 	r, planned := &stageRunner[N]{Tester: t}, 0.0
+	count, points := 0, 1
 	for _, stage := range stages {
-		planned += stage.calls()
+		planned, count, points = planned+stage.calls(), max(count, stage.Count), max(points, stage.Points)
 	}
+	r.batch = t.Evaluator.NewBatch(min(count, t.largestBatch(points)), points)
 	ranOut := t.Evaluator.RunsOut(func() {
 		for _, stage := range stages {
 			// However many calls one stage spends on rounding, the later ones keep those that are planned, or their share.
@@ -103,7 +105,7 @@ func (t *Tester[N]) RunStages(stages ...Stage[N]) Progress[N] {
 func (r *stageRunner[N]) run(stage Stage[N], kept float64) {
 	r.stage, r.again, r.IsAtEdges = stage, nil, stage.Role == Edges
 	r.mostRejected = r.Evaluator.Rejected + rejectedEach*min(stage.Count, math.MaxInt32/rejectedEach/2)
-	var places [largestBatch]place
+	var places [mostInABatch]place
 	for next := 0; r.Failure == nil && (next < stage.Count || len(r.again)+len(r.postponed) > 0); {
 		if float64(r.Evaluator.Remaining()) < kept {
 			r.Cut = true
@@ -133,9 +135,6 @@ func (r *stageRunner[N]) run(stage Stage[N], kept float64) {
 
 // draw makes the k-th relation of the batch, and reports whether there was room for it.
 func (r *stageRunner[N]) draw(k int, at place) bool {
-	if k == len(r.batch) {
-		r.batch = append(r.batch, new(relation.Relation[N]))
-	}
 	r.isRedrawing = at.redraws > 0 && r.Evaluator.Rejected > 0
 	laid := r.stage.Draw(r.batch[k], at.index)
 	if r.isRedrawing = false; !laid {
@@ -144,14 +143,19 @@ func (r *stageRunner[N]) draw(k int, at place) bool {
 	return laid
 }
 
-// batchSize starts small, since most failures come at once, and keeps a batch within the cache and the budget.
-func (r *stageRunner[N]) batchSize(points int) int {
-	f := r.Evaluator.Func
+// largestBatch keeps relations of so many points within the cache. A projected function has one direction at a time.
+func (t *Tester[N]) largestBatch(points int) int {
+	f := t.Evaluator.Func
 	if f.IsProjected() {
 		return 1
 	}
-	size := min(largestBatch, 1+r.counts[Characterise].tested()+r.counts[Edges].tested()+r.counts[Compare].tested(), mostNumbers/(points*(len(f.Inputs)+len(f.Outputs))))
-	return max(min(size, r.Evaluator.Remaining()/(4*points)), 1)
+	return max(min(mostInABatch, mostNumbers/(points*(len(f.Inputs)+len(f.Outputs)))), 1)
+}
+
+// batchSize starts small, since most failures come at once, and keeps within the budget.
+func (r *stageRunner[N]) batchSize(points int) int {
+	tested := r.counts[Characterise].tested() + r.counts[Edges].tested() + r.counts[Compare].tested()
+	return max(min(len(r.batch), 1+tested, r.Evaluator.Remaining()/(4*points)), 1)
 }
 
 func (r *stageRunner[N]) judgeOrPostpone(batch []*relation.Relation[N], places []place) {

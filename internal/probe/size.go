@@ -62,7 +62,10 @@ func (p *Prober[N]) measureSizes(side Side, at []N, exponent int) []Size {
 	if at == nil && d.HasLogarithmic() { // their quartile is far less sure
 		samples *= 8
 	}
-	values, mark := make([][]float64, len(p.Precisions)), p.Loans()
+	values, mark, call := relation.Rows[float64](nil, len(p.Precisions), samples), p.Loans(), new(relation.Relation[N])
+	for i := range values {
+		values[i] = values[i][:0]
+	}
 	for range samples {
 		x := p.Sample()
 		for j, kind := range d.Kinds {
@@ -72,8 +75,8 @@ func (p *Prober[N]) measureSizes(side Side, at []N, exponent int) []Size {
 				x[j] = p.Space.FromFloat(min(max(kind.Nearest(math.Ldexp(p.Space.Float(x[j]), exponent)), d.Lo[j]), d.Hi[j]))
 			}
 		}
-		for _, row := range p.ValuesAt(side, x) {
-			for i, v := range row {
+		if call.Points = append(call.Points[:0], x); p.evaluate(side, call) {
+			for i, v := range call.Values[0] {
 				if p.Space.Finite(v) {
 					values[i] = append(values[i], math.Abs(p.Space.Float(v)))
 				}

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"math"
-	"slices"
 	"time"
 
 	"github.com/lowdeg/go-lowdeg/internal/function"
@@ -45,30 +44,6 @@ type Evaluator[N number.Number] struct {
 	// ended is nil until a redirected call has been given up on, after which nothing is called.
 	ended     error
 	restraint Restraint
-}
-
-// callBatch is the calls of one function that some relations need. Its rows are the relations' own.
-type callBatch[N number.Number] struct {
-	caller         function.Caller[N]
-	points, values [][]N
-}
-
-// gather takes the calls of f, or else those of the reference. There are count of them.
-func (b *callBatch[N]) gather(rels []*Relation[N], ofReference bool, count int) {
-	points, values := slices.Grow(b.points[:0], count)[:count], slices.Grow(b.values[:0], count)[:count]
-	next := 0
-	for _, rel := range rels {
-		from, to := 0, pointsOfFunc(rel)
-		if ofReference {
-			from, to = to, len(rel.Points)
-		}
-		ownPoints, ownValues := rel.Points[from:to], rel.Values[from:to]
-		for i := range ownPoints {
-			points[next], values[next] = ownPoints[i], ownValues[i]
-			next++
-		}
-	}
-	b.points, b.values = points, values
 }
 
 // NewEvaluator makes one that must Learn before it evaluates anything. reference may be nil.

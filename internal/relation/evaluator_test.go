@@ -95,3 +95,27 @@ func TestEvaluatorHaltsWhenItsContextEnds(t *testing.T) {
 	g.Expect(err).To(And(MatchError(context.Canceled), Not(MatchError(ErrCall))))
 	g.Expect(respelt(err)).To(HaveSuffix("--Epsilon or --MaxCalls"))
 }
+
+// The rows of a batch are handed over as they are only while every relation fills its own.
+func TestABatchIsEvaluatedWhateverItsRelationsHold(t *testing.T) {
+	g := NewWithT(t)
+	e := evaluatorOf(context.Background(), g, func(x float64) float64 { return 2 * x }, nil)
+	batch := e.NewBatch(3, 2)
+	for round, sizes := range [][]int{{2, 2, 2}, {2, 1, 2}, {2, 2, 1}, {2, 3, 2}, {2, 2, 2}} {
+		for _, from := range []int{0, 1} {
+			for k, size := range sizes {
+				batch[k].Reset(Other, make([]float64, size), 1)
+				for i, x := range batch[k].Points {
+					x[0] = float64(1000*round + 100*from + 10*k + i + 1)
+				}
+			}
+			e.Evaluate(batch[from:]...)
+			for _, rel := range batch[from:] {
+				g.Expect(rel.Values).To(HaveLen(len(rel.Points)))
+				for i, x := range rel.Points {
+					g.Expect(rel.Values[i]).To(Equal([]float64{2 * x[0]}), "sizes %v", sizes)
+				}
+			}
+		}
+	}
+}

@@ -53,7 +53,7 @@ func (s *floatSpace) Line(rel *Relation[float64], a, b []float64, degree int, sp
 }
 
 func (s *floatSpace) Chord(rel *Relation[float64], r *rand.Rand, a, b []float64, degree int) bool {
-	if s.domain.Has(domain.Hull) && len(a) > 1 {
+	if len(a) > 1 && s.domain.Has(domain.Hull) {
 		// Each input ends short by its own few ulps, which at a sample could put a sorted pair out of order.
 		s.spare = append(s.spare[:0], b...)
 		s.Between(s.spare, a, b, 1-0x1p-8)

@@ -72,6 +72,8 @@ type Relation[N number.Number] struct {
 
 	// ownWeights is room for weights that belong to this relation alone.
 	ownWeights []N
+	// batch is nil unless its rows are among those of one.
+	batch *calls[N]
 }
 
 // Reset makes room for a point for each weight, and leaves the caller to fill them.
@@ -119,8 +121,9 @@ func (r *Relation[N]) Clone() *Relation[N] {
 // CopyFrom makes r such a copy, in the room that it has.
 func (r *Relation[N]) CopyFrom(other *Relation[N]) {
 	points, values, weights := copyRows(r.Points, other.Points), copyRows(r.Values, other.Values), append(r.ownWeights[:0], other.Weights...)
+	batch := r.batch
 	*r = *other
-	r.Points, r.Values, r.Weights, r.ownWeights = points, values, weights, weights
+	r.Points, r.Values, r.Weights, r.ownWeights, r.batch = points, values, weights, weights, batch
 }
 
 func copyRows[N number.Number](room, rows [][]N) [][]N {
