@@ -216,9 +216,22 @@ func TestAConstantMayBeAbsorbedBesideAnInteger(t *testing.T) {
 		{"in part", true, func(n int) float64 { return square(n) + 0.3 - square(n) }, degree(1), opts{over(0, 2e8)}},
 		{"past the default range", true, func(n int) float64 { return square(n) + 7 - square(n) }, degree(1), nil},
 		{"whole, by a term of the claim's degree", true, func(n int64) float64 { return absorbed(1, float64(n)) }, degree(4), nil},
+		{"a difference of squares", true, func(n int) float64 { return square(n+1) - square(n) }, degree(1), opts{over(0, 1e8)}},
+		{"a difference of squares of timestamps", true, func(n int) float64 { return square(n+1) - square(n) }, degree(1), opts{over(1.7e9, 1.8e9)}},
 		{"a threshold", false, func(n int) float64 { return 1 - math.Floor(min(square(n)/1e8, 1)) }, degree(4), nil},
 		{"a floor that tips over at half of them", false, func(n int) float64 { return math.Floor(float64(n) * 0.1 * 5) }, degree(1), opts{over(1e6, 2e6)}},
 	})
+}
+
+// A constant such as 4.95 has all the bits of a rounded value, and never moves, as if it had been remembered.
+func TestAStepBetweenConstantsIsNoUnseenRounding(t *testing.T) {
+	needsRedirection(t)
+	t.Parallel()
+	for _, levels := range [][]float64{{4.95, 0}, {0.2, 0}, {0.19, 0.07}, {4.95, 2.95, 1.95, 0.95}} {
+		step := func(x float64) float64 { return levels[min(int(x/1e9*float64(len(levels)-1)), len(levels)-1)] }
+		expect(t, false, step, degree(2), over(0, 2e9))
+		expect(t, false, func(n int64) float64 { return step(float64(n)) }, degree(3), over(0, 2e9))
+	}
 }
 
 func TestAResidualMayLieOnOneStair(t *testing.T) {

@@ -233,3 +233,28 @@ func TestNormalRoundingNeverRedirects(t *testing.T) {
 	g.Expect(err).To(MatchError(ContainSubstring("turned off")))
 	g.Expect(redirected).To(BeFalse())
 }
+
+// Rounded up, a sum of positive terms grows for ever.
+func TestASeriesIsNotRoundedUp(t *testing.T) {
+	needsRedirection(t)
+	t.Parallel()
+	var ranOn atomic.Bool
+	exp := func(x float64) float64 {
+		sum, term := 1.0, 1.0
+		for k := 1.0; sum+term != sum; k++ {
+			if term *= x / k; k > 1000 {
+				ranOn.Store(true)
+				break
+			}
+			sum += term
+		}
+		return sum
+	}
+	zero := lowdeg.AgreesWith(func(float64) float64 { return 0 })
+	expect(t, true, func(x float64) float64 { return exp(x) - math.Exp(x) }, zero, over(5, 20))
+	expect(t, false, func(x float64) float64 { return exp(x) - 1 }, lowdeg.AgreesWith(math.Expm1), over(1e-20, 1e-17))
+	expect(t, false, func(n int64) float64 { return math.Round(float64(n) * exp(0.05)) }, degree(1), over(1e6, 1e9))
+	if ranOn.Load() {
+		t.Error("the series did not end")
+	}
+}

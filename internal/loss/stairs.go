@@ -2,7 +2,6 @@ package loss
 
 import (
 	"math"
-	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/probe"
 	"github.com/lowdeg/go-lowdeg/internal/redirect"
@@ -46,15 +45,17 @@ func (f *Finder[N]) hasStairs(s suspect[N]) bool {
 }
 
 // losesBesideOrigin reports whether the stairs are as high there, or cost more than the last digits there too. A power that absorbs
-// something makes stairs only where it is large. Rounding up or rounding down must climb a stair that is wider than the inputs.
+// something makes stairs only where it is large. Rounding up or rounding down must climb a stair that is wider than the inputs. That may keep
+// a series from ending, so it is done only if nothing moves toward zero, as a series would.
 func (f *Finder[N]) losesBesideOrigin(s suspect[N], ordinary survey) bool {
 	const witnesses = 3 // one or two may lie beside a root
+	hasMoved := false
 	loses := func(move float64, v N) bool {
+		hasMoved = hasMoved || move > 0
 		return 2*move >= ordinary.largestMove || !ordinary.isNoise && f.IsAboveLastDigits(s.output, move, v)
 	}
-	return slices.ContainsFunc([]redirect.Mode{redirect.TowardZero, redirect.Up, redirect.Down}, func(mode redirect.Mode) bool {
-		return f.haveMoves(witnesses, s, mode, f.NearOrigin, loses)
-	})
+	losesIn := func(mode redirect.Mode) bool { return f.haveMoves(witnesses, s, mode, f.NearOrigin, loses) }
+	return losesIn(redirect.TowardZero) || !hasMoved && (losesIn(redirect.Up) || losesIn(redirect.Down))
 }
 
 func (f *Finder[N]) survey(side probe.Side) []survey {

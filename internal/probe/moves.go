@@ -37,8 +37,13 @@ func (p *Prober[N]) Moves(side Side, mode redirect.Mode, points ...[]N) []relati
 	response.Unavailable = !outcome.WasMade() || allFailed
 	response.IsPartial = outcome == function.RedirectedInPart
 	response.hasReturned = response.hasReturned || len(moves) > 0
-	response.Moved = response.Moved || slices.ContainsFunc(moves, func(m relation.Move[N]) bool { return p.Differ(m.Normal, m.Redirected) })
+	response.Moved = response.Moved || p.AnyDiffer(moves)
 	return moves
+}
+
+// AnyDiffer reports whether the function has moved at one of the points.
+func (p *Prober[N]) AnyDiffer(moves []relation.Move[N]) bool {
+	return slices.ContainsFunc(moves, func(m relation.Move[N]) bool { return p.Differ(m.Normal, m.Redirected) })
 }
 
 // GaveUp reports whether redirection of either side has been given up.

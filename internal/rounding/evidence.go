@@ -20,6 +20,8 @@ type evidence[N number.Number] struct {
 	tallies []tally
 	// peaks are the places at which each side's largest move has been seen, on the way to the relation.
 	peaks [2]place[N]
+	// hasMoved is set once a side has, toward zero.
+	hasMoved [2]bool
 	// moves has all that were seen of each side and output, where they may be flips.
 	moves [2][][]float64
 }
@@ -49,9 +51,8 @@ func (e *evidence[N]) sizesOn(j *Judge[N], side probe.Side) []probe.Size {
 type traits struct {
 	// unrepeatable is set once two normal calls have differed, and so any two would seem to move.
 	unrepeatable bool
-	// looked counts the ordinary inputs at which a value that looks rounded has been sought, and rounds is set by one.
-	looked int
-	rounds bool
+	// rounds is nil until it is known whether the side seems to.
+	rounds *bool
 	// expanded has the expandedRounding of each output, and noise its noise at ordinary inputs, once those are known.
 	expanded, noise []float64
 	// haveDigits is nil until it is asked for.

@@ -11,7 +11,7 @@ import (
 
 // Redirection may also send an `if` the other way, or tip a floor over. A float that has been nudged is on no such edge, but
 // integers and recorded samples cannot be nudged, and often are: 5·1.2 is just under 6 toward zero. There a move that the
-// claim's own terms cannot explain counts only if it is no round number, and is either small or like many other moves.
+// claim's own terms cannot explain counts only if it is no round number, and is small, or like many other moves, or an ulp of terms of one more degree.
 
 // alike is the factor within which two amounts of the same rounding nearly always lie.
 const alike = 256
@@ -45,6 +45,9 @@ func (h *hearing[N]) seeAllButFlips(l look, moves []relation.Move[N]) {
 			if move > h.TermRounding(i, h.reach/2, 1)/16 && IsRound(move) {
 				move = 0
 			}
+			if isUlp(move) && move <= h.TermRounding(i, h.reach/2, h.Degree+1)/16 {
+				l.see(i, move)
+			}
 			seen = append(seen, move)
 		}
 		trusted := max(explained, h.halfDigits(i))
@@ -68,8 +71,10 @@ func (h *hearing[N]) halfDigits(i int) float64 {
 	return margin * math.Sqrt(h.Precisions[i].Unit) * h.typicalOf(i, size)
 }
 
-// IsRound reports whether a move has two digits at most, as the step of a floor has. The powers of two are ulps, but for 1 and ½.
+// IsRound reports whether a move has two digits at most, as the step of a floor has.
 func IsRound(move float64) bool {
-	isUlp := probe.SignificantBits(move) == 1 && move != 1 && move != 0.5
-	return !isUlp && number.Digits(move, 5) == number.Digits(move, 2)
+	return !isUlp(move) && number.Digits(move, 5) == number.Digits(move, 2)
 }
+
+// isUlp reports whether a move is a power of two other than 1 and ½, which are steps of a floor more often.
+func isUlp(move float64) bool { return probe.SignificantBits(move) == 1 && move != 1 && move != 0.5 }

@@ -48,11 +48,14 @@ func (h *hearing[N]) measureLastStair(l look) {
 	h.move(l, 2*pointsInALook, func(k int) []N { return h.Nudged(inTurn(k, a, b), probe.Apart) })
 }
 
+// manyIntegers do not all do by chance what half of them do.
+const manyIntegers = 24
+
 // moveAllAround counts only as much as f moves at every one of many integers beside x, on its side of the jump. A floor that matters tips over at
 // only some of them.
 func (h *hearing[N]) moveAllAround(l look, x, across []N) {
-	const points, steps = 24, 4
-	moves := h.redirected(redirect.TowardZero, l.side, points, func(int) []N {
+	const steps = 4
+	moves := h.redirected(redirect.TowardZero, l.side, manyIntegers, func(int) []N {
 		return h.Moved(x, 0, func(j int, v float64) float64 {
 			away := v - h.Space.Float(across[j])
 			if h.Space.Domain().Kinds[j].IsInteger() {
@@ -61,7 +64,7 @@ func (h *hearing[N]) moveAllAround(l look, x, across []N) {
 			return math.Copysign(h.Rand.Float64()*h.SlopeShare*v, away)
 		})
 	})
-	if len(moves) < points {
+	if len(moves) < manyIntegers {
 		return
 	}
 	least := math.Inf(1)

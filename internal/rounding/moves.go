@@ -87,7 +87,9 @@ func (h *hearing[N]) redirected(mode redirect.Mode, side probe.Side, count int, 
 	for k := range points {
 		points[k] = draw(k)
 	}
-	return h.Moves(side, mode, points...)
+	moves := h.Moves(side, mode, points...)
+	h.hasMoved[side] = h.hasMoved[side] || mode == redirect.TowardZero && h.AnyDiffer(moves)
+	return moves
 }
 
 // Some rounding moves only here and there: two large terms that differ by little round alike, and a term that is absorbed

@@ -2,7 +2,6 @@ package rounding
 
 import (
 	"math"
-	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/probe"
@@ -14,35 +13,60 @@ import (
 // may be none at inputs of a relation's size, and among integers a tie may be rounded down every time. Then the rest of the range is searched, and
 // after that the side is rounded up and down. That may keep a series from ending, so it comes last, and only for a side that may well lie on one stair.
 
-// mayLieOnOneStair reports whether the side of a comparison is 0, as a term that is absorbed whole leaves it, or the range is narrow. In a comparison and among
-// integers, the gap may also look like what terms of the claim's degree leave when they cancel.
-func (h *hearing[N]) mayLieOnOneStair(side probe.Side) bool {
-	compares := h.rel.Kind == relation.Agreement
-	return compares && (h.Space.Float(h.rel.Values[h.pointOf(side)][h.output]) == 0 || h.ranges.isNarrow) ||
-		(compares || !h.canNudge) && h.excess <= h.ownTerms() && h.hasLostBits()
+func (h *hearing[N]) oneStairCeiling() (ceiling float64) {
+	for _, side := range probe.SidesOf(h.rel) {
+		ceiling = max(ceiling, h.highestLoneStair(side))
+	}
+	return ceiling
 }
 
-func (h *hearing[N]) ownTerms() float64 { return h.TermRounding(h.output, h.reach, max(h.Degree, 1)) }
-
-func (h *hearing[N]) oneStairCeiling() float64 {
+// highestLoneStair is 0 unless the side may well lie on one.
+func (h *hearing[N]) highestLoneStair(side probe.Side) (height float64) {
+	compares := h.rel.Kind == relation.Agreement
+	// It looks like what cancelled terms leave, and has not moved, as a series would have at any but tiny inputs.
+	if (compares || !h.canNudge) && !h.hasMoved[side] && h.reach > probe.TinyShare && h.hasLostBits() {
+		height = h.terms()
+	}
+	// It is 0, as a term that is absorbed whole leaves it, or the range is narrow.
 	switch {
-	case !slices.ContainsFunc(probe.SidesOf(h.rel), h.mayLieOnOneStair):
-		return 0
+	case !compares || h.Space.Float(h.rel.Values[h.pointOf(side)][h.output]) != 0 && !h.ranges.isNarrow:
+		return height
 	case h.AnyRounding:
 		return math.MaxFloat64
 	}
-	return max(ThreeDigits*h.typical(), h.ownTerms())
+	return max(height, ThreeDigits*h.typical())
 }
 
 // looksAtTheRange come before one look up and one down.
 const looksAtTheRange = 12
 
 func (h *hearing[N]) measureOneStair(l look) {
-	switch {
-	case !h.mayLieOnOneStair(l.side):
-	case l.number >= looksAtTheRange:
-		h.moveIn(inTurn(l.number, redirect.Up, redirect.Down), l, len(h.rel.Points), func(k int) []N { return h.Nudged(h.rel.Points[k], probe.Apart) })
-	case h.Space.Domain().Shape != domain.Everywhere:
-		h.moveFarAway(l, h.Sample)
+	const points = 2 // they are all on the same stair
+	switch mode := inTurn(l.number, redirect.Up, redirect.Down); {
+	case h.highestLoneStair(l.side) < h.excess:
+	case l.number < looksAtTheRange:
+		if h.Space.Domain().Shape != domain.Everywhere {
+			h.moveFarAway(l, h.Sample)
+		}
+	case h.canNudge || h.Space.Domain().KeepsToSamples():
+		h.moveIn(mode, l, points, func(int) []N { return h.Nudged(h.anyPoint(), probe.Apart) })
+	default:
+		h.moveUnlessWhole(mode, l)
+	}
+}
+
+// moveUnlessWhole tries integers beside the end of the relation at which terms are largest. It spares a side that gives just whole numbers
+// there, since a series does not move once it has been rounded to those.
+func (h *hearing[N]) moveUnlessWhole(mode redirect.Mode, l look) {
+	near, far := h.rel.Ends()
+	if relation.Size(h.Space, near) > relation.Size(h.Space, far) {
+		far = near
+	}
+	points := make([][]N, manyIntegers)
+	for k := range points {
+		points[k] = h.Scaled(far, h.SlopeShare, probe.Apart)
+	}
+	if values := h.ValuesAt(l.side, points...); probe.Grid(h.Space, values, h.output) != 1 {
+		h.moveIn(mode, l, len(points), func(k int) []N { return points[k] })
 	}
 }

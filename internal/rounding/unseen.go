@@ -11,23 +11,47 @@ import (
 // Redirection shows nothing on some processors, on goroutines that f starts, or for a result that f remembers. There the
 // stairs themselves are credited. A floor or a real jump looks the same, so these are the weakest of the credits.
 
-// roundsUnseen reports whether a side may have rounding that redirection has not shown. One that never moves and has no value
-// that looks rounded only picks, floors or scales.
+// roundsUnseen reports whether a side may have rounding that redirection has not shown.
 func (h *hearing[N]) roundsUnseen(side probe.Side) bool {
-	const samples = 8
 	t := &h.traits[side]
-	if !h.canRedirect(side) || t.unrepeatable || h.Responses[side].IsPartial {
+	switch {
+	case !h.canRedirect(side) || t.unrepeatable || h.Responses[side].IsPartial:
 		return true
+	case h.Responses[side].Moved:
+		return false
+	case t.rounds == nil:
+		rounds := h.seemsToRound(side)
+		t.rounds = &rounds
 	}
-	for ; !h.Responses[side].Moved && !t.rounds && t.looked < samples; t.looked++ {
+	return *t.rounds
+}
+
+// seemsToRound reports whether an output has values that look rounded, and each at one sample alone. A function that has none only picks, floors or
+// scales, and the constants that it picks from come up again and again.
+func (h *hearing[N]) seemsToRound(side probe.Side) bool {
+	const samples, enough = 16, 4
+	defer h.TakeBack(h.Loans())
+	rounded := make([][]N, len(h.Precisions))
+	for range samples {
 		x := h.Sample()
 		for _, row := range h.ValuesAt(side, x) {
 			for i, v := range row {
-				t.rounds = t.rounds || h.LooksRounded(i, v, x)
+				if h.LooksRounded(i, v, x) {
+					rounded[i] = append(rounded[i], v)
+				}
 			}
 		}
 	}
-	return !h.Responses[side].Moved && t.rounds
+	return slices.ContainsFunc(rounded, func(values []N) bool {
+		lone := 0
+		for k, v := range values {
+			isSame := func(w N) bool { return h.Space.Equal(v, w) }
+			if !slices.ContainsFunc(values[:k], isSame) && !slices.ContainsFunc(values[k+1:], isSame) {
+				lone++
+			}
+		}
+		return lone >= enough
+	})
 }
 
 func (h *hearing[N]) stairsCeiling() (ceiling float64) {
