@@ -48,6 +48,8 @@ func TestDiagnosesSayOnlyWhatWasChecked(t *testing.T) {
 			opts{over(0, math.MaxUint64)}, "by up to 1.", "up to 0"},
 		{"half of a long integer", func(x uint64) uint64 { return x / 2 }, lowdeg.AgreesWith(func(x uint64) uint64 { return x }),
 			opts{over(1e18, 1e19)}, "", "times the reference"},
+		{"a sawtooth is no single jump", func(n int64) float64 { x := float64(float64(n) * 0.3); return math.Round(2*x)/2 - x }, degree(1),
+			opts{over(1e8, 1e9)}, "", "either side"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()

@@ -62,8 +62,15 @@ func (e *Investigation[N]) bendOrJump() Cause {
 	}
 	// A threshold in the code is likely to be the shortest number.
 	slices.SortStableFunc(found.Place, func(c, d Coordinate) int { return len(c.From.String()) - len(d.From.String()) })
-	found.Alone = !e.fails(wideA, left) && !e.fails(right, wideB)
+	found.Alone = !e.failsOnTheWay(left, wideA) && !e.failsOnTheWay(right, wideB)
 	return found
+}
+
+// failsOnTheWay tries lines of several lengths, since the points of any one may fall in step with a sawtooth.
+func (e *Investigation[N]) failsOnTheWay(near, far []N) bool {
+	return e.fails(near, far) || slices.ContainsFunc([]float64{1 / math.Phi, 1 / math.E, 1 / math.Pi}, func(share float64) bool {
+		return e.fails(near, e.between(near, far, share))
+	})
 }
 
 // coordinate gives the shortest number near two values of an input. An integer that jumps keeps both.
