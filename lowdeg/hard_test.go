@@ -211,13 +211,29 @@ func TestAConstantThatIsAbsorbedIsStillAConstant(t *testing.T) {
 func TestAConstantMayBeAbsorbedBesideAnInteger(t *testing.T) {
 	needsRedirection(t)
 	t.Parallel()
+	asFloat := func(n int) float64 { return float64(n) }
 	square := func(n int) float64 { return float64(float64(n) * float64(n)) }
+	triangular := func(x float64) float64 { return float64(x * (x + 1) / 2) }
+	pyramidal := func(x float64) float64 { return triangular(x) * (2*x + 1) / 3 }
+	lastTerm := func(sum func(float64) float64) func(int) float64 {
+		return func(n int) float64 { return sum(float64(n)) - sum(float64(n)-1) }
+	}
+	truncatedCents := func(n int) float64 { return math.Floor(float64(n) / 100 * 100) }
 	expectAll(t, []claim{
 		{"in part", true, func(n int) float64 { return square(n) + 0.3 - square(n) }, degree(1), opts{over(0, 2e8)}},
 		{"past the default range", true, func(n int) float64 { return square(n) + 7 - square(n) }, degree(1), nil},
 		{"whole, by a term of the claim's degree", true, func(n int64) float64 { return absorbed(1, float64(n)) }, degree(4), nil},
 		{"a difference of squares", true, func(n int) float64 { return square(n+1) - square(n) }, degree(1), opts{over(0, 1e8)}},
 		{"a difference of squares of timestamps", true, func(n int) float64 { return square(n+1) - square(n) }, degree(1), opts{over(1.7e9, 1.8e9)}},
+		{"a quarter", true, func(n int) float64 { return square(n) + 0.25 - square(n) }, degree(2), nil},
+		{"a quarter beside whole numbers", true, func(n int) float64 { x := float64(n) + 0.5; return float64(x*x) - square(n) }, degree(1), nil},
+		{"in a constant", true, func(n int) float64 { return float64((float64(n)+1)*(float64(n)-1)) - square(n) }, degree(0), nil},
+		{"first at the end of a rung", true, lastTerm(triangular), degree(1), nil},
+		{"first at the end of a rung, in a comparison", true, func(n int) float64 { return triangular(float64(n)) - triangular(-float64(n)) }, lowdeg.AgreesWith(asFloat), nil},
+		{"by halves and ones alone", true, lastTerm(pyramidal), degree(2), opts{over(0, 3e5)}},
+		{"a float32 at the end of a rung", false, func(n int) float64 { return float64(float32(n)) }, degree(1), nil},
+		{"cents that are truncated", false, truncatedCents, lowdeg.AgreesWith(asFloat), opts{over(0, 1e4)}},
+		{"cents that are truncated, on a wide range", false, truncatedCents, degree(1), opts{over(0, 1e9)}},
 		{"a threshold", false, func(n int) float64 { return 1 - math.Floor(min(square(n)/1e8, 1)) }, degree(4), nil},
 		{"a floor that tips over at half of them", false, func(n int) float64 { return math.Floor(float64(n) * 0.1 * 5) }, degree(1), opts{over(1e6, 2e6)}},
 	})

@@ -70,6 +70,8 @@ type climber[N number.Number] struct {
 	*Tester[N]
 	base *Tester[N]
 	Ascent
+	// rung is the number of bits that the current one has, once that is past the default domain.
+	rung int
 	// kinds has that of each input which climbs, and Float64 for the others.
 	kinds []number.Kind
 	// overflowed marks the outputs that have done so, and retired those that did on an earlier rung.
@@ -132,7 +134,7 @@ func (c *climber[N]) tryRung(bits int, whole bool) *Failure[N] {
 	base, wide := c.base.Space.Domain(), c.base.Space.Domain().Widened(bits)
 	past := !slices.Equal(wide.Hi, base.Hi)
 	if past {
-		c.Tester = New(c.Rule, c.Space.On(wide), c.Evaluator, c.Settings, c.appoint)
+		c.Tester, c.rung = c.on(wide), bits
 		c.Rand, c.judge, c.Rounding.Wrapped = c.base.Rand, c.judgePastDefault, c.wrapped
 	}
 	count := rungRelations * min(len(base.Kinds), 4)
@@ -178,6 +180,11 @@ func (c *climber[N]) tryRung(bits int, whole bool) *Failure[N] {
 		}
 	}
 	return nil
+}
+
+// on sets the same rule up on a wider domain.
+func (c *climber[N]) on(wide *domain.Domain) *Tester[N] {
+	return New(c.Rule, c.Space.On(wide), c.Evaluator, c.Settings, c.appoint)
 }
 
 // returnsAtEnds tries the ends of the narrow types that this rung reaches first. A loop such as `for i := uint8(0);

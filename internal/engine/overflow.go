@@ -23,7 +23,11 @@ func (c *climber[N]) judgePastDefault(rel *relation.Relation[N]) (all rounding.V
 		if retired {
 			continue
 		}
-		switch v := c.judgeAsWrapped(rel, output); {
+		v := c.judgeAsWrapped(rel, output)
+		if v.Fails() {
+			v = c.judgeFromAbove(rel, v)
+		}
+		switch {
 		case !v.Fails():
 			all = all.Join(v)
 		case math.IsInf(v.Gap, 0) || rel.Kind == relation.Repeat || !c.overflowsBefore(rel, output):
@@ -34,6 +38,21 @@ func (c *climber[N]) judgePastDefault(rel *relation.Relation[N]) (all rounding.V
 		}
 	}
 	return all
+}
+
+// judgeFromAbove gives a float that failed a second hearing, with the inputs of the next rung. Its terms may be exact up to the
+// very end of this one, as n(n+1) is up to 2²⁷, and then there is no rounding here to measure. The gap must be within an ulp of
+// terms of one more degree, which that of a float32 at 2²⁴ is not.
+func (c *climber[N]) judgeFromAbove(rel *relation.Relation[N], failed rounding.Verdict) rounding.Verdict {
+	p := c.Rounding.Precisions[failed.Output]
+	if p == nil || failed.Gap-failed.Alpha > 2*p.Unit*math.Pow(2, float64(c.rung*(max(c.Rule.Degree, 1)+1))) {
+		return failed
+	}
+	above, v := c.on(c.base.Space.Domain().Widened(c.rung+1)), failed
+	if err := halt.Catch(func() { v = above.JudgeOutput(rel, failed.Output, rounding.Thorough) }); err != nil || v.Fails() || v.Reason == relation.OutOfCalls {
+		return failed
+	}
+	return v
 }
 
 // judgeAsWrapped lets an approximate claim hold modulo the type too, as the judge does an exact one.

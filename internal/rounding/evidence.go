@@ -55,8 +55,8 @@ type traits struct {
 	rounds *bool
 	// expanded has the expandedRounding of each output, and noise its noise at ordinary inputs, once those are known.
 	expanded, noise []float64
-	// haveDigits is nil until it is asked for.
-	haveDigits []bool
+	// haveDigits and hasNoFloor have an entry for each output, and are nil until they are asked for.
+	haveDigits, hasNoFloor []bool
 }
 
 // tally is what the looks of one credit have shown.

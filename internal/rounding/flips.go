@@ -6,6 +6,7 @@ import (
 
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/probe"
+	"github.com/lowdeg/go-lowdeg/internal/redirect"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 )
 
@@ -15,6 +16,9 @@ import (
 
 // alike is the factor within which two amounts of the same rounding nearly always lie.
 const alike = 256
+
+// sameStep is the share within which two moves are one step of a floor, whose result may have been scaled and rounded again.
+const sameStep = 0.01
 
 // leastMoves tell a half of all inputs from a fifth.
 const leastMoves = 5 * pointsInALook
@@ -31,6 +35,29 @@ func canNudge[N number.Number](p *probe.Prober[N]) bool {
 	return !d.KeepsToSamples()
 }
 
+// lookForFloors finds out, once, which outputs make no move of ½ or more at small inputs. A floor that often tips over does so there too.
+func (h *hearing[N]) lookForFloors(side probe.Side) {
+	const small = 16 // whose powers are exact up to the 13th
+	t := &h.traits[side]
+	if t.hasNoFloor != nil || !h.canRedirect(side) {
+		return
+	}
+	var moves []relation.Move[N]
+	if h.ranges.reachOrdinary && !h.Space.Domain().KeepsToSamples() {
+		points := make([][]N, manyIntegers)
+		for k := range points {
+			points[k] = h.Moved(h.NearOrigin(), small, func(int, float64) float64 { return small * (2*h.Rand.Float64() - 1) })
+		}
+		moves = h.Moves(side, redirect.TowardZero, points...)
+	}
+	t.hasNoFloor = slices.Repeat([]bool{len(moves) > 0}, len(h.Precisions))
+	for _, m := range moves {
+		for i, v := range m.Normal {
+			t.hasNoFloor[i] = t.hasNoFloor[i] && h.Distance(v, m.Redirected[i]) < 0.5
+		}
+	}
+}
+
 func (h *hearing[N]) seeAllButFlips(l look, moves []relation.Move[N]) {
 	if h.moves[l.side] == nil {
 		h.moves[l.side] = make([][]float64, len(h.Precisions))
@@ -39,21 +66,22 @@ func (h *hearing[N]) seeAllButFlips(l look, moves []relation.Move[N]) {
 		if p == nil {
 			continue
 		}
-		explained, seen := h.TermRounding(i, h.reach/2, max(h.Degree, 1))/16, h.moves[l.side][i]
+		degree, seen := max(h.Degree, 1), h.moves[l.side][i]
+		explained, higherUlp := h.TermRounding(i, h.reach/2, degree)/16, h.TermRounding(i, h.reach/2, degree+1)/16
 		for _, m := range moves {
 			move := h.Distance(m.Normal[i], m.Redirected[i])
+			if probe.SignificantBits(move) == 1 && move <= higherUlp && (isUlp(move) || h.traits[l.side].hasNoFloor[i]) {
+				l.see(i, move)
+			}
 			if move > h.TermRounding(i, h.reach/2, 1)/16 && IsRound(move) {
 				move = 0
-			}
-			if isUlp(move) && move <= h.TermRounding(i, h.reach/2, h.Degree+1)/16 {
-				l.see(i, move)
 			}
 			seen = append(seen, move)
 		}
 		trusted := max(explained, h.halfDigits(i))
 		// An absorption moves at half of all inputs. A floor may too, but always by its one step.
 		common, largest := probe.Quantile(seen, 2.0/3), probe.Quantile(seen, 1)
-		isOtherSize := func(move float64) bool { return largest/alike < move && move < 0.99*largest }
+		isOtherSize := func(move float64) bool { return largest/alike < move && move < (1-sameStep)*largest }
 		if len(seen) >= leastMoves && (h.AnyRounding || slices.ContainsFunc(seen, isOtherSize)) {
 			trusted = max(trusted, alike*common)
 		}

@@ -2,9 +2,9 @@ package rounding
 
 import (
 	"math"
+	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/probe"
-	"github.com/lowdeg/go-lowdeg/internal/redirect"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 )
 
@@ -40,8 +40,7 @@ func (h *hearing[N]) measureLastStair(l look) {
 		stops = [][]N{a, h.Between(a, b, 0.4+h.Rand.Float64()/5), b}
 	}
 	if !h.canNudge {
-		h.moveAllAround(l, a, b)
-		h.moveAllAround(l, b, a)
+		h.moveOneSide(l, a, b)
 		return
 	}
 	// A tie is rounded up at only half of the inputs, so each side is tried at several.
@@ -51,11 +50,25 @@ func (h *hearing[N]) measureLastStair(l look) {
 // manyIntegers do not all do by chance what half of them do.
 const manyIntegers = 24
 
-// moveAllAround counts only as much as f moves at every one of many integers beside x, on its side of the jump. A floor that matters tips over at
-// only some of them.
-func (h *hearing[N]) moveAllAround(l look, x, across []N) {
+// moveOneSide counts a move that f makes at every one of many integers on one side of a jump, and at none on the other. A floor may
+// tip over at nearly all integers, as that of n/100·100 does, but then on both sides.
+func (h *hearing[N]) moveOneSide(l look, a, b []N) {
+	sides := [2][]float64{h.movesAwayFrom(l, a, b), h.movesAwayFrom(l, b, a)}
+	for k, moves := range sides {
+		if len(moves) < manyIntegers {
+			continue
+		}
+		least := slices.Min(moves)
+		if !slices.ContainsFunc(sides[1-k], func(move float64) bool { return math.Abs(move-least) <= sameStep*least }) {
+			l.see(h.output, least)
+		}
+	}
+}
+
+// movesAwayFrom are those of the output at integers beside x, on its side of the jump.
+func (h *hearing[N]) movesAwayFrom(l look, x, across []N) (sizes []float64) {
 	const steps = 4
-	moves := h.redirected(redirect.TowardZero, l.side, manyIntegers, func(int) []N {
+	for _, m := range h.move(l, manyIntegers, func(int) []N {
 		return h.Moved(x, 0, func(j int, v float64) float64 {
 			away := v - h.Space.Float(across[j])
 			if h.Space.Domain().Kinds[j].IsInteger() {
@@ -63,15 +76,10 @@ func (h *hearing[N]) moveAllAround(l look, x, across []N) {
 			}
 			return math.Copysign(h.Rand.Float64()*h.SlopeShare*v, away)
 		})
-	})
-	if len(moves) < manyIntegers {
-		return
+	}) {
+		sizes = append(sizes, h.Distance(m.Normal[h.output], m.Redirected[h.output]))
 	}
-	least := math.Inf(1)
-	for _, m := range moves {
-		least = min(least, h.Distance(m.Normal[h.output], m.Redirected[h.output]))
-	}
-	l.see(h.output, least)
+	return sizes
 }
 
 // isWithinAStair goes by each input's own size, since the large term may be made of the smallest of them.

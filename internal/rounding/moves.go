@@ -65,6 +65,9 @@ func (h *hearing[N]) move(l look, count int, draw func(k int) []N) []relation.Mo
 }
 
 func (h *hearing[N]) moveIn(mode redirect.Mode, l look, count int, draw func(k int) []N) []relation.Move[N] {
+	if !h.canNudge {
+		h.lookForFloors(l.side)
+	}
 	moves := h.redirected(mode, l.side, count, draw)
 	if !h.canNudge && moves != nil {
 		h.seeAllButFlips(l, moves)

@@ -56,7 +56,7 @@ func (h *hearing[N]) measureOneStair(l look) {
 }
 
 // moveUnlessWhole tries integers beside the end of the relation at which terms are largest. It spares a side that gives just whole numbers
-// there, since a series does not move once it has been rounded to those.
+// there and at the relation, since a series does not move once it has been rounded to those.
 func (h *hearing[N]) moveUnlessWhole(mode redirect.Mode, l look) {
 	near, far := h.rel.Ends()
 	if relation.Size(h.Space, near) > relation.Size(h.Space, far) {
@@ -66,7 +66,8 @@ func (h *hearing[N]) moveUnlessWhole(mode redirect.Mode, l look) {
 	for k := range points {
 		points[k] = h.Scaled(far, h.SlopeShare, probe.Apart)
 	}
-	if values := h.ValuesAt(l.side, points...); probe.Grid(h.Space, values, h.output) != 1 {
+	gridAt := func(points [][]N) float64 { return probe.Grid(h.Space, h.ValuesAt(l.side, points...), h.output) }
+	if gridAt(points) != 1 || gridAt(h.rel.Points) < 1 {
 		h.moveIn(mode, l, len(points), func(k int) []N { return points[k] })
 	}
 }
