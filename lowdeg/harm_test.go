@@ -258,3 +258,12 @@ func TestASeriesIsNotRoundedUp(t *testing.T) {
 		t.Error("the series did not end")
 	}
 }
+
+// Any two of its calls differ, so a move would show nothing.
+func TestAFunctionOfIntegersWithStateIsNotRedirected(t *testing.T) {
+	calls, redirected := 0.0, false
+	drifting := func(n int64) float64 { calls++; return float64(n) + 1e-7*hashOf(calls) }
+	if _, err := lowdeg.Check(watched(drifting, &redirected), degree(1), over(0, 100)); err != nil || redirected {
+		t.Errorf("redirected: %v, error: %v", redirected, err)
+	}
+}

@@ -39,7 +39,7 @@ func canNudge[N number.Number](p *probe.Prober[N]) bool {
 func (h *hearing[N]) lookForFloors(side probe.Side) {
 	const small = 16 // whose powers are exact up to the 13th
 	t := &h.traits[side]
-	if t.hasNoFloor != nil || !h.canRedirect(side) {
+	if t.hasNoFloor != nil {
 		return
 	}
 	var moves []relation.Move[N]

@@ -64,11 +64,20 @@ func (h *hearing[N]) move(l look, count int, draw func(k int) []N) []relation.Mo
 	return h.moveIn(redirect.TowardZero, l, count, draw)
 }
 
+// moveIn is nil if the side may not be redirected, or its moves would mean nothing.
 func (h *hearing[N]) moveIn(mode redirect.Mode, l look, count int, draw func(k int) []N) []relation.Move[N] {
+	if h.traits[l.side].unrepeatable || !h.canRedirect(l.side) {
+		return nil
+	}
 	if !h.canNudge {
 		h.lookForFloors(l.side)
 	}
-	moves := h.redirected(mode, l.side, count, draw)
+	points := make([][]N, count)
+	for k := range points {
+		points[k] = draw(k)
+	}
+	moves := h.Moves(l.side, mode, points...)
+	h.hasMoved[l.side] = h.hasMoved[l.side] || mode == redirect.TowardZero && h.AnyDiffer(moves)
 	if !h.canNudge && moves != nil {
 		h.seeAllButFlips(l, moves)
 		return moves
@@ -78,20 +87,6 @@ func (h *hearing[N]) moveIn(mode redirect.Mode, l look, count int, draw func(k i
 			l.see(i, h.scaledDown(i, h.Distance(v, m.Redirected[i]), v))
 		}
 	}
-	return moves
-}
-
-// redirected is nil if the side may not be, or its moves would mean nothing.
-func (h *hearing[N]) redirected(mode redirect.Mode, side probe.Side, count int, draw func(k int) []N) []relation.Move[N] {
-	if h.traits[side].unrepeatable || !h.canRedirect(side) {
-		return nil
-	}
-	points := make([][]N, count)
-	for k := range points {
-		points[k] = draw(k)
-	}
-	moves := h.Moves(side, mode, points...)
-	h.hasMoved[side] = h.hasMoved[side] || mode == redirect.TowardZero && h.AnyDiffer(moves)
 	return moves
 }
 
