@@ -45,7 +45,11 @@ func BenchmarkCall(b *testing.B) {
 	benchmark(b, "cubic", cubic, degree(3))
 	benchmark(b, "r3.Cross", r3.Cross, degree(2))
 	benchmark(b, "Centroid", r3.Triangle.Centroid, degree(1))
-	benchmark(b, "reflection", func(a, b r3.Vec) (r3.Vec, error) { return r3.Cross(a, b), nil }, degree(2))
+	benchmark(b, "an error", func(a, b r3.Vec) (r3.Vec, error) { return r3.Cross(a, b), nil }, degree(2))
+	benchmark(b, "float32 arrays", func(a, b [3]float32) [3]float32 {
+		return [3]float32{a[1]*b[2] - a[2]*b[1], a[2]*b[0] - a[0]*b[2], a[0]*b[1] - a[1]*b[0]}
+	}, degree(2))
+	benchmark(b, "reflection", func(a, b *r3.Vec) r3.Vec { return r3.Cross(*a, *b) }, degree(2))
 	benchmark(b, "int", func(n int) int { return n * n }, degree(2))
 	benchmark(b, "int32 and uint8", func(n int32, m uint8) int32 { return n * int32(m) }, degree(2))
 	benchmark(b, "big.Int", func(n *big.Int) *big.Int { return n.Mul(n, n) }, degree(2))

@@ -26,40 +26,21 @@ func directCall[N number.Number](f *Func) (call singleCall[N]) {
 	}
 	switch call := any(&call).(type) {
 	case *singleCall[float64]:
-		*call = firstCall(f, directVectors, directScalars, directSlices)
+		*call = directFloats(f)
 	case *singleCall[number.Exact]:
 		*call = directExact(f)
 	}
 	return call
 }
 
-// firstCall is that of the first maker which takes f.
-func firstCall(f *Func, makers ...func(*Func) singleCall[float64]) singleCall[float64] {
-	for _, maker := range makers {
-		if call := maker(f); call != nil {
-			return call
-		}
+func directFloats(f *Func) singleCall[float64] {
+	if g, ok := as[func(float64) float64](f); ok {
+		return func(x, y []float64) error { y[0] = g(x[0]); return nil }
 	}
-	return nil
-}
-
-func directScalars(f *Func) singleCall[float64] {
-	if g, ok := as[func(a, b float64) (float64, float64)](f); ok {
-		return func(x, y []float64) error { y[0], y[1] = g(x[0], x[1]); return nil }
+	if call := framedCall(f); call != nil {
+		return call
 	}
-	if g, ok := as[func(float32) float32](f); ok {
-		return func(x, y []float64) error { y[0] = float64(g(float32(x[0]))); return nil }
-	}
-	if g, ok := as[func(float64) (float64, error)](f); ok {
-		return func(x, y []float64) (err error) {
-			y[0], err = g(x[0])
-			if err != nil {
-				return ownError{err}
-			}
-			return nil
-		}
-	}
-	return nil
+	return directSlices(f)
 }
 
 func directSlices(f *Func) singleCall[float64] {

@@ -82,7 +82,7 @@ func redirectedCall[N number.Number](f *Func, mode *redirect.Mode) singleCall[N]
 	var whole singleCall[N]
 	if len(f.Usage.Conversions) > 0 {
 		whole = reflectiveCall[N](f, f.invoke)
-	} else if !slices.Contains(f.Inputs, number.Float32) { // of the direct calls, only that one rounds anything itself
+	} else if !slices.Contains(f.Inputs, number.Float32) { // a direct call rounds those itself
 		whole = directCall[N](f)
 	}
 	if whole != nil {

@@ -1,0 +1,5 @@
+//go:build !arm64
+
+package function
+
+const moreRegisters = 0
