@@ -89,6 +89,34 @@ func TestOverflowPastTheDefaultRangesIsExcused(t *testing.T) {
 	})
 }
 
+func TestNoiseAmongIntegersIsMeasured(t *testing.T) {
+	tax := func(cents int) float64 { return float64(cents) * 0.19 }
+	inParts := func(cents int) (sum float64) {
+		for range 1000 {
+			sum += float64(cents) * 0.00019
+		}
+		return sum
+	}
+	expectAll(t, []claim{
+		{"a long sum", true, inParts, lowdeg.AgreesWith(tax), opts{over(0, 1e6), lowdeg.NormalRounding()}},
+		{"a long sum, of a few integers", true, inParts, lowdeg.AgreesWith(tax), opts{over(0, 10), lowdeg.NormalRounding()}},
+		{"a sawtooth with a short period", true, func(n int) float64 { return 1.1 * ((float64(n)*0.001 + 1000) - 1000) }, degree(1), nil},
+		{"a constant of 13 digits", false, func(cents int) float64 { return float64(cents) * 0.19000000000004 }, lowdeg.AgreesWith(tax), opts{over(0, 1e6)}},
+		{"a float32 constant of 5 digits", false, func(n int) float32 { return float32(n) * 0.30480768 }, lowdeg.AgreesWith(func(n int) float32 { return float32(n) * 0.3048 }), opts{over(0, 255)}},
+		{"a slight bend", false, func(n int) float64 { return tax(n) + 4e-13*math.Abs(float64(n-60)) }, degree(1), opts{over(0, 255)}},
+	})
+}
+
+func TestAFloat32InsideOneSideOfAComparisonOfIntegers(t *testing.T) {
+	needsRedirection(t)
+	narrow := func(n int) float64 { return float64(float32(n) * 0.19) }
+	wide := lowdeg.AgreesWith(func(n int) float64 { return float64(n) * 0.19 })
+	expectTexts(t, []claim{
+		{"it has a float32 inside", false, narrow, wide, opts{over(0, 1e6)}},
+		{"is equal to its reference", true, narrow, wide, opts{over(0, 1e6), lowdeg.AnyRounding()}},
+	})
+}
+
 func TestCostlyFunctionsFinish(t *testing.T) {
 	allocating := func(n uint32) uint32 { return uint32(len(make([]byte, n))) }
 	for _, c := range []claim{

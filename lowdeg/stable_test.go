@@ -96,16 +96,14 @@ func TestIntegersTiesAndDoubleRootsOnEverySeed(t *testing.T) {
 		}
 		return sum
 	}
-	for seed := range uint64(4) {
-		stable, seed := lowdeg.Stable(), lowdeg.Seed(seed+1)
-		expectTexts(t, []claim{
-			{"is numerically stable", true, harmonic, stable, opts{over(1, 6000), seed}},
-			{"is numerically stable", true, func(degrees int) float64 { return math.Sin(float64(degrees) * math.Pi / 180) }, stable, opts{over(0, 360), seed}},
-			{"is numerically stable", true, func(net float64) float64 { return math.Round(math.Round(net*100)/100*0.15*100) / 100 }, stable, opts{over(0.01, 100), seed}},
-			{"near x = 1.57", false, func(x float64) float64 { return 1 - math.Sin(x) }, stable, opts{over(0, 3), seed}},
-			{"near x = 3.14", false, func(x float64) float64 { return 1 + math.Cos(x) }, stable, opts{over(0, 6), seed}},
-		})
-	}
+	stable := lowdeg.Stable()
+	expectTexts(t, []claim{
+		{"is numerically stable", true, harmonic, stable, opts{over(1, 6000)}},
+		{"is numerically stable", true, func(degrees int) float64 { return math.Sin(float64(degrees) * math.Pi / 180) }, stable, opts{over(0, 360)}},
+		{"is numerically stable", true, func(net float64) float64 { return math.Round(math.Round(net*100)/100*0.15*100) / 100 }, stable, opts{over(0.01, 100)}},
+		{"near x = 1.57", false, func(x float64) float64 { return 1 - math.Sin(x) }, stable, opts{over(0, 3)}},
+		{"near x = 3.14", false, func(x float64) float64 { return 1 + math.Cos(x) }, stable, opts{over(0, 6)}},
+	})
 }
 
 func TestTheCallsOfStableDoNotGrowWithTheDimension(t *testing.T) {

@@ -6,6 +6,7 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/probe"
+	"github.com/lowdeg/go-lowdeg/internal/relation"
 )
 
 // What is left of x+H once H is taken off lies on one grid, which between two powers of two may happen to be that of the
@@ -14,35 +15,49 @@ import (
 // singleBits is the length of a float32's mantissa.
 const singleBits = 24
 
+// single is what is known of one output's values at ordinary inputs.
+type single struct{ areFloat32s, wereSeenFlat bool }
+
 // givesFloat32s reports whether the suspect's values are float32s, and those at ordinary inputs too. They must also be flat
-// over a few hundred ulps, which what is left of terms that cancel is not.
+// over a few hundred ulps, which what is left of terms that cancel is not. Among integers and samples that cannot be seen, and it
+// takes a comparison whose other side has more bits.
 func (f *Finder[N]) givesFloat32s(s suspect[N]) bool {
+	otherHasMore := false
 	for k, row := range s.rel.Values {
-		if s.rel.IsOfReference(k) == (s.side == probe.Reference) && probe.SignificantBits(f.Space.Float(row[s.output])) > singleBits {
+		hasMore := probe.SignificantBits(f.Space.Float(row[s.output])) > singleBits
+		if hasMore && s.rel.IsOfReference(k) == (s.side == probe.Reference) {
 			return false
 		}
+		otherHasMore = otherHasMore || hasMore && s.rel.Kind == relation.Agreement
 	}
 	if f.singles[s.side] == nil {
 		f.singles[s.side] = f.findFloat32s(s.side)
 	}
-	return f.singles[s.side][s.output]
+	found := f.singles[s.side][s.output]
+	return found.areFloat32s && (found.wereSeenFlat || otherHasMore)
 }
 
-func (f *Finder[N]) findFloat32s(side probe.Side) (found []bool) {
-	values, rough := make([][]float64, len(f.Precisions)), make([]int, len(f.Precisions))
+func (f *Finder[N]) findFloat32s(side probe.Side) (found []single) {
+	values, rough, windows := make([][]float64, len(f.Precisions)), make([]int, len(f.Precisions)), 0
 	for k, mark := 0, f.Loans(); k < 4*surveyed; k++ { // enough to meet several powers of two
-		w := f.WindowBeside(side, f.Sample(), fineUlps*probe.Double.Unit, probe.Apart)
-		for i := 0; w != nil && i < len(values); i++ {
-			v := f.Space.Float(w.Values[0][i])
+		x, rows := f.Sample(), [][]N(nil)
+		w := f.WindowBeside(side, x, fineUlps*probe.Double.Unit, probe.Apart)
+		if w == nil {
+			rows = f.ValuesAt(side, x)
+		} else {
+			rows, windows = w.Values, windows+1
+		}
+		for i := 0; rows != nil && i < len(values); i++ {
+			v := f.Space.Float(rows[0][i])
 			values[i] = append(values[i], v)
-			if w.Noise(i) > probe.Double.LossShare*math.Abs(v) {
+			if w != nil && w.Noise(i) > probe.Double.LossShare*math.Abs(v) {
 				rough[i]++
 			}
 		}
 		f.TakeBack(mark)
 	}
 	for i := range values {
-		found = append(found, areFloat32s(values[i]) && 4*rough[i] <= len(values[i]))
+		found = append(found, single{areFloat32s: areFloat32s(values[i]) && 4*rough[i] <= windows, wereSeenFlat: windows > 0})
 	}
 	return found
 }

@@ -50,8 +50,8 @@ type Finder[N number.Number] struct {
 	degree int
 	// surveys is nil until a side has been surveyed, and then has an entry for each output.
 	surveys [2][]survey
-	// singles is nil until it is needed, and then says of each output of a side whether its values are float32s.
-	singles [2][]bool
+	// singles is nil until it is needed, and then has an entry for each output of a side.
+	singles [2][]single
 	// tries counts the suspects that have been asked whether their inputs pass through a float32.
 	tries map[scale]int
 }

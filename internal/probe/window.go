@@ -19,6 +19,9 @@ const WindowDegree = 4
 // ShortestWindow is in units of roundoff, and gives steps of an ulp or two.
 const ShortestWindow = 24
 
+// ofRange is the most that a window spans, or on a range far from 0 a bend would show as noise.
+const ofRange = 0x1p-10
+
 // Window is a line that has been evaluated. The next one takes its place.
 type Window[N number.Number] struct {
 	relation.Relation[N]
@@ -40,12 +43,30 @@ func (p *Prober[N]) WindowBeside(side Side, x []N, share float64, how Course) *W
 	if p.Space.Domain().KeepsToSamples() {
 		return nil
 	}
-	const ofRange = 0x1p-10 // or on a range far from 0 a bend would show as noise
 	factor, shortest := p.Factors(how), ShortestWindow*p.Coarsest.Unit
 	end := p.Moved(x, 2*share*relation.Size(p.Space, x), func(j int, v float64) float64 {
 		return 2 * factor() * v * max(min(share, ofRange*p.Width(j)/max(math.Abs(v), math.SmallestNonzeroFloat64)), shortest)
 	})
 	return p.Line(side, p.Between(x, end, 0.25), end, WindowDegree, relation.Even)
+}
+
+// WholeWindowBeside is WindowBeside with steps that are long enough to move every integer.
+func (p *Prober[N]) WholeWindowBeside(side Side, x []N, share float64, how Course) *Window[N] {
+	const steps = WindowDegree + 2 // the first leaves x out
+	defer p.TakeBack(p.Loans())
+	if p.Space.Domain().KeepsToSamples() {
+		return nil
+	}
+	factor := p.Factors(how)
+	end := p.Moved(x, max(share*relation.Size(p.Space, x), steps), func(j int, v float64) float64 {
+		by := factor()
+		step := math.Abs(by) * min(share*math.Abs(v), ofRange*p.Width(j)) / steps
+		if p.Space.Domain().Kinds[j].IsInteger() {
+			step = math.Floor(step + 1)
+		}
+		return math.Copysign(steps*step, by)
+	})
+	return p.Line(side, p.Between(x, end, 1.0/steps), end, WindowDegree, relation.Even)
 }
 
 // Noise estimates the deviation of one value of an output from the gap, which averages over all of them. It is +Inf if a

@@ -49,7 +49,7 @@ func credits[N number.Number]() []credit[N] {
 		looks: 24, witnesses: 2, margin: noiseMargin, toShare: 2,
 	}, {
 		name: "assumed noise", ceiling: (*hearing[N]).assumedCeiling, measure: (*hearing[N]).assumeNoise,
-		looks: 1, witnesses: 1, margin: 1, foresees: (*hearing[N]).assumedCeiling,
+		looks: 24, witnesses: 2, margin: noiseMargin, toShare: 2, foresees: (*hearing[N]).assumedCeiling,
 	}, {
 		name: "cancellation", ceiling: (*hearing[N]).cancellationCeiling, measure: (*hearing[N]).measureCancellation,
 		looks: 16, witnesses: 1, margin: noiseMargin, toShare: 1,

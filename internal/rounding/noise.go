@@ -47,8 +47,9 @@ func (h *hearing[N]) hasWindows() bool {
 	return !h.Space.Domain().KeepsToSamples() && (h.ranges.hasFloat || h.reach*h.Coarsest.WindowShare > 16)
 }
 
-// At recorded samples and among integers no window can show the noise, so some is assumed. That is no more than a window
-// would span of f's typical size, nor than may be lost of the relation's own.
+// Among integers no window is that short. The shortest there is may show f's shape or its steps as well as its noise, and at recorded
+// samples there is none. So noise is assumed unless such a window rules it out. That is no more than a window would span of f's typical size,
+// nor than may be lost of the relation's own.
 
 func (h *hearing[N]) assumedCeiling() float64 {
 	if h.hasWindows() {
@@ -58,7 +59,15 @@ func (h *hearing[N]) assumedCeiling() float64 {
 }
 
 func (h *hearing[N]) assumeNoise(l look) {
-	for i := range h.Precisions {
-		l.see(i, math.MaxFloat64)
+	for k := range windowsInALook {
+		x, how := h.windowPlace(l.number, k)
+		w := h.WholeWindowBeside(l.side, x, h.stairsWindow(), how)
+		for i, p := range h.Precisions {
+			if p != nil && w != nil && w.Noise(i) < p.WindowShare*h.typicalOf(i, 0) {
+				l.see(i, w.Noise(i))
+			} else {
+				l.see(i, math.MaxFloat64)
+			}
+		}
 	}
 }

@@ -69,6 +69,10 @@ func (h *hearing[N]) walk(side probe.Side, stops [][]N, mostJumps int) (jumps in
 	var cross func(a, b []N, depth int) bool
 	cross = func(a, b []N, depth int) bool {
 		defer h.TakeBack(h.Loans())
+		if h.hasFewIntegers(a, b) {
+			jumps = mostJumps + 1
+			return false
+		}
 		if pieces++; depth > 0 && h.JumpBetween(side, a, b, h.Degree+probe.WindowDegree, h.output) <= h.excess/faded {
 			return true
 		}
@@ -85,4 +89,13 @@ func (h *hearing[N]) walk(side probe.Side, stops [][]N, mostJumps int) (jumps in
 		}
 	}
 	return jumps, true
+}
+
+// hasFewIntegers reports whether a piece is too short to tell a jump from a slope. Its random places would be rounded to
+// symmetric ones, on which a sawtooth may cancel, and so it may hide any number of jumps.
+func (h *hearing[N]) hasFewIntegers(a, b []N) bool {
+	places, moving := float64(h.Degree+probe.WindowDegree+2), relation.Moving(h.Space, a, b)
+	return moving != nil && !slices.ContainsFunc(moving, func(j int) bool {
+		return !h.Space.Domain().Kinds[j].IsInteger() || h.Distance(a[j], b[j]) >= places*places
+	})
 }
