@@ -82,7 +82,9 @@ func (e *Investigation[N]) coordinate(j int, from, to N, slack float64, jumps bo
 		if jumps {
 			return Coordinate{j, number.ValueOf(e.Space, number.BigInt, from), number.ValueOf(e.Space, number.BigInt, to)}
 		}
-		slack = 0
+		short := number.Shortest(e.Space.Float(from), e.Space.Float(to))
+		whole := number.ValueOf(e.Space, number.BigInt, e.Space.FromFloat(math.Round(short)))
+		return Coordinate{j, whole, whole}
 	}
 	short := number.Value{Float: number.Shortest(e.Space.Float(from)-slack, e.Space.Float(to)+slack)}
 	return Coordinate{j, short, short}
