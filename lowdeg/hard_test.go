@@ -231,11 +231,30 @@ func TestAConstantMayBeAbsorbedBesideAnInteger(t *testing.T) {
 		{"first at the end of a rung", true, lastTerm(triangular), degree(1), nil},
 		{"first at the end of a rung, in a comparison", true, func(n int) float64 { return triangular(float64(n)) - triangular(-float64(n)) }, lowdeg.AgreesWith(asFloat), nil},
 		{"by halves and ones alone", true, lastTerm(pyramidal), degree(2), opts{over(0, 3e5)}},
-		{"a float32 at the end of a rung", false, func(n int) float64 { return float64(float32(n)) }, degree(1), nil},
 		{"cents that are truncated", false, truncatedCents, lowdeg.AgreesWith(asFloat), opts{over(0, 1e4)}},
 		{"cents that are truncated, on a wide range", false, truncatedCents, degree(1), opts{over(0, 1e9)}},
 		{"a threshold", false, func(n int) float64 { return 1 - math.Floor(min(square(n)/1e8, 1)) }, degree(4), nil},
 		{"a floor that tips over at half of them", false, func(n int) float64 { return math.Floor(float64(n) * 0.1 * 5) }, degree(1), opts{over(1e6, 2e6)}},
+	})
+}
+
+// Without Over the integers climb to the end of their type, and any such difference is lost on the way.
+func TestLargeIntegersMayAbsorbAnyTerm(t *testing.T) {
+	needsRedirection(t)
+	t.Parallel()
+	ofInt := func(f func(float64) float64) func(int) float64 { return func(n int) float64 { return f(float64(n)) } }
+	equals := func(f func(float64) float64) lowdeg.Property { return lowdeg.AgreesWith(ofInt(f)) }
+	cost := func(x float64) float64 { return 0.002*x*x + 3.5*x + 120 }
+	marginal, slope := ofInt(func(x float64) float64 { return cost(x+1) - cost(x) }), equals(func(x float64) float64 { return 0.004*x + 3.502 })
+	expectTexts(t, []claim{
+		{"Past that rounding left no digits.", true, marginal, slope, nil},
+		{"is equal", true, ofInt(func(x float64) float64 { return float64((x+1)*(x+1)) - float64(x*x) }), equals(func(x float64) float64 { return 2*x + 1 }), nil},
+		{"is a polynomial", true, ofInt(func(x float64) float64 { return float64(x*x*x) + x/4 - float64(x*x*x) }), degree(1), nil},
+		{"is a polynomial", true, ofInt(func(x float64) float64 { return absorbed(1000, x) }), degree(0), nil},
+		{"is a polynomial", true, ofInt(func(x float64) float64 { return (x+1)/3 - x/3 }), degree(0), nil},
+		{"is not equal", false, func(n int) float64 { return marginal(int(int32(n))) }, slope, nil},
+		{"is not a polynomial", false, ofInt(func(x float64) float64 { return math.Floor(x / 100 * 100) }), degree(6), nil},
+		{"is not a polynomial", false, ofInt(func(x float64) float64 { return math.Floor(x * 0.001) }), degree(3), nil},
 	})
 }
 

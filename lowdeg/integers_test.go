@@ -107,14 +107,23 @@ func TestNoiseAmongIntegersIsMeasured(t *testing.T) {
 	})
 }
 
-func TestAFloat32InsideOneSideOfAComparisonOfIntegers(t *testing.T) {
+func TestAFloat32InsideAFunctionOfIntegers(t *testing.T) {
 	needsRedirection(t)
 	narrow := func(n int) float64 { return float64(float32(n) * 0.19) }
 	wide := lowdeg.AgreesWith(func(n int) float64 { return float64(n) * 0.19 })
 	expectTexts(t, []claim{
 		{"it has a float32 inside", false, narrow, wide, opts{over(0, 1e6)}},
 		{"is equal to its reference", true, narrow, wide, opts{over(0, 1e6), lowdeg.AnyRounding()}},
+		{"it has a float32 inside", false, func(n int) float64 { return float64(float32(n)) }, degree(1), nil},
+		{"it has a float32 inside", false, func(n int32) float64 { return float64(float32(n)) }, degree(3), nil},
+		{"it has a float32 inside", false, func(n int, price float64) float64 { return float64(float32(n)) * price }, degree(2), nil},
+		{"it has a float32 inside", false, narrow, degree(1), opts{over(0, 1e10)}},
+		{"is a polynomial", true, func(n int) float64 { return float64(float32(n)) }, degree(1), opts{lowdeg.AnyRounding()}},
 	})
+}
+
+func TestTheBendOfAnIntegerIsWrittenAsOne(t *testing.T) {
+	expectTexts(t, []claim{{"It bends at n = 3000000000", false, func(n int64) int64 { return min(n, 3e9) }, degree(1), opts{over(0, 1e10)}}})
 }
 
 func TestCostlyFunctionsFinish(t *testing.T) {

@@ -96,6 +96,7 @@ func TestABlindPolynomialSaysSo(t *testing.T) {
 	residual := func(x, y float64) float64 { return (x+y)*(x+y) - x*x - 2*x*y - y*y }
 	expectTexts(t, []claim{
 		{"but shown to no digit", true, expandedCubic, degree(3), opts{over(99.9999, 100.0001)}},
+		{"apart from errors of about 0.0005 that were taken for rounding", true, func(ns int64) float64 { return float64(ns/1e6) / 1e3 }, lowdeg.ApproxLowDegree(1, 1e-5), opts{over(1.7e18, 1.8e18)}},
 		{"but shown to only", true, expandedCubic, degree(3), opts{over(99.995, 100.005)}},
 		{"Uniform(99, 101).", true, expandedCubic, degree(3), opts{over(99, 101)}},
 		{"but shown to no digit", true, residual, lowdeg.AgreesWith(func(_, _ float64) float64 { return 0 }), opts{over(1, 2)}},

@@ -9,6 +9,7 @@ import (
 
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/halt"
+	"github.com/lowdeg/go-lowdeg/internal/loss"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 )
@@ -46,6 +47,8 @@ const (
 	AtRefusal
 	// AtLimit means that the calls ran out.
 	AtLimit
+	// AtRounding means that an output went wrong after its rounding had grown as large as its values.
+	AtRounding
 )
 
 // Ascent is how far the integers climbed.
@@ -76,15 +79,17 @@ type climber[N number.Number] struct {
 	kinds []number.Kind
 	// overflowed marks the outputs that have done so, and retired those that did on an earlier rung.
 	overflowed, retired []bool
-	wrapped             bool
-	costs               costs[N]
+	// swamped marks those whose rounding has been as large as their values.
+	swamped []bool
+	wrapped bool
+	costs   costs[N]
 }
 
 // climb adds to the outcome. It returns the tester of the widest domain on which f is known to be free of overflow and
 // cheap to sample.
 func (t *Tester[N]) climb(out *Outcome[N]) (safe *Tester[N]) {
 	outputs := len(t.Evaluator.Func.Outputs)
-	c := &climber[N]{Tester: t, base: t, overflowed: make([]bool, outputs), retired: make([]bool, outputs), costs: costs[N]{evaluator: t.Evaluator}}
+	c := &climber[N]{Tester: t, base: t, overflowed: make([]bool, outputs), retired: make([]bool, outputs), swamped: make([]bool, outputs), costs: costs[N]{evaluator: t.Evaluator}}
 	c.Domain = t.Space.Domain()
 	c.kinds = make([]number.Kind, len(c.Domain.Kinds))
 	top := 0
@@ -96,6 +101,10 @@ func (t *Tester[N]) climb(out *Outcome[N]) (safe *Tester[N]) {
 	// A rung of 2 bits is the first with an edge that the default's own edge cases leave out.
 	for bits := 2; bits <= top && c.Stop == AtTop && out.Failure == nil; bits++ {
 		out.Failure = c.tryRung(bits, bits == top && c.takesWholeType())
+		// The other signs of lost digits are common in right code at such inputs.
+		if found := c.Loss.Found; t.Loss.Found == nil && found != nil && found.Sign == loss.Float32Inside {
+			t.Loss.Found, out.Tester, c.judge = found, c.Tester, nil
+		}
 	}
 	out.Ascent, out.Wrapped = &c.Ascent, c.wrapped
 	if out.Failure != nil {
@@ -168,6 +177,8 @@ func (c *climber[N]) tryRung(bits int, whole bool) *Failure[N] {
 		c.Stop = AtLimit
 	case err != nil:
 		halt.With(err)
+	case p.Failure != nil && c.swamped[p.Failure.Output]: // g(n+1) − g(n) ends as 0 on a whole rung, where nothing is left to move
+		c.Stop = AtRounding
 	case p.Failure != nil:
 		return p.Failure
 	case !slices.Contains(c.overflowed, false):

@@ -22,7 +22,7 @@ type Failure[N number.Number] struct {
 type Outcome[N number.Number] struct {
 	// Failure is nil if the rule held.
 	Failure *Failure[N]
-	// Tester is the one that found the failure. Its domain may be wider than the run's own.
+	// Tester is the one that found the failure, or the lost digits. Its domain may be wider than the run's own.
 	Tester *Tester[N]
 	Coverage
 

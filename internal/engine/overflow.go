@@ -27,6 +27,10 @@ func (c *climber[N]) judgePastDefault(rel *relation.Relation[N]) (all rounding.V
 		if v.Fails() {
 			v = c.judgeFromAbove(rel, v)
 		}
+		c.swamped[output] = c.swamped[output] || v.Reason == relation.Swamped && !v.IsExcusable
+		if examine := c.Rounding.OnExcuse; examine != nil && v.Blur > 0 {
+			examine(rel, []rounding.Verdict{v}, rounding.Thorough)
+		}
 		switch {
 		case !v.Fails():
 			all = all.Join(v)
@@ -42,10 +46,10 @@ func (c *climber[N]) judgePastDefault(rel *relation.Relation[N]) (all rounding.V
 
 // judgeFromAbove gives a float that failed a second hearing, with the inputs of the next rung. Its terms may be exact up to the
 // very end of this one, as n(n+1) is up to 2²⁷, and then there is no rounding here to measure. The gap must be within an ulp of
-// terms of one more degree, which that of a float32 at 2²⁴ is not.
+// terms that may have cancelled.
 func (c *climber[N]) judgeFromAbove(rel *relation.Relation[N], failed rounding.Verdict) rounding.Verdict {
 	p := c.Rounding.Precisions[failed.Output]
-	if p == nil || failed.Gap-failed.Alpha > 2*p.Unit*math.Pow(2, float64(c.rung*(max(c.Rule.Degree, 1)+1))) {
+	if p == nil || failed.Gap-failed.Alpha > 2*p.Unit*math.Pow(2, float64(c.rung*(c.Rule.Degree+rounding.HiddenDegrees))) {
 		return failed
 	}
 	above, v := c.on(c.base.Space.Domain().Widened(c.rung+1)), failed

@@ -2,6 +2,7 @@ package loss
 
 import (
 	"math"
+	"slices"
 
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/number"
@@ -91,29 +92,35 @@ func (f *Finder[N]) narrows(s suspect[N]) Sign {
 	if f.tries[key]++; f.tries[key] > tries {
 		return noSign
 	}
-	x := s.rel.Points[f.Rand.IntN(len(s.rel.Points))]
-	if alike, refuted := f.probeFloat32s(s, x); refuted || alike < 2*probes/3 {
+	x, kinds := s.rel.Points[f.Rand.IntN(len(s.rel.Points))], f.Space.Domain().Kinds
+	// Floats and integers take turns, since one sort may be narrowed and the other not.
+	ofIntegers := slices.ContainsFunc(kinds, number.Kind.IsInteger) && (f.tries[key]%2 == 0 || !slices.Contains(kinds, number.Float64))
+	if alike, refuted := f.probeFloat32s(s, x, ofIntegers); refuted || alike < 2*probes/3 {
 		return noSign
 	}
-	if alike, refuted := f.probeFloat32s(s, f.Between(f.NearOrigin(), x, 0.25)); refuted || alike < probes/2 {
-		return LowBitsLost
+	switch alike, refuted := f.probeFloat32s(s, f.Between(f.NearOrigin(), x, 0.25), ofIntegers); {
+	case !refuted && alike >= probes/2:
+		return Float32Inside
+	case ofIntegers: // they are large, and n²+n−n² has those very stairs at one size
+		return noSign
 	}
-	return Float32Inside
+	return LowBitsLost
 }
 
 // probes refute any other grid, which has half of its steps among inputs that round alike.
 const probes = 24
 
 // probeFloat32s counts the points near x at which f has the stairs of a float32. It stops once too few can.
-func (f *Finder[N]) probeFloat32s(s suspect[N], x []N) (alike int, refuted bool) {
+func (f *Finder[N]) probeFloat32s(s suspect[N], x []N, ofIntegers bool) (alike int, refuted bool) {
 	const leastBits = 12 // shorter values are equal by chance
 	for k, mark := 0, f.Loans(); k < probes && k-alike <= probes/3; k++ {
-		values := f.aroundFloat32s(f.OfSameSize(x), s.side)
+		values := f.aroundFloat32s(f.OfSameSize(x), s.side, ofIntegers)
 		if f.TakeBack(mark); values == nil {
 			continue
 		}
-		inside, last, past := f.Space.Float(values[0][s.output]), f.Space.Float(values[1][s.output]), f.Space.Float(values[2][s.output])
-		if inside != last {
+		at := func(point int) float64 { return f.Space.Float(values[point][s.output]) }
+		first, inside, last, past := at(0), at(1), at(2), at(3)
+		if first != last || inside != last { // a sawtooth may have the same value at both ends
 			return alike, true
 		}
 		if last != past && probe.SignificantBits(last) > leastBits {
@@ -123,18 +130,24 @@ func (f *Finder[N]) probeFloat32s(s suspect[N], x []N) (alike int, refuted bool)
 	return alike, false
 }
 
-// aroundFloat32s gives the values at both ends of the inputs that round to the same float32s as x, and just past one
+// aroundFloat32s gives the values at both ends of the inputs that round to the same float32s as x, and on either side of the last
 // end. It gives nil if the domain lacks those.
-func (f *Finder[N]) aroundFloat32s(x []N, side probe.Side) [][]N {
-	d, points := f.Space.Domain(), [][]N{f.Copy(x), f.Copy(x), f.Copy(x)}
+func (f *Finder[N]) aroundFloat32s(x []N, side probe.Side, ofIntegers bool) [][]N {
+	d, points := f.Space.Domain(), [][]N{f.Copy(x), f.Copy(x), f.Copy(x), f.Copy(x)}
 	for j, kind := range d.Kinds {
-		if kind != number.Float64 || f.Width(j) == 0 {
+		rounded := number.Float32.Nearest(f.Space.Float(x[j]))
+		ulp := domain.Ulp(number.Float32, rounded)
+		margin, isTried := ulp/100, kind == number.Float64
+		if ofIntegers {
+			margin, isTried = math.Ceil(margin), kind.IsInteger() && ulp > 2
+		}
+		if !isTried || f.Width(j) == 0 {
 			continue
 		}
 		// The directions differ, or a function that ignores a shift of all its inputs would seem to ignore their low bits.
-		rounded, direction := number.Float32.Nearest(f.Space.Float(x[j])), float64(1-2*f.Rand.IntN(2))
-		for i, ulps := range [...]float64{-0.49, 0.49, 0.51} {
-			v := rounded + direction*ulps*domain.Ulp(number.Float32, rounded)
+		direction := float64(1 - 2*f.Rand.IntN(2))
+		for i, by := range [...]float64{margin - ulp/2, ulp/2 - 2*margin, ulp/2 - margin, ulp/2 + margin} {
+			v := rounded + direction*by
 			if !d.Admits(j, v) {
 				return nil
 			}

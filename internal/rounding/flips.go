@@ -58,6 +58,16 @@ func (h *hearing[N]) lookForFloors(side probe.Side) {
 	}
 }
 
+// degreeBeside is that of the terms whose ulp may be a move among integers. A floor that often tips over has a short period, and
+// the default domain finds it among its small integers. So past those, terms of any of the hidden degrees may have cancelled.
+func (h *hearing[N]) degreeBeside() int {
+	const smallIntegers = 256
+	if h.IsLarge(h.reach) && h.reach > smallIntegers {
+		return h.Degree + HiddenDegrees
+	}
+	return max(h.Degree, 1) + 1
+}
+
 func (h *hearing[N]) seeAllButFlips(l look, moves []relation.Move[N]) {
 	if h.moves[l.side] == nil {
 		h.moves[l.side] = make([][]float64, len(h.Precisions))
@@ -67,7 +77,7 @@ func (h *hearing[N]) seeAllButFlips(l look, moves []relation.Move[N]) {
 			continue
 		}
 		degree, seen := max(h.Degree, 1), h.moves[l.side][i]
-		explained, higherUlp := h.TermRounding(i, h.reach/2, degree)/16, h.TermRounding(i, h.reach/2, degree+1)/16
+		explained, higherUlp := h.TermRounding(i, h.reach/2, degree)/16, h.TermRounding(i, h.reach/2, h.degreeBeside())/16
 		for _, m := range moves {
 			move := h.Distance(m.Normal[i], m.Redirected[i])
 			if probe.SignificantBits(move) == 1 && move <= higherUlp && (isUlp(move) || h.traits[l.side].hasNoFloor[i]) {

@@ -190,10 +190,13 @@ func (h *hearing[N]) scaledDown(output int, amount float64, v N) float64 {
 // terms is the rounding of terms of one degree more than the claim's, at the relation's inputs.
 func (h *hearing[N]) terms() float64 { return h.TermRounding(h.output, h.reach, h.Degree+1) }
 
-// hiddenTerms supposes that terms of four more degrees have cancelled, at inputs that are large enough for those to absorb others.
+// HiddenDegrees are the most that terms which have cancelled are taken to have above the claim.
+const HiddenDegrees = 5
+
+// hiddenTerms supposes that such terms are there, at inputs that are large enough for those to absorb others.
 func (h *hearing[N]) hiddenTerms() float64 {
 	if h.reach > probe.OrdinaryReach {
-		return h.TermRounding(h.output, h.reach, h.Degree+5)
+		return h.TermRounding(h.output, h.reach, h.Degree+HiddenDegrees)
 	}
 	return h.terms()
 }

@@ -26,6 +26,9 @@ func (h *hearing[N]) highestLoneStair(side probe.Side) (height float64) {
 	// It looks like what cancelled terms leave, and has not moved, as a series would have at any but tiny inputs.
 	if (compares || !h.canNudge) && !h.hasMoved[side] && h.reach > probe.TinyShare && h.hasLostBits() {
 		height = h.terms()
+		if !h.canNudge {
+			height = h.TermRounding(h.output, h.reach, h.degreeBeside())
+		}
 	}
 	// It is 0, as a term that is absorbed whole leaves it, or the range is narrow.
 	switch {

@@ -37,6 +37,10 @@ func (w writer) reservations() string {
 	case compared.Settings > 0:
 		parts = append(parts, fmt.Sprintf("in full at %d settings of the other arguments and along lines at the rest", compared.Settings))
 	}
+	// A fit may be off by a few α at fresh samples. It takes rounding to be off by more.
+	if compared := c.Comparison; compared != nil && w.Run.Alpha > 0 && compared.Error > 10*w.Run.Alpha {
+		parts = append(parts, fmt.Sprintf("apart from errors of about %s that were taken for rounding", number.Rough(compared.Error)))
+	}
 	if w.Domain.HasDefaultIntegers() && !w.Settings.Proven {
 		switch {
 		case c.Ascent == nil:
@@ -194,6 +198,8 @@ func (w writer) ascent() string {
 		return text + ". Past that the calls grew too slow, which depends on the machine."
 	case a.Stop == engine.AtRefusal:
 		return text + ". Past that f panicked, returned an error or was not finite."
+	case a.Stop == engine.AtRounding:
+		return text + ". Past that rounding left no digits."
 	case a.Stop == engine.AtLimit:
 		return text + ". Then the calls ran out."
 	case a.Overflowed:

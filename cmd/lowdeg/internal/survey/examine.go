@@ -113,6 +113,8 @@ func reservation(d check.Discovery, faint bool) (only, reason string) {
 		return PartOfType, "Only from " + ranges + ", and refuses larger inputs"
 	case ascent.Stop == engine.AtCost || ascent.Stop == engine.AtLimit:
 		return PartOfType, "Only tried from " + ranges + ", past which its calls grew slow"
+	case ascent.Stop == engine.AtRounding:
+		return PartOfType, "Only from " + ranges + ", past which rounding leaves no digits"
 	case ascent.Stop == engine.AtOverflow:
 		return PartOfType, "Only from " + ranges + ", and overflows for larger inputs"
 	case ascent.Overflowed:
