@@ -82,7 +82,9 @@ func (k Kind) Nearest(v float64) float64 {
 // round is apart from Nearest so that the common case is inlined.
 func (k Kind) round(v float64) float64 {
 	lo, hi := k.Range()
-	v = min(max(v, lo), hi)
+	if v < lo || v > hi { // min and max are several times slower
+		v = min(max(v, lo), hi)
+	}
 	if k == Float32 {
 		return float64(float32(v))
 	}

@@ -15,7 +15,7 @@ func (p *Prober[N]) Copy(x []N) []N { return append(p.Vector()[:0], x...) }
 func (p *Prober[N]) Between(a, b []N, share float64) []N {
 	x := p.Vector()
 	p.Space.Between(x, a, b, share)
-	for j := 0; p.Space.Domain().IsUnbounded() && j < len(x); j++ {
+	for j := 0; p.domain.IsUnbounded() && j < len(x); j++ {
 		if !p.Space.Finite(a[j]) || !p.Space.Finite(b[j]) {
 			x[j] = a[j]
 		}
@@ -32,12 +32,12 @@ func (p *Prober[N]) Sample() []N {
 }
 
 // Width is that of input j's range.
-func (p *Prober[N]) Width(j int) float64 { return p.Space.Domain().Hi[j] - p.Space.Domain().Lo[j] }
+func (p *Prober[N]) Width(j int) float64 { return p.domain.Hi[j] - p.domain.Lo[j] }
 
 // Moved gives x with each input j moved by step(j), or the other way if that would leave the domain. Inputs that only the
 // distribution may choose go towards a sample instead, by no more than the reach.
 func (p *Prober[N]) Moved(x []N, reach float64, step func(j int, v float64) float64) []N {
-	d := p.Space.Domain()
+	d := p.domain
 	if d.KeepsToSamples() {
 		return p.Sample()
 	}
@@ -51,15 +51,16 @@ func (p *Prober[N]) Moved(x []N, reach float64, step func(j int, v float64) floa
 	}
 	for j := range d.Kinds {
 		if d.Movable(j) {
-			y[j] = p.shifted(j, x[j], step(j, p.Space.Float(x[j])))
+			v := p.Space.Float(x[j])
+			y[j] = p.shifted(j, x[j], v, step(j, v))
 		}
 	}
 	return y
 }
 
-// shifted moves a value of input j, the other way if need be. One that is not finite stays as it is.
-func (p *Prober[N]) shifted(j int, old N, by float64) N {
-	d, v := p.Space.Domain(), p.Space.Float(old)
+// shifted moves a value of input j, which is v as a float, the other way if need be. One that is not finite stays as it is.
+func (p *Prober[N]) shifted(j int, old N, v, by float64) N {
+	d := p.domain
 	if to := d.Kinds[j].Nearest(v + by); d.Lo[j] < to && to < d.Hi[j] && to != v { // as nearly always, and min and max are slow
 		return p.Space.FromFloat(to)
 	}
@@ -75,7 +76,7 @@ func (p *Prober[N]) shifted(j int, old N, by float64) N {
 
 // IsFinite reports whether every input of x is.
 func (p *Prober[N]) IsFinite(x []N) bool {
-	return !p.Space.Domain().IsUnbounded() || !slices.ContainsFunc(x, func(v N) bool { return !p.Space.Finite(v) })
+	return !p.domain.IsUnbounded() || !slices.ContainsFunc(x, func(v N) bool { return !p.Space.Finite(v) })
 }
 
 // OfSameSize draws a point whose inputs are within a half of those of x. An input that is smaller than 1 counts as 1,
@@ -83,7 +84,7 @@ func (p *Prober[N]) IsFinite(x []N) bool {
 func (p *Prober[N]) OfSameSize(x []N) []N {
 	return p.Moved(x, p.Rand.Float64()*max(relation.Size(p.Space, x), 1), func(j int, v float64) float64 {
 		least := 1.0
-		if p.Space.Domain().Kinds[j].IsInteger() {
+		if p.domain.Kinds[j].IsInteger() {
 			least = 4 // so that it moves at all
 		}
 		return (p.Rand.Float64() - 0.5) * min(max(math.Abs(v), least), p.Width(j))
@@ -131,7 +132,7 @@ func (p *Prober[N]) Scaled(x []N, share float64, how Course) []N {
 
 // NearOrigin is a point of the domain that is about as close to the origin as any, give or take ordinary inputs.
 func (p *Prober[N]) NearOrigin() []N {
-	d, x := p.Space.Domain(), p.Sample()
+	d, x := p.domain, p.Sample()
 	for j, kind := range d.Kinds {
 		if d.Movable(j) {
 			nearest := min(max(0, d.Lo[j]), d.Hi[j])

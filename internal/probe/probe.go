@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/halt"
 	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/relation"
@@ -63,6 +64,8 @@ type Prober[N number.Number] struct {
 	// Responses say how each side has answered to redirection so far.
 	Responses [2]Response
 
+	// domain is the Space's, which the loops over a long input cannot afford to ask for.
+	domain *domain.Domain
 	// An input may have millions of numbers, so points share their room. The first lent of vectors are in use.
 	vectors [][]N
 	lent    int
@@ -75,8 +78,8 @@ type Prober[N number.Number] struct {
 
 // New draws from r alone, so that how much is measured moves no test.
 func New[N number.Number](space relation.Space[N], e *relation.Evaluator[N], r *rand.Rand) *Prober[N] {
-	p := &Prober[N]{Space: space, Evaluator: e, Rand: r, Precisions: make([]*Precision, len(e.Func.Outputs)), Coarsest: Double}
-	p.ordinary = func(x, _ []float64) { p.Space.Domain().Ordinary(p.Rand, x) }
+	p := &Prober[N]{Space: space, Evaluator: e, Rand: r, domain: space.Domain(), Precisions: make([]*Precision, len(e.Func.Outputs)), Coarsest: Double}
+	p.ordinary = func(x, _ []float64) { p.domain.Ordinary(p.Rand, x) }
 	singleInput := slices.Contains(e.Func.Inputs, number.Float32)
 	for i, kind := range e.Func.Outputs {
 		switch {

@@ -22,7 +22,7 @@ func (p *Prober[N]) Sizes(scale float64) []Size { return p.SizesAt(Func, nil, sc
 // IsLocal reports whether f's size is taken at each point's own magnitudes. It is if the user has asked for every magnitude, unless the
 // claim is about a polynomial, whose terms are as large at a root as elsewhere.
 func (p *Prober[N]) IsLocal() bool {
-	d := p.Space.Domain()
+	d := p.domain
 	return d.HasLogarithmic() && (d.IsAtPoints() || p.Evaluator.Reference != nil)
 }
 
@@ -38,7 +38,7 @@ func (p *Prober[N]) SizesAt(side Side, at []N, scale float64) []Size {
 		side = Reference
 	}
 	exponent := 0
-	if p.Space.Domain().Shape == domain.Everywhere {
+	if p.domain.Shape == domain.Everywhere {
 		exponent = math.Ilogb(scale) + 1
 	}
 	if local := &p.local[side]; at != nil && p.IsLocal() {
@@ -58,7 +58,7 @@ func (p *Prober[N]) SizesAt(side Side, at []N, scale float64) []Size {
 
 // measureSizes scales the default's inputs by the exponent. It keeps logarithmic ones within a factor of two of a point, if there is one.
 func (p *Prober[N]) measureSizes(side Side, at []N, exponent int) []Size {
-	d, samples := p.Space.Domain(), 12
+	d, samples := p.domain, 12
 	if at == nil && d.HasLogarithmic() { // their quartile is far less sure
 		samples *= 8
 	}
@@ -70,7 +70,8 @@ func (p *Prober[N]) measureSizes(side Side, at []N, exponent int) []Size {
 		x := p.Sample()
 		for j, kind := range d.Kinds {
 			if at != nil && d.IsLogarithmic(j) {
-				x[j] = p.shifted(j, at[j], p.Space.Float(at[j])*(math.Exp2(2*p.Rand.Float64()-1)-1))
+				v := p.Space.Float(at[j])
+				x[j] = p.shifted(j, at[j], v, v*(math.Exp2(2*p.Rand.Float64()-1)-1))
 			} else if d.ShapeOf(j) == domain.Everywhere && kind.IsFloat() {
 				x[j] = p.Space.FromFloat(min(max(kind.Nearest(math.Ldexp(p.Space.Float(x[j]), exponent)), d.Lo[j]), d.Hi[j]))
 			}
@@ -105,7 +106,7 @@ const OrdinaryReach = 4
 // IsLarge reports whether inputs of that reach are the large ones of the default domain. Larger terms absorb smaller ones
 // there in many a right function, and a real fault shows at the smaller scales of the same run too.
 func (p *Prober[N]) IsLarge(reach float64) bool {
-	return p.Space.Domain().Shape == domain.Everywhere && reach > OrdinaryReach
+	return p.domain.Shape == domain.Everywhere && reach > OrdinaryReach
 }
 
 // TermRounding is the rounding of a sum of terms of the degree, with ordinary coefficients, at inputs of that reach.

@@ -43,7 +43,7 @@ func (p *Prober[N]) Unavoidable(side Side, x, values []N) []float64 {
 // nearestSample is nil unless f may be called at samples alone, or x has no float to step in. It then gives a point to take a slope to.
 func (p *Prober[N]) nearestSample(x []N) (nearest []N, share float64) {
 	const samples = 32
-	if d := p.Space.Domain(); !d.KeepsToSamples() && slices.ContainsFunc(d.Kinds, number.Kind.IsFloat) {
+	if d := p.domain; !d.KeepsToSamples() && slices.ContainsFunc(d.Kinds, number.Kind.IsFloat) {
 		return nil, 0
 	}
 	for range samples {

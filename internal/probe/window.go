@@ -40,7 +40,7 @@ func (p *Prober[N]) Line(side Side, a, b []N, degree int, spacing relation.Spaci
 // WindowBeside spans about that share of the inputs. It leaves x itself out, or a special case there would count as noise.
 func (p *Prober[N]) WindowBeside(side Side, x []N, share float64, how Course) *Window[N] {
 	defer p.TakeBack(p.Loans())
-	if p.Space.Domain().KeepsToSamples() {
+	if p.domain.KeepsToSamples() {
 		return nil
 	}
 	factor, shortest := p.Factors(how), ShortestWindow*p.Coarsest.Unit
@@ -54,14 +54,14 @@ func (p *Prober[N]) WindowBeside(side Side, x []N, share float64, how Course) *W
 func (p *Prober[N]) WholeWindowBeside(side Side, x []N, share float64, how Course) *Window[N] {
 	const steps = WindowDegree + 2 // the first leaves x out
 	defer p.TakeBack(p.Loans())
-	if p.Space.Domain().KeepsToSamples() {
+	if p.domain.KeepsToSamples() {
 		return nil
 	}
 	factor := p.Factors(how)
 	end := p.Moved(x, max(share*relation.Size(p.Space, x), steps), func(j int, v float64) float64 {
 		by := factor()
 		step := math.Abs(by) * min(share*math.Abs(v), ofRange*p.Width(j)) / steps
-		if p.Space.Domain().Kinds[j].IsInteger() {
+		if p.domain.Kinds[j].IsInteger() {
 			step = math.Floor(step + 1)
 		}
 		return math.Copysign(steps*step, by)
