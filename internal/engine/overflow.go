@@ -119,7 +119,8 @@ func (w *way[N]) holdsAt(x []N) bool {
 	if !w.Evaluator.Accepts(&w.probe) {
 		halt.With(relation.ErrCall)
 	}
-	return !w.judgeAsWrapped(&w.probe, w.output).Fails()
+	v := w.judgeAsWrapped(&w.probe, w.output)
+	return !v.Fails() && v.Reason != relation.OutOfCalls // a float's overflow may be waiting for redirection
 }
 
 func (w *way[N]) between(a, b []N, share float64) []N {
@@ -169,7 +170,25 @@ func (w *way[N]) isOverflow(good, bad []N) bool {
 	if width := w.Evaluator.Func.Width(w.output); width.Kind.Bits() > 0 {
 		jump, _ = w.probe.Residue(w.Space, w.output, width.Modulus())
 	}
-	return w.isOverflowJump(jump, before, bad)
+	return w.isOverflowJump(jump, before, bad) && (w.Rounding.Precisions[w.output] == nil || w.breaksAgain(bad))
+}
+
+// breaksAgain serves a float, whose jump may have been scaled to any size. What has wrapped does so again by three times the
+// inputs, and past a threshold f is a polynomial once more. It is true if the types end too soon to tell.
+func (w *way[N]) breaksAgain(x []N) bool {
+	return slices.ContainsFunc([]int64{4, 5, 7}, func(times int64) bool { // on one line the wraps may cancel
+		sketch := relation.Sketch[N]{Space: w.Space, Degree: w.Rule.Degree, A: x, B: slices.Clone(x), Spacing: relation.Uneven}
+		for j, kind := range w.kinds {
+			if !kind.IsInteger() || !w.Space.Varies(j) {
+				continue
+			}
+			sketch.B[j] = w.Space.FromRat(new(big.Rat).Mul(w.Space.Rat(x[j]), big.NewRat(times, 1)))
+			if _, hi := kind.Range(); math.Abs(w.Space.Float(sketch.B[j])) >= hi {
+				return true
+			}
+		}
+		return !sketch.Lay(&w.probe, relation.Lines) || !w.Evaluator.Accepts(&w.probe) || w.JudgeOutput(&w.probe, w.output, rounding.Brief).Fails()
+	})
 }
 
 func (w *way[N]) isOverflowJump(jump, before float64, x []N) bool {

@@ -20,6 +20,9 @@ const alike = 256
 // sameStep is the share within which two moves are one step of a floor, whose result may have been scaled and rounded again.
 const sameStep = 0.01
 
+// finestStep is that of nearly any floor that is not to decimals. A finer move is a constant's ulp, as is a Julian date's 4e-5 seconds.
+const finestStep = 1e-4
+
 // leastMoves tell a half of all inputs from a fifth.
 const leastMoves = 5 * pointsInALook
 
@@ -88,7 +91,7 @@ func (h *hearing[N]) seeAllButFlips(l look, moves []relation.Move[N]) {
 			}
 			seen = append(seen, move)
 		}
-		trusted := max(explained, h.halfDigits(i))
+		trusted := max(explained, h.halfDigits(i), finestStep)
 		// An absorption moves at half of all inputs. A floor may too, but always by its one step.
 		common, largest := probe.Quantile(seen, 2.0/3), probe.Quantile(seen, 1)
 		isOtherSize := func(move float64) bool { return largest/alike < move && move < (1-sameStep)*largest }
