@@ -38,13 +38,6 @@ func TestFaultsPastTheDefaultRanges(t *testing.T) {
 		{"a square that is widened too late", false, func(x int32) int64 { return int64(x * x) }, lowdeg.AgreesWith(func(x int32) int64 { return int64(x) * int64(x) }), nil},
 		{"whole seconds", false, func(d time.Duration) time.Duration { return d.Truncate(time.Second) }, degree(1), nil},
 		{"whole days", false, func(d time.Duration) time.Duration { return d.Truncate(24 * time.Hour) }, degree(1), nil},
-		{"overtime", false, func(d time.Duration) float64 {
-			if d > 8*time.Hour {
-				return 1.5 * d.Hours()
-			}
-			return d.Hours()
-		}, degree(1), nil},
-		{"free after a day", false, func(d time.Duration) float64 { return d.Hours() * float64(1-min(d/(24*time.Hour), 1)) }, lowdeg.Additive(), nil},
 		{"a clamp on a byte", false, func(x uint8) uint8 { return min(x, 200) }, degree(1), nil},
 		{"a clamp on a byte that wraps", false, func(x uint8) uint8 { return 3*min(x, 200) + 7 }, degree(1), nil},
 		{"the top bits of a byte", false, func(x uint8) uint8 { return x &^ 63 }, degree(1), nil},
@@ -83,8 +76,6 @@ func TestOverflowPastTheDefaultRangesIsExcused(t *testing.T) {
 		{"a wrapping product", true, func(a, b uint32) uint32 { return a * b }, lowdeg.Multilinear(), nil},
 		{"a quarter, rounded two ways", true, func(a int64) int64 { return a * a / 4 }, lowdeg.AgreesWith(func(a int64) int64 { return a * a >> 2 }), nil},
 		{"a float of an integer cube", true, func(n int64) float64 { return 1e-9 * float64(n*n*n) }, degree(3), nil},
-		{"a float of an integer product", true, func(a, b int64) float64 { return float64(a*b) / 100 }, degree(2), nil},
-		{"a float of what is left after tax", true, func(cents int64) float64 { return float64(cents) - float64(cents*25)/100 }, degree(1), nil},
 		{"a difference of floats", true, func(a, b int64) float64 { return float64(a) - float64(b) }, lowdeg.Additive(), nil},
 		{"a float32 that overflows", true, func(n int64) float32 { x := float32(n); return x * x * x }, degree(3), nil},
 		{"seconds", true, time.Duration.Seconds, lowdeg.Additive(), nil},
@@ -98,7 +89,23 @@ func TestOverflowPastTheDefaultRangesIsExcused(t *testing.T) {
 	})
 }
 
+func TestAFloatsThresholdIsToldFromItsOverflow(t *testing.T) {
+	needsRedirection(t)
+	expectAll(t, []claim{
+		{"overtime", false, func(d time.Duration) float64 {
+			if d > 8*time.Hour {
+				return 1.5 * d.Hours()
+			}
+			return d.Hours()
+		}, degree(1), nil},
+		{"free after a day", false, func(d time.Duration) float64 { return d.Hours() * float64(1-min(d/(24*time.Hour), 1)) }, lowdeg.Additive(), nil},
+		{"an integer product", true, func(a, b int64) float64 { return float64(a*b) / 100 }, degree(2), nil},
+		{"what is left after tax", true, func(cents int64) float64 { return float64(cents) - float64(cents*25)/100 }, degree(1), nil},
+	})
+}
+
 func TestNoiseAmongIntegersIsMeasured(t *testing.T) {
+	needsRedirection(t)
 	tax := func(cents int) float64 { return float64(cents) * 0.19 }
 	inParts := func(cents int) (sum float64) {
 		for range 1000 {

@@ -170,12 +170,13 @@ func (w *way[N]) isOverflow(good, bad []N) bool {
 	if width := w.Evaluator.Func.Width(w.output); width.Kind.Bits() > 0 {
 		jump, _ = w.probe.Residue(w.Space, w.output, width.Modulus())
 	}
-	return w.isOverflowJump(jump, before, bad) && (w.Rounding.Precisions[w.output] == nil || w.breaksAgain(bad))
+	return w.isOverflowJump(jump, before, bad) && (w.Rounding.Precisions[w.output] == nil || w.jumpsAgain(bad, jump))
 }
 
-// breaksAgain serves a float, whose jump may have been scaled to any size. What has wrapped does so again by three times the
+// jumpsAgain serves a float, whose jump may have been scaled to any size. What has wrapped does so again by three times the
 // inputs, and past a threshold f is a polynomial once more. It is true if the types end too soon to tell.
-func (w *way[N]) breaksAgain(x []N) bool {
+func (w *way[N]) jumpsAgain(x []N, jump float64) bool {
+	const share = 1.0 / 1024                                              // a long line gives each point a small part of the weight
 	return slices.ContainsFunc([]int64{4, 5, 7}, func(times int64) bool { // on one line the wraps may cancel
 		sketch := relation.Sketch[N]{Space: w.Space, Degree: w.Rule.Degree, A: x, B: slices.Clone(x), Spacing: relation.Uneven}
 		for j, kind := range w.kinds {
@@ -187,7 +188,11 @@ func (w *way[N]) breaksAgain(x []N) bool {
 				return true
 			}
 		}
-		return !sketch.Lay(&w.probe, relation.Lines) || !w.Evaluator.Accepts(&w.probe) || w.JudgeOutput(&w.probe, w.output, rounding.Brief).Fails()
+		if !sketch.Lay(&w.probe, relation.Lines) || !w.Evaluator.Accepts(&w.probe) {
+			return true
+		}
+		gap, _ := w.Space.Gap(w.probe.Weights, w.probe.Values, w.output)
+		return gap > share*jump
 	})
 }
 
