@@ -176,7 +176,8 @@ func (w *way[N]) isOverflow(good, bad []N) bool {
 // jumpsAgain serves a float, whose jump may have been scaled to any size. What has wrapped does so again by three times the
 // inputs, and past a threshold f is a polynomial once more. It is true if the types end too soon to tell.
 func (w *way[N]) jumpsAgain(x []N, jump float64) bool {
-	const share = 1.0 / 1024                                              // a long line gives each point a small part of the weight
+	// A long line gives each point a small part of the weight.
+	const share = 1.0 / 1024
 	return slices.ContainsFunc([]int64{4, 5, 7}, func(times int64) bool { // on one line the wraps may cancel
 		sketch := relation.Sketch[N]{Space: w.Space, Degree: w.Rule.Degree, A: x, B: slices.Clone(x), Spacing: relation.Uneven}
 		for j, kind := range w.kinds {
