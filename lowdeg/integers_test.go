@@ -176,3 +176,18 @@ func TestNarrowTypesAreTriedWhole(t *testing.T) {
 		t.Errorf("%d values were tried", len(seen))
 	}
 }
+
+// Both sides overflow at the edges of the last rung but one, where the carry may not have been seen yet.
+func TestALostCarryIsFoundOnEverySeed(t *testing.T) {
+	t.Parallel()
+	lost := func(aHi, aLo, bHi, bLo uint32) (hi, lo uint32) { return aHi + bHi, aLo + bLo }
+	kept := func(aHi, aLo, bHi, bLo uint32) (hi, lo uint32) {
+		lo, carry := bits.Add32(aLo, bLo, 0)
+		return aHi + bHi + carry, lo
+	}
+	for seed := range 5 * *seeds {
+		if r := mustCheck(t, lost, lowdeg.AgreesWith(kept), lowdeg.Seed(seed)); r.OK {
+			t.Fatal(r)
+		}
+	}
+}

@@ -73,8 +73,8 @@ type climber[N number.Number] struct {
 	*Tester[N]
 	base *Tester[N]
 	Ascent
-	// rung is the number of bits that the current one has, once that is past the default domain.
-	rung int
+	// rung is the number of bits that the current one has, once that is past the default domain, and top that of the last.
+	rung, top int
 	// kinds has that of each input which climbs, and Float64 for the others.
 	kinds []number.Kind
 	// overflowed marks the outputs that have done so, and retired those that did on an earlier rung.
@@ -92,15 +92,14 @@ func (t *Tester[N]) climb(out *Outcome[N]) (safe *Tester[N]) {
 	c := &climber[N]{Tester: t, base: t, overflowed: make([]bool, outputs), retired: make([]bool, outputs), swamped: make([]bool, outputs), costs: costs[N]{evaluator: t.Evaluator}}
 	c.Domain = t.Space.Domain()
 	c.kinds = make([]number.Kind, len(c.Domain.Kinds))
-	top := 0
 	for j, kind := range c.Domain.Kinds {
 		if c.Domain.IsDefaultInteger(j) {
-			c.kinds[j], top = kind, max(top, valueBits(kind))
+			c.kinds[j], c.top = kind, max(c.top, valueBits(kind))
 		}
 	}
 	// A rung of 2 bits is the first with an edge that the default's own edge cases leave out.
-	for bits := 2; bits <= top && c.Stop == AtTop && out.Failure == nil; bits++ {
-		out.Failure = c.tryRung(bits, bits == top && c.takesWholeType())
+	for bits := 2; bits <= c.top && c.Stop == AtTop && out.Failure == nil; bits++ {
+		out.Failure = c.tryRung(bits)
 		// The other signs of lost digits are common in right code at such inputs.
 		if found := c.Loss.Found; t.Loss.Found == nil && found != nil && found.Sign == loss.Float32Inside {
 			t.Loss.Found, out.Tester, c.judge = found, c.Tester, nil
@@ -110,7 +109,7 @@ func (t *Tester[N]) climb(out *Outcome[N]) (safe *Tester[N]) {
 	if out.Failure != nil {
 		out.Tester, c.judge = c.Tester, nil
 	}
-	if c.Stop == AtTop && top <= narrowBits && !c.wrapped && !c.Overflowed {
+	if c.Stop == AtTop && c.top <= narrowBits && !c.wrapped && !c.Overflowed {
 		c.judge, c.tried = nil, t.tried
 		return c.Tester
 	}
@@ -129,17 +128,22 @@ func valueBits(kind number.Kind) int {
 	return kind.Bits()
 }
 
-// takesWholeType reports whether the top rung gets as many samples as the default domain had. A carry that is lost
-// between unsigned limbs shows there alone, and only to a reference.
+// takesWholeType reports whether the top rung gets as many samples as the default domain had.
 func (c *climber[N]) takesWholeType() bool {
-	return slices.ContainsFunc(c.kinds, func(kind number.Kind) bool {
+	return c.comparesLimbs() || slices.ContainsFunc(c.kinds, func(kind number.Kind) bool { return kind.Bits() > 0 && kind.Bits() <= narrowBits })
+}
+
+// comparesLimbs reports whether a carry could be lost between unsigned inputs. That shows on the top rung, and only to a reference.
+func (c *climber[N]) comparesLimbs() bool {
+	return c.Evaluator.Reference != nil && slices.ContainsFunc(c.kinds, func(kind number.Kind) bool {
 		lo, _ := kind.Range()
-		return kind.Bits() > 0 && (kind.Bits() <= narrowBits || lo == 0 && c.Evaluator.Reference != nil)
+		return kind.Bits() > 0 && lo == 0
 	})
 }
 
 // tryRung gives a failure, or sets Stop, or records that the rung held.
-func (c *climber[N]) tryRung(bits int, whole bool) *Failure[N] {
+func (c *climber[N]) tryRung(bits int) *Failure[N] {
+	whole := bits == c.top && c.takesWholeType()
 	base, wide := c.base.Space.Domain(), c.base.Space.Domain().Widened(bits)
 	past := !slices.Equal(wide.Hi, base.Hi)
 	if past {
@@ -168,6 +172,9 @@ func (c *climber[N]) tryRung(bits int, whole bool) *Failure[N] {
 		})
 	})
 	c.Relations, c.wrapped = c.Relations+p.counts[Edges].Held, c.wrapped || c.Rounding.Wrapped
+	if bits == c.top-1 && c.comparesLimbs() { // a sum of this rung's edges overflows, which must not keep it from the next
+		copy(c.overflowed, c.retired)
+	}
 	// Past the default range nothing was promised, so f may refuse such inputs as it likes.
 	refused := errors.Is(err, relation.ErrCall) || p.Failure != nil && math.IsInf(p.Failure.Gap, 0) && p.Failure.Relation.Fault == nil
 	switch {
