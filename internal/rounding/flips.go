@@ -20,7 +20,8 @@ const alike = 256
 // sameStep is the share within which two moves are one step of a floor, whose result may have been scaled and rounded again.
 const sameStep = 0.01
 
-// finestStep is that of nearly any floor that is not to decimals. A finer move is a constant's ulp, as is a Julian date's 4e-5 seconds.
+// finestStep is finer than the step of nearly any floor that is not to decimals. A move below it is taken for a constant's ulp,
+// such as the 4e-5 seconds of a Julian date.
 const finestStep = 1e-4
 
 // leastMoves tell a half of all inputs from a fifth.

@@ -63,11 +63,13 @@ func (h *hearing[N]) assumeNoise(l look) {
 		x, how := h.windowPlace(l.number, k)
 		w := h.WholeWindowBeside(l.side, x, h.stairsWindow(), how)
 		for i, p := range h.Precisions {
-			if p != nil && w != nil && w.Noise(i) < p.WindowShare*h.typicalOf(i, 0) {
-				l.see(i, w.Noise(i))
-			} else {
-				l.see(i, math.MaxFloat64)
+			noise := math.MaxFloat64
+			if p != nil && w != nil {
+				if seen := w.Noise(i); seen < p.WindowShare*h.typicalOf(i, 0) {
+					noise = seen
+				}
 			}
+			l.see(i, noise)
 		}
 	}
 }

@@ -13,7 +13,11 @@ import (
 
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/remote"
 	"github.com/lowdeg/go-lowdeg/cmd/lowdeg/internal/target"
+	"github.com/lowdeg/go-lowdeg/internal/check"
+	"github.com/lowdeg/go-lowdeg/internal/domain"
+	"github.com/lowdeg/go-lowdeg/internal/engine"
 	"github.com/lowdeg/go-lowdeg/internal/function"
+	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/lowdeg"
 )
 
@@ -88,5 +92,19 @@ func TestFailReplacesTheFinding(t *testing.T) {
 		found := Finding{Status: Polynomial, Degree: new(int), Additive: new(bool)}
 		found.Fail(err)
 		NewWithT(t).Expect(found).To(Equal(want))
+	}
+}
+
+func TestAClimbThatStopsShortGivesItsCause(t *testing.T) {
+	for stop, cause := range map[engine.Stop]string{
+		engine.AtRefusal:  "refuses larger inputs",
+		engine.AtCost:     "calls grew slow",
+		engine.AtRounding: "rounding leaves no digits",
+		engine.AtOverflow: "overflows for larger inputs",
+	} {
+		ascent := &engine.Ascent{Stop: stop, Domain: &domain.Domain{Kinds: []number.Kind{number.Int64}, Lo: []float64{-8}, Hi: []float64{8}}}
+		only, reason := reservation(check.Discovery{Coverage: engine.Coverage{Ascent: ascent}}, false)
+		NewWithT(t).Expect(only).To(Equal(PartOfType))
+		NewWithT(t).Expect(reason).To(And(ContainSubstring("-8 to 8"), HaveSuffix(cause)))
 	}
 }
