@@ -135,11 +135,59 @@ func TestAFloat32InsideAFunctionOfIntegers(t *testing.T) {
 		{"it has a float32 inside", false, func(n int, price float64) float64 { return float64(float32(n)) * price }, degree(2), nil},
 		{"it has a float32 inside", false, narrow, degree(1), opts{over(0, 1e10)}},
 		{"is a polynomial", true, func(n int) float64 { return float64(float32(n)) }, degree(1), opts{lowdeg.AnyRounding()}},
+		{"it has a float32 inside", false, func(s int64) float64 { return float64(float32(julianDate(s))) }, lowdeg.AgreesWith(julianDate), opts{over(1.6e9, 1.8e9)}},
+		{"is equal", true, func(x float64) float64 { return (x/3 + 1e9) - 1e9 }, lowdeg.AgreesWith(func(x float64) float64 { return x / 3 }), opts{over(3, 6)}},
 	})
 }
 
-func TestTheBendOfAnIntegerIsWrittenAsOne(t *testing.T) {
-	expectTexts(t, []claim{{"It bends at n = 3000000000", false, func(n int64) int64 { return min(n, 3e9) }, degree(1), opts{over(0, 1e10)}}})
+func julianDate(seconds int64) float64 { return float64(seconds)/86400 + 2440587.5 }
+
+func TestTheBreakOfAnIntegerIsPlacedExactly(t *testing.T) {
+	expectTexts(t, []claim{
+		{"It bends at n = 3000000000", false, func(n int64) int64 { return min(n, 3e9) }, degree(1), opts{over(0, 1e10)}},
+		{"It jumps at n = 100000000000000000 to 100000000000000001", false, func(n int64) float64 {
+			return float64(n)/1e9 + 3600*float64(min(max(n, 1e17)-1e17, 1))
+		}, degree(1), nil},
+	})
+}
+
+// The error of a running sum is as smooth as a wrong term.
+func TestALoopMayDrift(t *testing.T) {
+	t.Parallel()
+	summed := func(start, step float64) func(int) float64 {
+		return func(n int) float64 {
+			sum := start
+			for range n {
+				sum += step
+			}
+			return sum - start
+		}
+	}
+	few := lowdeg.Epsilon(0.2)
+	expectAll(t, []claim{
+		{"milliseconds", true, summed(0, 0.001), degree(1), opts{over(0, 20000), few}},
+		{"past a power of two", true, summed(2047, 0.001), degree(1), opts{over(0, 2000), few}},
+		{"against a product", true, summed(0, 0.001), lowdeg.AgreesWith(func(n int) float64 { return float64(n) / 1000 }), opts{over(0, 20000), few}},
+		{"a wrong step", false, summed(0, 0.0010000001), lowdeg.AgreesWith(func(n int) float64 { return float64(n) / 1000 }), opts{over(0, 20000), few}},
+	})
+}
+
+func TestABendAsSmallAsDriftDoesNotMove(t *testing.T) {
+	needsRedirection(t)
+	expect(t, false, func(n int) float64 { return 0.1*float64(n) + 1e-11*float64(max(n, 5e5)-5e5) }, degree(1), over(0, 1e6))
+}
+
+// Every one of the smallest integers may be rounded down, and then none of them moves.
+func TestSmallIntegersMayGoThroughALargeConstant(t *testing.T) {
+	needsRedirection(t)
+	t.Parallel()
+	itself := lowdeg.AgreesWith(func(n int64) float64 { return float64(n) })
+	for _, c := range []struct{ constant, unit float64 }{{2440587.5, 1440}, {2440587.5, 86400}, {1.7e9, 100}, {1.7e9, 1000}} {
+		roundTrip := func(n int64) float64 { return (c.constant + float64(n)/c.unit - c.constant) * c.unit }
+		expect(t, true, roundTrip, itself)
+		expect(t, true, roundTrip, itself, over(0, 2e9))
+		expect(t, false, func(n int64) float64 { return roundTrip(max(n, 3)) }, itself, over(0, 2e9))
+	}
 }
 
 func TestCostlyFunctionsFinish(t *testing.T) {

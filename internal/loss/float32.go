@@ -35,7 +35,30 @@ func (f *Finder[N]) givesFloat32s(s suspect[N]) bool {
 		f.singles[s.side] = f.findFloat32s(s.side)
 	}
 	found := f.singles[s.side][s.output]
-	return found.areFloat32s && (found.wereSeenFlat || otherHasMore)
+	return found.areFloat32s && (found.wereSeenFlat || otherHasMore) || otherHasMore && f.narrowsOtherSide(s)
+}
+
+// narrowsOtherSide serves values that are all of one size, as dates are. They must be those of the other side as float32s, and so large
+// that no ordinary constant leaves as coarse a grid.
+func (f *Finder[N]) narrowsOtherSide(s suspect[N]) bool {
+	const large = 256 // has an ulp of 3e-5, as a constant of 1e11 has in float64
+	defer f.TakeBack(f.Loans())
+	rounded := 0
+	for range probes {
+		x := f.Sample()
+		values := [...][][]N{probe.Func: f.ValuesAt(probe.Func, x), probe.Reference: f.ValuesAt(probe.Reference, x)}
+		if values[0] == nil || values[1] == nil {
+			return false
+		}
+		own, other := f.Space.Float(values[s.side][0][s.output]), f.Space.Float(values[1-s.side][0][s.output])
+		if math.Abs(own) < large || own != number.Float32.Nearest(other) {
+			return false
+		}
+		if own != other {
+			rounded++
+		}
+	}
+	return rounded > probes/2
 }
 
 func (f *Finder[N]) findFloat32s(side probe.Side) (found []single) {

@@ -63,6 +63,9 @@ func credits[N number.Number]() []credit[N] {
 		name: "moves", ceiling: (*hearing[N]).movesCeiling, measure: (*hearing[N]).measureMoves,
 		looks: 8, witnesses: 1, margin: moveMargin, toShare: 2, isLastResort: true, foresees: movesIfRedirected[N],
 	}, {
+		name: "drift", ceiling: (*hearing[N]).driftCeiling, measure: (*hearing[N]).measureDrift,
+		looks: 1, witnesses: 1, margin: 1, isLastResort: true,
+	}, {
 		name: "rare moves", ceiling: (*hearing[N]).rareMovesCeiling, measure: (*hearing[N]).measureRareMoves,
 		looks: 120, witnesses: 1, margin: moveMargin, isLastResort: true,
 	}, {

@@ -10,6 +10,7 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/claim/agreement"
 	"github.com/lowdeg/go-lowdeg/internal/domain"
 	"github.com/lowdeg/go-lowdeg/internal/engine"
+	"github.com/lowdeg/go-lowdeg/internal/number"
 	"github.com/lowdeg/go-lowdeg/internal/redirect"
 	"github.com/lowdeg/go-lowdeg/internal/rounding"
 	"github.com/lowdeg/go-lowdeg/internal/settings"
@@ -31,10 +32,23 @@ func equal(f, reference any, options ...settings.Option) example {
 	return example{f, agreement.Claim{Reference: reference}, options}
 }
 
-// passes makes a whole run, after a change to the judge.
-func (e example) passes(t *testing.T, change func(*rounding.Judge[float64]), more ...settings.Option) (passed, redirected bool) {
-	tester, _ := harness.Tester[float64](t, e.f, e.claim, append(more, e.options...)...)
-	change(tester.Rounding)
+// ceilings replace those of the credits that they name.
+type ceilings map[string]float64
+
+// passes makes a whole run.
+func (e example) passes(t *testing.T, changed ceilings, more ...settings.Option) (passed, redirected bool) {
+	e.options = append(more, e.options...)
+	if _, counts := e.f.(func(int) float64); counts {
+		return passesIn[number.Exact](t, e, changed)
+	}
+	return passesIn[float64](t, e, changed)
+}
+
+func passesIn[N number.Number](t *testing.T, e example, changed ceilings) (passed, redirected bool) {
+	tester, _ := harness.Tester[N](t, e.f, e.claim, e.options...)
+	for name, ceiling := range changed {
+		tester.Rounding.SetCeiling(name, ceiling)
+	}
 	out, err := tester.Test()
 	if err != nil && !errors.Is(err, engine.ErrTestedNothing) { // a credit without its ceiling may swamp everything
 		t.Fatal(err)
@@ -52,6 +66,15 @@ func identity(x float64) float64 { return x }
 // absorbing loses the low bits of a constant to x⁴, and all of it where x is large.
 func absorbing(constant float64) func(float64) float64 {
 	return func(x float64) float64 { large := float64(x * x * x * x); return (constant + large) - large }
+}
+
+func summed(step float64) func(int) float64 {
+	return func(n int) (sum float64) {
+		for range n {
+			sum += step
+		}
+		return sum
+	}
 }
 
 // Without its credit, each needy claim fails, or has f redirected. Without its ceiling, each greedy one passes.
@@ -81,7 +104,11 @@ var creditCases = map[string]struct{ needy, greedy example }{
 		equal(func(x float64) float64 { return (x - 1000.1 - 0.2) / 3 }, func(x float64) float64 { return (x - 1000.3) / 3 }, over(1000.299999, 1000.300001)),
 		polynomial(1, func(x float64) float64 { return x - 1e9 + 1e-7*math.Abs(x-1e9) }, over(1e9-1, 1e9+1)),
 	},
-	"moves":      {needy: polynomial(1, func(x float64) float64 { return (x + 1e12) - 1e12 }, over(0, 1))},
+	"moves": {needy: polynomial(1, func(x float64) float64 { return (x + 1e12) - 1e12 }, over(0, 1))},
+	"drift": {
+		equal(summed(0.01), func(n int) float64 { return float64(n) / 100 }, over(9e4, 1e5), settings.Epsilon(0.5)),
+		equal(summed(0.01), func(n int) float64 { return float64(n) / 100.000001 }, over(9e3, 1e4), settings.Epsilon(0.5)),
+	},
 	"rare moves": {needy: polynomial(9, func(r float64) float64 { return 100 * (math.Pow(1+r, 10) - 1) / r }, over(1e-5, 0.2))},
 	"last stair": {needy: polynomial(4, absorbing(1))},
 	"one stair":  {needy: equal(func(x float64) float64 { return ((x + 1e9) - 1e9) * x }, func(x float64) float64 { return x * x }, over(0.5+2e-8, 0.5+4e-8))},
@@ -99,20 +126,20 @@ func TestEveryCreditIsNeededAndBounded(t *testing.T) {
 	for _, name := range rounding.CreditNames() {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			c, unchanged := creditCases[name], func(*rounding.Judge[float64]) {}
-			passed, redirected := c.needy.passes(t, unchanged)
+			c := creditCases[name]
+			passed, redirected := c.needy.passes(t, nil)
 			if !passed && !redirect.Available() {
 				t.Skip("rounding cannot be redirected here")
 			}
-			stillPassed, thenRedirected := c.needy.passes(t, func(j *rounding.Judge[float64]) { j.SetCeiling(name, 0) })
+			stillPassed, thenRedirected := c.needy.passes(t, ceilings{name: 0})
 			if !passed || stillPassed && redirected == thenRedirected && redirect.Available() {
 				t.Errorf("passed: %v and redirected: %v, and without the credit %v and %v", passed, redirected, stillPassed, thenRedirected)
 			}
 			if c.greedy.f == nil || !redirect.Available() {
 				return
 			}
-			passed, _ = c.greedy.passes(t, unchanged)
-			if lifted, _ := c.greedy.passes(t, func(j *rounding.Judge[float64]) { j.SetCeiling(name, math.Inf(1)) }); passed || !lifted {
+			passed, _ = c.greedy.passes(t, nil)
+			if lifted, _ := c.greedy.passes(t, ceilings{name: math.Inf(1)}); passed || !lifted {
 				t.Errorf("the false claim passed: %v, and without the ceiling %v", passed, lifted)
 			}
 		})
@@ -133,7 +160,7 @@ func TestValuesConvictWithoutRedirection(t *testing.T) {
 		"a small fee":               {func(x float64) float64 { return 1.029*x + 0.3 }, claim.Additive{}, []settings.Option{over(0, 1000)}},
 		"at samples":                equal(math.Sin, math.Atan, samples),
 	} {
-		if passed, redirected := c.passes(t, func(*rounding.Judge[float64]) {}); passed || redirected {
+		if passed, redirected := c.passes(t, nil); passed || redirected {
 			t.Errorf("%s: passed: %v, and redirected: %v", name, passed, redirected)
 		}
 	}

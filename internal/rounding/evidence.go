@@ -89,6 +89,9 @@ type look struct {
 	tally  *tally
 }
 
+// aside is a look whose measurements do not count.
+func (l look) aside() look { return look{l.side, l.number, &tally{outputs: l.tally.outputs}} }
+
 // see records an amount, unless it is not finite.
 func (l look) see(output int, amount float64) {
 	t := l.tally

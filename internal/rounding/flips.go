@@ -24,6 +24,9 @@ const sameStep = 0.01
 // such as the 4e-5 seconds of a Julian date.
 const finestStep = 1e-4
 
+// smallIntegers are enough for a floor to tip over, and for a constant to round both ways.
+const smallIntegers = 256
+
 // leastMoves tell a half of all inputs from a fifth.
 const leastMoves = 5 * pointsInALook
 
@@ -65,7 +68,6 @@ func (h *hearing[N]) lookForFloors(side probe.Side) {
 // degreeBeside is that of the terms whose ulp may be a move among integers. A floor that often tips over has a short period, and
 // the default domain finds it among its small integers. So past those, terms of any of the hidden degrees may have cancelled.
 func (h *hearing[N]) degreeBeside() int {
-	const smallIntegers = 256
 	if h.IsLarge(h.reach) && h.reach > smallIntegers {
 		return h.Degree + HiddenDegrees
 	}
@@ -80,10 +82,14 @@ func (h *hearing[N]) seeAllButFlips(l look, moves []relation.Move[N]) {
 		if p == nil {
 			continue
 		}
-		degree, seen := max(h.Degree, 1), h.moves[l.side][i]
+		_, size := h.Space.Gap(h.rel.Weights, h.rel.Values, i)
+		degree, seen, typical := max(h.Degree, 1), h.moves[l.side][i], h.typicalOf(i, size)
 		explained, higherUlp := h.TermRounding(i, h.reach/2, degree)/16, h.TermRounding(i, h.reach/2, h.degreeBeside())/16
 		for _, m := range moves {
 			move := h.Distance(m.Normal[i], m.Redirected[i])
+			if math.Abs(h.Space.Float(m.Normal[i])) > alike*typical && !h.IsAboveLastDigits(i, move, m.Normal[i]) {
+				move = 0 // the last digits of a far larger value
+			}
 			if probe.SignificantBits(move) == 1 && move <= higherUlp && (isUlp(move) || h.traits[l.side].hasNoFloor[i]) {
 				l.see(i, move)
 			}
@@ -93,10 +99,10 @@ func (h *hearing[N]) seeAllButFlips(l look, moves []relation.Move[N]) {
 			seen = append(seen, move)
 		}
 		trusted := max(explained, h.halfDigits(i), finestStep)
-		// An absorption moves at half of all inputs. A floor may too, but always by its one step.
+		// An absorption moves at half of all inputs. A floor may too, but always by its one step, which is seldom as fine as the third digit.
 		common, largest := probe.Quantile(seen, 2.0/3), probe.Quantile(seen, 1)
 		isOtherSize := func(move float64) bool { return largest/alike < move && move < (1-sameStep)*largest }
-		if len(seen) >= leastMoves && (h.AnyRounding || slices.ContainsFunc(seen, isOtherSize)) {
+		if len(seen) >= leastMoves && (h.AnyRounding || largest < ThreeDigits || slices.ContainsFunc(seen, isOtherSize)) {
 			trusted = max(trusted, alike*common)
 		}
 		if end, _ := slices.BinarySearch(seen, trusted); end > 0 {

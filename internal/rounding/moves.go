@@ -110,12 +110,20 @@ func (h *hearing[N]) measureRareMoves(l look) {
 // moveAnywhere serves a difference of two large terms that are almost always equal as rounded, as in a difference
 // quotient. It looks at any inputs up to the relation's size, where they may differ more.
 func (h *hearing[N]) moveAnywhere(l look) {
+	if h.canNudge || !h.ranges.hasInteger || h.reach >= smallIntegers {
+		h.moveFarAway(l, func() []N { return h.anyUpTo(h.reach) })
+		return
+	}
+	// There are so few integers of the relation's size that a constant may round them all down, and they say nothing of how common a move is.
+	h.moves[l.side] = nil
+	h.move(l, leastMoves, func(int) []N { return h.anyUpTo(smallIntegers) })
+}
+
+func (h *hearing[N]) anyUpTo(reach float64) []N {
 	d := h.Space.Domain()
-	h.moveFarAway(l, func() []N {
-		return h.Moved(h.anyPoint(), h.reach, func(j int, v float64) float64 {
-			lo, hi := max(d.Lo[j], -h.reach), min(d.Hi[j], h.reach)
-			return lo + h.Rand.Float64()*max(hi-lo, 0) - v
-		})
+	return h.Moved(h.anyPoint(), reach, func(j int, v float64) float64 {
+		lo, hi := max(d.Lo[j], -reach), min(d.Hi[j], reach)
+		return lo + h.Rand.Float64()*max(hi-lo, 0) - v
 	})
 }
 
@@ -125,7 +133,7 @@ func (h *hearing[N]) moveFarAway(l look, draw func() []N) {
 		h.moveSameSize(l)
 		return
 	}
-	for _, m := range h.move(look{l.side, l.number, &tally{outputs: l.tally.outputs}}, pointsInALook, func(int) []N { return draw() }) {
+	for _, m := range h.move(l.aside(), pointsInALook, func(int) []N { return draw() }) {
 		for i, v := range m.Normal {
 			if move := h.Distance(v, m.Redirected[i]); h.IsAboveLastDigits(i, move, v) {
 				l.see(i, h.scaledDown(i, move, v))

@@ -16,8 +16,8 @@ type ranges struct {
 	// isNarrow is set if all the values of some float input have the same first three digits. A wider stair would leave too few.
 	isNarrow bool
 	// reachOrdinary is set if every range has inputs that are not large.
-	reachOrdinary bool
-	hasFloat      bool
+	reachOrdinary        bool
+	hasFloat, hasInteger bool
 }
 
 func rangesOf(d *domain.Domain) ranges {
@@ -30,6 +30,7 @@ func rangesOf(d *domain.Domain) ranges {
 		}
 		_, near := d.Near(j)
 		r.ordinary, r.hasFloat = max(r.ordinary, near), r.hasFloat || kind.IsFloat()
+		r.hasInteger = r.hasInteger || kind.IsInteger() && lo < hi
 		r.reachOrdinary = r.reachOrdinary && lo <= probe.OrdinaryReach && hi >= -probe.OrdinaryReach
 	}
 	return r

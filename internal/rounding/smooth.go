@@ -7,7 +7,7 @@ import (
 	"github.com/lowdeg/go-lowdeg/internal/relation"
 )
 
-// Rounding that no window shows has stairs, however wide they are. So a gap is a fault if f has none between the relation's points.
+// Rounding that no window shows has stairs, however wide they are, unless it is the drift of a loop. So a gap is a fault if f has none between the relation's points.
 
 const (
 	// A piece is smooth if it holds no jump of a faded-th of the gap.
@@ -23,7 +23,7 @@ const (
 func (h *hearing[N]) hasNoStairs() bool {
 	isLine := h.rel.Kind == relation.Line
 	switch {
-	case h.Space.Domain().KeepsToSamples():
+	case h.Space.Domain().KeepsToSamples(), h.excess <= h.driftCeiling():
 		return false
 	case h.isPlain() && (isLine || h.isOrdinary()):
 		return h.hasAtMostJumps(2)
