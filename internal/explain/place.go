@@ -48,7 +48,7 @@ func (e *Investigation[N]) bendOrJump() Cause {
 	moving := e.moving(a, b)
 	along := func(x, y []N, j int) float64 { return e.Space.Float(y[j]) - e.Space.Float(x[j]) }
 	lead := slices.MaxFunc(moving, func(i, k int) int { return cmp.Compare(math.Abs(along(a, b, i)), math.Abs(along(a, b, k))) })
-	found := Break{Jumps: along(last, first, lead)*along(a, b, lead) > 0}
+	found := Break{Jumps: e.Space.Compare(last[lead], first[lead])*e.Space.Compare(a[lead], b[lead]) > 0}
 	if !e.isInteger(lead) {
 		// Rounding blurs the overlap. What tells them apart is whether the gap faded on the way in.
 		found.Jumps = !(gap/e.Best.Gap < math.Sqrt(along(left, right, lead)/along(a, b, lead)))
