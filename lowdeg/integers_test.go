@@ -142,13 +142,22 @@ func TestAFloat32InsideAFunctionOfIntegers(t *testing.T) {
 
 func julianDate(seconds int64) float64 { return float64(seconds)/86400 + 2440587.5 }
 
-func TestTheBreakOfAnIntegerIsPlacedExactly(t *testing.T) {
-	expectTexts(t, []claim{
-		{"It bends at n = 3000000000", false, func(n int64) int64 { return min(n, 3e9) }, degree(1), opts{over(0, 1e10)}},
-		{"It jumps at n = 100000000000000000 to 100000000000000001", false, func(n int64) float64 {
-			return float64(n)/1e9 + 3600*float64(min(max(n, 1e17)-1e17, 1))
-		}, degree(1), nil},
-	})
+func TestTheBendOfAnIntegerIsWrittenAsOne(t *testing.T) {
+	expectTexts(t, []claim{{"It bends at n = 3000000000", false, func(n int64) int64 { return min(n, 3e9) }, degree(1), opts{over(0, 1e10)}}})
+}
+
+func TestAJumpIsToldAtIntegersThatNoFloatHolds(t *testing.T) {
+	needsRedirection(t)
+	shifted := func(n int64) float64 { return float64(n)/1e9 + 3600*float64(min(max(n, 1e17)-1e17, 1)) }
+	expectTexts(t, []claim{{"It jumps at n = 100000000000000000 to 100000000000000001", false, shifted, degree(1), nil}})
+}
+
+func TestAPassWithoutRedirectionOwnsUpToDrift(t *testing.T) {
+	faint := func(n int) float64 { return 0.1*float64(n) + 1e-11*float64(max(n, 5e5)-5e5) } // off by 5e-6 at the end
+	r := expect(t, true, faint, degree(1), over(0, 1e6), lowdeg.NormalRounding())
+	if errorSeen(t, r)(1e5) < 5e-6 {
+		t.Fatal(r)
+	}
 }
 
 // The error of a running sum is as smooth as a wrong term.

@@ -106,8 +106,8 @@ var creditCases = map[string]struct{ needy, greedy example }{
 	},
 	"moves": {needy: polynomial(1, func(x float64) float64 { return (x + 1e12) - 1e12 }, over(0, 1))},
 	"drift": {
-		equal(summed(0.01), func(n int) float64 { return float64(n) / 100 }, over(9e4, 1e5), settings.Epsilon(0.5)),
-		equal(summed(0.01), func(n int) float64 { return float64(n) / 100.000001 }, over(9e3, 1e4), settings.Epsilon(0.5)),
+		equal(summed(1.0/129), func(n int) float64 { return float64(n) / 129 }, over(15e3, 16e3), settings.Epsilon(0.5)),
+		equal(summed(1.0/129), func(n int) float64 { return float64(n) / 129.000001 }, over(15e3, 16e3), settings.Epsilon(0.5)),
 	},
 	"rare moves": {needy: polynomial(9, func(r float64) float64 { return 100 * (math.Pow(1+r, 10) - 1) / r }, over(1e-5, 0.2))},
 	"last stair": {needy: polynomial(4, absorbing(1))},
