@@ -136,14 +136,25 @@ func TestAFloat32InsideAFunctionOfIntegers(t *testing.T) {
 		{"it has a float32 inside", false, narrow, degree(1), opts{over(0, 1e10)}},
 		{"is a polynomial", true, func(n int) float64 { return float64(float32(n)) }, degree(1), opts{lowdeg.AnyRounding()}},
 		{"it has a float32 inside", false, func(s int64) float64 { return float64(float32(julianDate(s))) }, lowdeg.AgreesWith(julianDate), opts{over(1.6e9, 1.8e9)}},
+		{"it has a float32 inside", false, func(m float64) float64 { return float64(float32(latitude(m))) }, lowdeg.AgreesWith(latitude), opts{over(0, 1000)}},
+		{"is not equal", false, func(s int) float64 { return 1000 * float64(float32(17e8+s)) }, lowdeg.AgreesWith(func(s int) float64 { return 1000 * float64(17e8+s) }), opts{over(0, 86400)}},
+		{"is equal", true, func(m int) float64 { return (2451545 + float64(m)/1440 - 2451545) * 1440 }, lowdeg.AgreesWith(func(m int) float64 { return float64(m) }), opts{over(8, 59)}},
 		{"is equal", true, func(x float64) float64 { return (x/3 + 1e9) - 1e9 }, lowdeg.AgreesWith(func(x float64) float64 { return x / 3 }), opts{over(3, 6)}},
 	})
 }
+
+func latitude(metresNorth float64) float64 { return 48.85 + metresNorth/111320 }
 
 func julianDate(seconds int64) float64 { return float64(seconds)/86400 + 2440587.5 }
 
 func TestTheBendOfAnIntegerIsWrittenAsOne(t *testing.T) {
 	expectTexts(t, []claim{{"It bends at n = 3000000000", false, func(n int64) int64 { return min(n, 3e9) }, degree(1), opts{over(0, 1e10)}}})
+}
+
+func TestAStepIsNamedOnlyIfItExplainsTheGap(t *testing.T) {
+	needsRedirection(t)
+	fixedPoint := func(n int) float64 { return math.Floor(float64(n)*0.1*(1<<20)) / (1 << 20) }
+	expectTexts(t, []claim{{"is a multiple of 2^-20", false, fixedPoint, degree(1), opts{over(0, 30)}}})
 }
 
 func TestAJumpIsToldAtIntegersThatNoFloatHolds(t *testing.T) {
@@ -179,6 +190,19 @@ func TestALoopMayDrift(t *testing.T) {
 		{"against a product", true, summed(0, 0.001), lowdeg.AgreesWith(func(n int) float64 { return float64(n) / 1000 }), opts{over(0, 20000), few}},
 		{"a wrong step", false, summed(0, 0.0010000001), lowdeg.AgreesWith(func(n int) float64 { return float64(n) / 1000 }), opts{over(0, 20000), few}},
 	})
+}
+
+func TestIntegersOfOneSizeShareTheirMoves(t *testing.T) {
+	needsRedirection(t)
+	seconds := func(n int) (sum float64) {
+		for range n * 4800 {
+			sum += 1.0 / 4800
+		}
+		return sum
+	}
+	if r := expect(t, true, seconds, lowdeg.AgreesWith(func(n int) float64 { return float64(n) }), over(0, 10)); r.Calls > 10000 {
+		t.Errorf("%d calls", r.Calls)
+	}
 }
 
 func TestABendAsSmallAsDriftDoesNotMove(t *testing.T) {

@@ -41,7 +41,7 @@ func (f *Finder[N]) givesFloat32s(s suspect[N]) bool {
 // narrowsOtherSide serves values that are all of one size, as dates are. They must be those of the other side as float32s, and so large
 // that no ordinary constant leaves as coarse a grid.
 func (f *Finder[N]) narrowsOtherSide(s suspect[N]) bool {
-	const large = 256 // has an ulp of 3e-5, as a constant of 1e11 has in float64
+	const large = 8 // has the ulp that a constant of 4e9, which is past any Unix time, has in float64
 	defer f.TakeBack(f.Loans())
 	rounded := 0
 	for range probes {
@@ -54,11 +54,12 @@ func (f *Finder[N]) narrowsOtherSide(s suspect[N]) bool {
 		if math.Abs(own) < large || own != number.Float32.Nearest(other) {
 			return false
 		}
-		if own != other {
+		// An exact value is a float32 too, if it is short, and is the nearest to one that has a little noise.
+		if probe.SignificantBits(own) == singleBits && 4*math.Abs(own-other) > domain.Ulp(number.Float32, own) {
 			rounded++
 		}
 	}
-	return rounded > probes/2
+	return rounded >= probes/8 // a quarter are expected
 }
 
 func (f *Finder[N]) findFloat32s(side probe.Side) (found []single) {

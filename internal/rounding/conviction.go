@@ -27,7 +27,7 @@ func (h *hearing[N]) isRoundedToDecimals() bool {
 	const leastUnits, slack = 1 << 16, 8
 	step, multiples := math.Pow10(int(math.Ceil(math.Log10(1.99*h.excess)))), 0
 	// The last stairs of an absorbed term are 0, 1 and 2, which a percentage turns into hundredths and an offset moves.
-	mayBeLastStairs := h.span() < 2.5*step && h.reach > probe.OrdinaryReach && h.excess <= h.hiddenTerms()
+	mayBeLastStairs := h.span(h.rel.Values) < 2.5*step && h.reach > probe.OrdinaryReach && h.excess <= h.hiddenTerms()
 	if step >= 1 || step < leastUnits*h.Unit*h.size || h.hasLostBits() || mayBeLastStairs {
 		return false
 	}
@@ -43,10 +43,10 @@ func (h *hearing[N]) isRoundedToDecimals() bool {
 	return multiples > 1
 }
 
-// span is how far apart the relation's values lie.
-func (h *hearing[N]) span() float64 {
+// span is how far apart the output's values lie.
+func (h *hearing[N]) span(values [][]N) float64 {
 	lo, hi := math.Inf(1), math.Inf(-1)
-	for _, row := range h.rel.Values {
+	for _, row := range values {
 		lo, hi = min(lo, h.Space.Float(row[h.output])), max(hi, h.Space.Float(row[h.output]))
 	}
 	return hi - lo

@@ -64,7 +64,7 @@ func credits[N number.Number]() []credit[N] {
 		looks: 8, witnesses: 1, margin: moveMargin, toShare: 2, isLastResort: true, foresees: movesIfRedirected[N],
 	}, {
 		name: "drift", ceiling: (*hearing[N]).driftCeiling, measure: (*hearing[N]).measureDrift,
-		looks: 1, witnesses: 1, margin: 1, isLastResort: true,
+		looks: 1, witnesses: 1, margin: 1, toShare: 1, isLastResort: true, isAimed: true,
 	}, {
 		name: "rare moves", ceiling: (*hearing[N]).rareMovesCeiling, measure: (*hearing[N]).measureRareMoves,
 		looks: 120, witnesses: 1, margin: moveMargin, isLastResort: true,

@@ -68,13 +68,12 @@ func absorbing(constant float64) func(float64) float64 {
 	return func(x float64) float64 { large := float64(x * x * x * x); return (constant + large) - large }
 }
 
-func summed(step float64) func(int) float64 {
-	return func(n int) (sum float64) {
-		for range n {
-			sum += step
-		}
-		return sum
+// summed is rounded down at most of its steps, which then do not move.
+func summed(n int) (sum float64) {
+	for range n {
+		sum += 1.0 / 129
 	}
+	return sum
 }
 
 // Without its credit, each needy claim fails, or has f redirected. Without its ceiling, each greedy one passes.
@@ -106,8 +105,8 @@ var creditCases = map[string]struct{ needy, greedy example }{
 	},
 	"moves": {needy: polynomial(1, func(x float64) float64 { return (x + 1e12) - 1e12 }, over(0, 1))},
 	"drift": {
-		equal(summed(1.0/129), func(n int) float64 { return float64(n) / 129 }, over(15e3, 16e3), settings.Epsilon(0.5)),
-		equal(summed(1.0/129), func(n int) float64 { return float64(n) / 129.000001 }, over(15e3, 16e3), settings.Epsilon(0.5)),
+		equal(summed, func(n int) float64 { return float64(n) / 129 }, over(15e3, 16e3), settings.Epsilon(0.5)),
+		equal(func(n int) float64 { return (float64(n)/3 + 1e9) - 1e9 }, func(n int) float64 { return float64(n)/3 + 3e-6 }, over(300, 400)),
 	},
 	"rare moves": {needy: polynomial(9, func(r float64) float64 { return 100 * (math.Pow(1+r, 10) - 1) / r }, over(1e-5, 0.2))},
 	"last stair": {needy: polynomial(4, absorbing(1))},

@@ -1,9 +1,8 @@
 package rounding
 
 import (
-	"math"
-
 	"github.com/lowdeg/go-lowdeg/internal/probe"
+	"github.com/lowdeg/go-lowdeg/internal/relation"
 )
 
 // An integer may count the steps of a loop. Equal terms round alike, so the error of their sum has neither noise nor stairs. It grows
@@ -12,30 +11,41 @@ import (
 // mostSteps keep a check of such a loop busy for minutes.
 const mostSteps = 1 << 24
 
-// driftCeiling is an ulp for each step. Where the sum began at a constant that was then taken off, the grid of the values is that ulp.
+// unmoved is how many times its move a drift may be. About one step in so many has a larger one.
+const unmoved = 256
+
 func (h *hearing[N]) driftCeiling() float64 {
 	if !h.ranges.hasInteger || h.reach > mostSteps {
 		return 0
 	}
+	return h.LossShare * h.typical()
+}
+
+// measureDrift supposes a loop where nothing can move. Elsewhere a bend moves by enough, and only a comparison needs more.
+func (h *hearing[N]) measureDrift(l look) {
+	const formulaUnits = 16 // a loop moves by more
+	if h.roundsUnseen(l.side) {
+		l.see(h.output, h.supposedDrift())
+		return
+	}
+	if h.rel.Kind != relation.Agreement {
+		return
+	}
+	moved := l.aside()
+	h.move(moved, pointsInALook, func(int) []N { return h.CloseBy(h.anyPoint()) })
+	switch move := moved.tally.seen(h.output, 1); {
+	case move > h.supposedDrift(): // there are more steps than the input counts
+		l.see(h.output, unmoved*move)
+	case move > formulaUnits*h.Unit*h.size:
+		l.see(h.output, min(unmoved*move, h.supposedDrift()))
+	}
+}
+
+// supposedDrift is an ulp for each step. Where the sum began at a constant that was then taken off, the grid of the values is that ulp.
+func (h *hearing[N]) supposedDrift() float64 {
 	ulp := h.Unit * h.size
 	if grid := probe.Grid(h.Space, h.rel.Values, h.output); grid <= coarsestGrid {
 		ulp = max(ulp, grid)
 	}
-	return min(h.reach*ulp, h.LossShare*h.typical())
-}
-
-// measureDrift gives the ceiling to a side that has moved by more than a formula does, or cannot be seen to.
-func (h *hearing[N]) measureDrift(l look) {
-	for _, m := range h.move(l.aside(), pointsInALook, func(int) []N { return h.CloseBy(h.anyPoint()) }) {
-		for i, v := range m.Normal {
-			if h.Distance(v, m.Redirected[i]) > h.Unmeasured(i, math.Abs(h.Space.Float(v))) {
-				l.see(i, math.MaxFloat64)
-			}
-		}
-	}
-	if h.roundsUnseen(l.side) {
-		for i := range h.Precisions {
-			l.see(i, math.MaxFloat64)
-		}
-	}
+	return h.reach * ulp
 }

@@ -105,8 +105,9 @@ func (h *hearing[N]) seeAllButFlips(l look, moves []relation.Move[N]) {
 		if len(seen) >= leastMoves && (h.AnyRounding || largest < ThreeDigits || slices.ContainsFunc(seen, isOtherSize)) {
 			trusted = max(trusted, alike*common)
 		}
-		if end, _ := slices.BinarySearch(seen, trusted); end > 0 {
-			l.see(i, seen[end-1])
+		end, _ := slices.BinarySearch(seen, trusted)
+		for _, move := range seen[max(end-2, 0):end] { // it takes two for other relations to share them
+			l.see(i, move)
 		}
 		h.moves[l.side][i] = seen
 	}

@@ -60,7 +60,7 @@ func (h *hearing[N]) mostCredit() float64 {
 		h.credited = max(h.credited, min(float64(min(c.looks, luck))*c.margin*t.seen(h.output, c.witnesses), ceiling))
 	}
 	if h.Evaluator.NormalRounding { // a step or a drift is then its own excuse
-		return max(h.credited, h.jumpsCeiling(), h.driftCeiling())
+		return max(h.credited, h.jumpsCeiling(), min(h.supposedDrift(), h.driftCeiling()))
 	}
 	return h.credited
 }

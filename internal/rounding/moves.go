@@ -110,13 +110,24 @@ func (h *hearing[N]) measureRareMoves(l look) {
 // moveAnywhere serves a difference of two large terms that are almost always equal as rounded, as in a difference
 // quotient. It looks at any inputs up to the relation's size, where they may differ more.
 func (h *hearing[N]) moveAnywhere(l look) {
-	if h.canNudge || !h.ranges.hasInteger || h.reach >= smallIntegers {
+	if h.canNudge || !h.ranges.hasInteger || h.reach >= smallIntegers || !h.moveSmallIntegers(l) {
 		h.moveFarAway(l, func() []N { return h.anyUpTo(h.reach) })
-		return
 	}
-	// There are so few integers of the relation's size that a constant may round them all down, and they say nothing of how common a move is.
-	h.moves[l.side] = nil
-	h.move(l, leastMoves, func(int) []N { return h.anyUpTo(smallIntegers) })
+}
+
+// moveSmallIntegers serves a relation whose size has so few integers that a constant may round them all down. It declines if the gap is
+// not small beside f's change, as where a float32 swallows the integers whole.
+func (h *hearing[N]) moveSmallIntegers(l look) bool {
+	points := make([][]N, leastMoves)
+	for k := range points {
+		points[k] = h.anyUpTo(smallIntegers)
+	}
+	if h.excess > ThreeDigits*h.span(h.ValuesAt(l.side, points...)) {
+		return false
+	}
+	h.moves[l.side] = nil // so few say nothing of how common a move is
+	h.move(l, len(points), func(k int) []N { return points[k] })
+	return true
 }
 
 func (h *hearing[N]) anyUpTo(reach float64) []N {
