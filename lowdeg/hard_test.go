@@ -242,11 +242,10 @@ func TestAConstantMayBeAbsorbedBesideAnInteger(t *testing.T) {
 func TestAJulianDateOfWholeSeconds(t *testing.T) {
 	needsRedirection(t)
 	const epoch, day = 2440587.5, 86400
-	julian := func(seconds int64) float64 { return float64(seconds)/day + epoch }
 	expectAll(t, []claim{
-		{"and back", true, func(s int64) float64 { return (julian(s) - epoch) * day }, degree(1), nil},
-		{"on a short range", true, func(s int64) float64 { return julian(s) - epoch }, degree(1), opts{over(0, 100)}},
-		{"two of them", true, func(from, to int64) float64 { return julian(to) - julian(from) }, lowdeg.Additive(), nil},
+		{"and back", true, func(s int64) float64 { return (julianDate(s) - epoch) * day }, degree(1), nil},
+		{"on a short range", true, func(s int64) float64 { return julianDate(s) - epoch }, degree(1), opts{over(0, 100)}},
+		{"two of them", true, func(from, to int64) float64 { return julianDate(to) - julianDate(from) }, lowdeg.Additive(), nil},
 		{"fixed point", false, func(n int) float64 { return math.Floor(float64(n)*0.1*(1<<20)) / (1 << 20) }, degree(1), nil},
 		{"whole seconds as days", false, func(ms int) float64 { return math.Floor(float64(ms)*0.001) / day }, degree(1), nil},
 	})

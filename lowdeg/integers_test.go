@@ -171,18 +171,20 @@ func TestAPassWithoutRedirectionOwnsUpToDrift(t *testing.T) {
 	}
 }
 
+// summed adds the step to start n times, and takes start off again.
+func summed(start, step float64) func(int) float64 {
+	return func(n int) float64 {
+		sum := start
+		for range n {
+			sum += step
+		}
+		return sum - start
+	}
+}
+
 // The error of a running sum is as smooth as a wrong term.
 func TestALoopMayDrift(t *testing.T) {
 	t.Parallel()
-	summed := func(start, step float64) func(int) float64 {
-		return func(n int) float64 {
-			sum := start
-			for range n {
-				sum += step
-			}
-			return sum - start
-		}
-	}
 	few := lowdeg.Epsilon(0.2)
 	expectAll(t, []claim{
 		{"milliseconds", true, summed(0, 0.001), degree(1), opts{over(0, 20000), few}},
@@ -194,12 +196,7 @@ func TestALoopMayDrift(t *testing.T) {
 
 func TestIntegersOfOneSizeShareTheirMoves(t *testing.T) {
 	needsRedirection(t)
-	seconds := func(n int) (sum float64) {
-		for range n * 4800 {
-			sum += 1.0 / 4800
-		}
-		return sum
-	}
+	seconds := func(n int) float64 { return summed(0, 1.0/4800)(n * 4800) }
 	if r := expect(t, true, seconds, lowdeg.AgreesWith(func(n int) float64 { return float64(n) }), over(0, 10)); r.Calls > 10000 {
 		t.Errorf("%d calls", r.Calls)
 	}

@@ -14,11 +14,12 @@ func (e *Investigation[N]) quantised() Cause {
 	if len(s.gaps) < leastDense {
 		return nil
 	}
-	step := commonStep(s.values, slices.Max(s.gaps))
+	gap := slices.Max(s.gaps)
+	step := commonStep(s.values, gap)
 	if e.outputKind().IsInteger() {
 		step = max(step, 1) // also where the values are too long for a float to show it
 	}
-	if step == 0 || max(slices.Max(s.gaps), e.Found.Gap) > step {
+	if step == 0 || max(gap, e.Found.Gap) > step {
 		return nil
 	}
 	// Large float32s are multiples of a power of two, but noise names that cause better.
@@ -29,7 +30,7 @@ func (e *Investigation[N]) quantised() Cause {
 	if !slices.ContainsFunc(s.failing, e.failsAllAlong) {
 		return nil
 	}
-	e.alphas = []float64{step / 2, step, 2 * slices.Max(s.gaps)}
+	e.alphas = []float64{step / 2, step, 2 * gap}
 	return Quantised{Step: step}
 }
 
@@ -53,8 +54,9 @@ func (e *Investigation[N]) failsAllAlong(ends [2][]N) bool {
 }
 
 // commonStep finds the largest round number or power of two, up to 5000, of which many different values are all
-// multiples. Values too large to show the step are left out. Those that are off by as much as the gap do not owe it to that step.
+// multiples. Values too large to show the step are left out.
 func commonStep(values []float64, gap float64) float64 {
+	const farBelow = 64 // values that miss a multiple by nearly the gap do not owe the gap to that step
 	values = slices.Compact(slices.Sorted(slices.Values(values)))
 	var steps []float64
 	for exponent := 3; exponent >= -9; exponent-- {
@@ -71,7 +73,7 @@ func commonStep(values []float64, gap float64) float64 {
 		for _, v := range values {
 			if k := math.Round(v / step); math.Abs(k) > 1e11 {
 				continue
-			} else if math.Abs(v/step-k) > min(1e-4, gap/step/64) || k == 0 && v != 0 {
+			} else if math.Abs(v/step-k) > min(1e-4, gap/step/farBelow) || k == 0 && v != 0 {
 				others++
 			} else {
 				multiples++

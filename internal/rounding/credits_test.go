@@ -36,8 +36,7 @@ func equal(f, reference any, options ...settings.Option) example {
 type ceilings map[string]float64
 
 // passes makes a whole run.
-func (e example) passes(t *testing.T, changed ceilings, more ...settings.Option) (passed, redirected bool) {
-	e.options = append(more, e.options...)
+func (e example) passes(t *testing.T, changed ceilings) (passed, redirected bool) {
 	if _, counts := e.f.(func(int) float64); counts {
 		return passesIn[number.Exact](t, e, changed)
 	}

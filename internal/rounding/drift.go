@@ -11,7 +11,7 @@ import (
 // mostSteps keep a check of such a loop busy for minutes.
 const mostSteps = 1 << 24
 
-// unmoved is how many times its move a drift may be. About one step in so many has a larger one.
+// unmoved is how many times its move a drift may be. About one constant step in so many drifts further.
 const unmoved = 256
 
 func (h *hearing[N]) driftCeiling() float64 {

@@ -98,7 +98,7 @@ func (h *hearing[N]) seeAllButFlips(l look, moves []relation.Move[N]) {
 			}
 			seen = append(seen, move)
 		}
-		trusted := max(explained, h.halfDigits(i), finestStep)
+		trusted := max(explained, halfDigits(p, typical), finestStep)
 		// An absorption moves at half of all inputs. A floor may too, but always by its one step, which is seldom as fine as the third digit.
 		common, largest := probe.Quantile(seen, 2.0/3), probe.Quantile(seen, 1)
 		isOtherSize := func(move float64) bool { return largest/alike < move && move < (1-sameStep)*largest }
@@ -114,10 +114,9 @@ func (h *hearing[N]) seeAllButFlips(l look, moves []relation.Move[N]) {
 }
 
 // halfDigits is what a root, an arccosine or a difference quotient loses of an output, however seldom its input lets it.
-func (h *hearing[N]) halfDigits(i int) float64 {
+func halfDigits(p *probe.Precision, typical float64) float64 {
 	const margin = 16
-	_, size := h.Space.Gap(h.rel.Weights, h.rel.Values, i)
-	return margin * math.Sqrt(h.Precisions[i].Unit) * h.typicalOf(i, size)
+	return margin * math.Sqrt(p.Unit) * typical
 }
 
 // IsRound reports whether a move has two digits at most, as the step of a floor has.

@@ -99,7 +99,7 @@ func (h *hearing[N]) rareMovesCeiling() float64 {
 	if h.AnyRounding {
 		return math.MaxFloat64
 	}
-	return max(h.hiddenTerms(), far*h.credited, h.halfDigits(h.output))
+	return max(h.hiddenTerms(), far*h.credited, halfDigits(h.Precision, h.typical()))
 }
 
 func (h *hearing[N]) measureRareMoves(l look) {

@@ -143,9 +143,9 @@ func (h *hearing[N]) jumpsCeiling() float64 {
 	case h.ranges.reachOrdinary || h.hasLostBits():
 		return terms
 	case h.Responses[probe.Func].Unavailable:
-		return min(terms, max(h.halfDigits(h.output), h.inputRounding()))
+		return min(terms, max(halfDigits(h.Precision, h.typical()), h.inputRounding()))
 	}
-	return min(terms, h.halfDigits(h.output))
+	return min(terms, halfDigits(h.Precision, h.typical()))
 }
 
 // inputRounding is what a few roundings of the inputs cost a function that climbs by its own size across the range, as in a change of units.
